@@ -1,0 +1,1 @@
+"""Side-by-side runs of tsga and its peer."""
