@@ -1,0 +1,67 @@
+"""Open a run folder, finished or not, without changing it."""
+
+from dataclasses import dataclass
+from functools import cached_property
+from pathlib import Path
+
+import pyarrow as pa
+import pyarrow.parquet as pq
+
+from tsga.errors import InputError
+from tsga.runs import schemas
+from tsga.runs.record import Record, damaged, read_record
+from tsga.shop.model import Shop
+from tsga.shop.schedule import Schedule
+
+
+@dataclass(frozen=True)
+class StoredRun:
+    """Each part is read when first asked for, and raises `InputError` if it is damaged."""
+
+    path: Path
+    record: Record
+
+    @cached_property
+    def shop(self) -> Shop:
+        """The shop as it was read, with all its routes."""
+        from tsga.formats.shop_json import loads
+
+        path = self.path / "shop.json"
+        try:
+            return Shop(loads(path.read_text(encoding="utf-8")).jobs, self.record["instance"])
+        except (OSError, ValueError) as error:
+            raise damaged(path, error) from error
+
+    @cached_property
+    def schedule(self) -> Schedule:
+        from tsga.formats.schedule_file import read_schedule
+
+        path = self.path / "schedule.csv"
+        if not path.exists():
+            raise InputError(f"{self.path}: the run has no schedule yet. `tsga resume` continues it.")
+        return read_schedule(path, self.shop)
+
+    def evaluations(self, columns: list[str] | None = None) -> pa.Table:
+        """Name the columns to leave out `routes`, by far the largest."""
+        return _read_log(self.path / "evaluations", schemas.EVALUATIONS, columns)
+
+    def steps(self, columns: list[str] | None = None) -> pa.Table:
+        return _read_log(self.path / "steps", schemas.STEPS, columns)
+
+
+def open_run(path: str | Path) -> StoredRun:
+    return StoredRun(Path(path), read_record(Path(path)))
+
+
+def read_part(path: Path, schema: pa.Schema, columns: list[str] | None = None) -> pa.Table:
+    wanted = pa.schema([schema.field(name) for name in columns or schema.names])
+    try:
+        with pq.ParquetFile(path, page_checksum_verification=True) as part:
+            return part.read(wanted.names).cast(wanted)
+    except (OSError, ValueError, pa.ArrowException) as error:
+        raise damaged(path, error) from error
+
+
+def _read_log(folder: Path, schema: pa.Schema, columns: list[str] | None) -> pa.Table:
+    parts = [read_part(path, schema, columns) for path in sorted(folder.glob("*.parquet"))]
+    return pa.concat_tables(parts) if parts else schema.empty_table().select(columns or schema.names)

@@ -1,0 +1,164 @@
+"""What the coordinator asks of an executor, and the plain code that every executor runs.
+
+An executor only carries requests and replies. Order, retries and recovery are the coordinator's work.
+The two are `SerialExecutor()` and `ray_executor.RayExecutor(address, workers)`; either argument may be None.
+"""
+
+import os
+import socket
+import time
+from collections.abc import Sequence
+from typing import NamedTuple, Protocol
+
+import numpy as np
+
+from tsga.kernels.arrays import ShopArrays
+from tsga.search.messages import Candidate, Evaluation, Solution, Step
+from tsga.search.presets import new_trajectory
+from tsga.search.settings import Settings
+
+State = dict[str, np.ndarray]
+
+
+class Problem(NamedTuple):
+    """What every actor and task needs. It is shipped once."""
+
+    arrays: ShopArrays
+    settings: Settings
+    opening: Solution
+
+
+class Recovery(NamedTuple):
+    """Rebuilds a trajectory in a new process."""
+
+    state: State | None  # after its last step; None before its first
+    peer_elites: Sequence[Solution] | None  # of the proposal that is being evaluated, if there is one
+
+
+class Turn(NamedTuple):
+    """One call to a trajectory: recover, accept and propose, in that order, each unless None."""
+
+    trajectory: int
+    recovery: Recovery | None
+    evaluations: Sequence[Evaluation] | None
+    peer_elites: Sequence[Solution] | None
+
+
+class Accepted(NamedTuple):
+    step: Step
+    elite: Solution
+    state: State
+
+
+class TurnReply(NamedTuple):
+    accepted: Accepted | None
+    candidates: list[Candidate] | None
+
+
+class Task(NamedTuple):
+    """One GA run."""
+
+    candidate: Candidate
+    seconds_left: float  # infinite with no time limit
+    sent_at: float  # by the clock of the host below
+    sent_from: str
+
+
+class TaskReply(NamedTuple):
+    evaluation: Evaluation
+    node: str
+
+
+class Failure(NamedTuple):
+    """The request raised, or its process or node died. The coordinator sends it again, a few times."""
+
+    cause: str
+
+
+class Outcome(NamedTuple):
+    request: Turn | Task
+    reply: TurnReply | TaskReply | Failure
+
+
+class Executor(Protocol):
+    """Used from one thread: `start`, `load`, any number of `submit` and `wait`, then `close`.
+
+    Any method may raise `RunError` when the run cannot go on. Ctrl-C can break into `start`, `load` and
+    `wait`; only `close` is called after that.
+    """
+
+    @property
+    def cores(self) -> int:
+        """The machine's or the cluster's cores, whatever the cap on workers. Known after `start`."""
+
+    @property
+    def workers(self) -> int:
+        """How many tasks can run at once now."""
+
+    @property
+    def capacity(self) -> int:
+        """How many tasks to keep in flight now, queued ones included. Read often, so it must be cheap."""
+
+    @property
+    def closing_seconds(self) -> float:
+        """About how long `close` takes."""
+
+    def start(self) -> None:
+        """Get ready. The kernels are being compiled meanwhile, so run none yet."""
+
+    def load(self, problem: Problem) -> None:
+        """Ship the problem. The kernels are in this machine's cache by now."""
+
+    def submit(self, request: Turn | Task) -> None:
+        """Do not block. A turn goes to its trajectory's host, a new one if that died; one turn at a time."""
+
+    def wait(self, timeout: float) -> list[Outcome]:
+        """The requests that have ended, each exactly once. Empty if none did within the time-out."""
+
+    def close(self) -> None:
+        """Drop work in flight and end what `start` began, even if that was cut short or never called."""
+
+
+class TrajectoryHost:
+    """Keeps one trajectory between turns. An actor is a thin wrapper around this."""
+
+    def __init__(self, problem: Problem, index: int) -> None:
+        self._problem = problem
+        self._index = index
+        self._trajectory = None
+
+    def take(self, turn: Turn) -> TurnReply:
+        if turn.recovery is not None:
+            arrays, settings, opening = self._problem
+            self._trajectory = new_trajectory(arrays, settings, self._index, opening)
+            if turn.recovery.state is not None:
+                self._trajectory.restore(_copied(turn.recovery.state))
+            if turn.recovery.peer_elites is not None:
+                self._trajectory.propose(turn.recovery.peer_elites)
+        trajectory = self._trajectory
+        if trajectory is None:
+            raise RuntimeError(f"trajectory {self._index} lost its state")
+        accepted = None
+        if turn.evaluations is not None:
+            step = trajectory.accept(turn.evaluations)
+            accepted = Accepted(step, trajectory.elite, _copied(trajectory.state()))
+        return TurnReply(accepted, None if turn.peer_elites is None else trajectory.propose(turn.peer_elites))
+
+
+def _copied(state: State) -> State:
+    return {name: np.array(value) for name, value in state.items()}
+
+
+def run_task(problem: Problem, task: Task, node: str) -> TaskReply:
+    """Run one GA. A Ray task is a thin wrapper around this."""
+    from tsga.search.evaluation import evaluate  # loads numba, which actors do without
+
+    # Time spent in a queue counts, but another host's clock cannot be trusted to measure it.
+    queued = max(0.0, time.time() - task.sent_at) if task.sent_from == socket.gethostname() else 0.0
+    seconds_left = max(0.0, task.seconds_left - queued)
+    return TaskReply(evaluate(problem.arrays, problem.settings, task.candidate, seconds_left), node)
+
+
+def local_cores() -> int:
+    """The cores that this process may use. Every executor on one machine must report this same number."""
+    return len(os.sched_getaffinity(0)) if hasattr(os, "sched_getaffinity") else os.cpu_count() or 1
