@@ -150,7 +150,11 @@ def offer_transfers(
             continue
         after, before = np.uint32(NONE), graph.first[shop.option_machine[option]]
         steps = 10
-        while before != NONE and graph.place[before] < high and (graph.place[before] < low or end[before] <= ready):
+        while (
+            before != NONE
+            and graph.place[before] < high
+            and (graph.place[before] < low or end[before] <= ready)
+        ):
             after, before = before, graph.next[before]
             steps += 2
         value, anchor = NEVER, after
@@ -165,5 +169,7 @@ def offer_transfers(
         memory.choice[EFFORT] += steps
         if value < NEVER:
             value = max(value, left_behind)
-            forbidden = (value >= best or memory.tune[6] > 0) and memory.option_expiry[option] > memory.choice[CLOCK]
+            forbidden = (value >= best or memory.tune[6] > 0) and memory.option_expiry[
+                option
+            ] > memory.choice[CLOCK]
             _offer(memory, value + surcharge, np.uint32(option), anchor, forbidden)

@@ -60,9 +60,7 @@ def _longest_exit(graph: Graph, memory: Memory, exits: int, low: int, high: int)
 
 
 @inner
-def _trace_path(
-    shop: ShopArrays, graph: Graph, memory: Memory, operation: int, low: int, high: int
-) -> int:
+def _trace_path(shop: ShopArrays, graph: Graph, memory: Memory, operation: int, low: int, high: int) -> int:
     """Write a critical path through `operation` at the back of `memory.path`. Gives where it begins."""
     while (
         graph.next[operation] != NONE

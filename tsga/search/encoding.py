@@ -74,7 +74,9 @@ def to_schedule(shop: Shop, arrays: ShopArrays, solution: Solution) -> Schedule:
     in_route_order = np.argsort(solution.options)
     options = solution.options[in_route_order]
     choices = options - arrays.first_option[arrays.option_operation[options]]
-    placed = zip(choices.tolist(), (solution.starts[in_route_order] * arrays.step_ticks).tolist(), strict=True)
+    placed = zip(
+        choices.tolist(), (solution.starts[in_route_order] * arrays.step_ticks).tolist(), strict=True
+    )
     bookings = []
     for job, rank in zip(shop.jobs, solution.routes.tolist(), strict=True):
         route = ranked_routes(job)[rank]

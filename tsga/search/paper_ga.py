@@ -17,7 +17,11 @@ GENES_PER_CALL = 2_000_000
 
 
 def run_paper_ga(
-    arrays: ShopArrays, settings: PaperSettings, routes: np.ndarray, stream: np.random.Generator, deadline: float
+    arrays: ShopArrays,
+    settings: PaperSettings,
+    routes: np.ndarray,
+    stream: np.random.Generator,
+    deadline: float,
 ) -> tuple[Solution, int, bool]:
     """The best solution, the number of chromosomes decoded, and whether all generations ran."""
     routes = routes.astype(np.int32)

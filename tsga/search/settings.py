@@ -25,7 +25,9 @@ def _whole(default: int | None, least: int, most: int = 10**9) -> Any:
 
 def _number(default: float | None, least: float, most: float, *, open_below: bool = False) -> Any:
     def accepts(value: object) -> bool:
-        return isinstance(value, Real) and least <= float(value) <= most and not (open_below and value == least)
+        return (
+            isinstance(value, Real) and least <= float(value) <= most and not (open_below and value == least)
+        )
 
     span = f"above {least:g} and at most {most:g}" if open_below else f"from {least:g} to {most:g}"
     return _setting(default, accepts, float, f"a number {span}")
@@ -153,7 +155,9 @@ def _read_config(path: Path) -> dict[str, Any]:
     try:
         content = path.read_bytes()
         # Windows editors and shells save UTF-16 or add a byte-order mark.
-        return tomllib.loads(content.decode("utf-16" if content[:2] in (b"\xff\xfe", b"\xfe\xff") else "utf-8-sig"))
+        return tomllib.loads(
+            content.decode("utf-16" if content[:2] in (b"\xff\xfe", b"\xfe\xff") else "utf-8-sig")
+        )
     except OSError as error:
         raise InputError(f"{path}: cannot be read: {error.strerror}.") from None
     except UnicodeDecodeError:

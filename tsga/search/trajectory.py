@@ -37,7 +37,8 @@ class Trajectory(ABC):
         iteration = self.iteration + 1
         neighbours = self._neighbours(trajectory_stream(self.seed, self.index, iteration), peer_elites)
         self._proposed = [
-            Candidate(self.index, iteration, number, *neighbour) for number, neighbour in enumerate(neighbours)
+            Candidate(self.index, iteration, number, *neighbour)
+            for number, neighbour in enumerate(neighbours)
         ]
         return self._proposed
 
@@ -80,7 +81,9 @@ class Trajectory(ABC):
         self.current = Solution.from_stored(state, "current_")
 
     @abstractmethod
-    def _neighbours(self, stream: np.random.Generator, peer_elites: Sequence[Solution]) -> list[Neighbour]: ...
+    def _neighbours(
+        self, stream: np.random.Generator, peer_elites: Sequence[Solution]
+    ) -> list[Neighbour]: ...
 
     @abstractmethod
     def _tabu_key(self, solution: Solution) -> int: ...

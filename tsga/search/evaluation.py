@@ -1,0 +1,40 @@
+"""One GA run: the pure function that a task wraps."""
+
+import time
+
+from tsga.kernels.arrays import ShopArrays
+from tsga.search.encoding import flatten
+from tsga.search.memetic_ga import run_memetic_ga
+from tsga.search.messages import Candidate, Evaluation
+from tsga.search.opening import opening_solutions
+from tsga.search.paper_ga import run_paper_ga
+from tsga.search.presets import new_trajectory
+from tsga.search.settings import FastSettings, PaperSettings, Settings
+from tsga.search.streams import task_stream
+from tsga.shop.model import Job, Operation, Option, Route, Shop
+
+
+def evaluate(
+    arrays: ShopArrays, settings: Settings, candidate: Candidate, seconds_left: float | None = None
+) -> Evaluation:
+    """Run the preset's GA on a candidate. The clock decides only whether the run is complete."""
+    began = time.monotonic()
+    deadline = began + (float("inf") if seconds_left is None else seconds_left)
+    stream = task_stream(settings.seed, candidate)
+    arrays.read_only()
+    if settings.preset == "paper":
+        solution, work, complete = run_paper_ga(arrays, settings.paper, candidate.routes, stream, deadline)
+    else:
+        solution, work = run_memetic_ga(arrays, settings.fast, candidate, stream)
+        complete = True
+    return Evaluation(solution, work, time.monotonic() - began, complete)
+
+
+def compile_kernels(preset: str) -> None:
+    """Compile the preset's kernels, or load them from numba's cache, by solving a tiny shop."""
+    step = Operation("step", (Option("one", 2), Option("other", 3)))
+    job = Job("job", (Route("short", (step,)), Route("long", (step, step))))
+    arrays = flatten(Shop((job, job)))
+    settings = Settings(preset, fast=FastSettings(effort=0.01), paper=PaperSettings(generations=1))
+    *_, opening = opening_solutions(arrays, settings)
+    evaluate(arrays, settings, new_trajectory(arrays, settings, 0, opening).propose([])[0])
