@@ -1,25 +1,33 @@
 """The `tsga` command: its subcommands, and how errors become exit statuses."""
 
+import gc
+import os
 import sys
+import traceback
 import warnings
 from typing import Annotated
 
 import typer
 
 import tsga
-from tsga.cli.console import err, print_error, warn
+from tsga.cli.console import print_error, warn
+from tsga.cli.resume import resume
+from tsga.cli.solve import solve
+from tsga.driver.background import any_running
 from tsga.errors import InputError, InputWarning, RunError
 
 app = typer.Typer(
     help="Pick routes and order machines in a job shop, for the shortest makespan.",
-    epilog="Exit status: 0 done, 1 violations found, 2 bad input or usage, 3 the run failed, 130 interrupted.",
+    epilog="Exit status: 0 done, 1 violations, 2 bad input or usage, 3 the run failed, 130 interrupted.",
     no_args_is_help=True,
     add_completion=False,
     pretty_exceptions_enable=False,
     context_settings={"help_option_names": ["-h", "--help"]},
 )
 
-# Commands, in the order of --help: app.command()(NAME)
+# In the order of --help.
+app.command()(solve)
+app.command()(resume)
 
 
 def _print_version(wanted: bool) -> None:
@@ -38,18 +46,34 @@ def _options(
 
 
 def main() -> None:
+    status = _run()
+    if any_running():
+        # The run is saved, and nobody wants what the compiler or the LP solver is still working on.
+        sys.stdout.flush()
+        sys.stderr.flush()
+        os._exit(status)
+    gc.freeze()  # spares the exit a slow walk over a large shop and numba's objects
+    sys.exit(status)
+
+
+def _run() -> int:
     with warnings.catch_warnings():
         warnings.simplefilter("always", InputWarning)
         warnings.showwarning = lambda message, *_, **__: warn(message)
         try:
             app(prog_name="tsga")
+        except SystemExit as end:
+            return int(end.code or 0)
         except InputError as error:
             for problem in error.problems:
                 print_error(problem)
-            sys.exit(2)
+            return 2
         except RunError as error:
             print_error(error)
-            sys.exit(3)
+            return 3
         except KeyboardInterrupt:
-            err.print("Interrupted.")
-            sys.exit(130)
+            return 130
+        except Exception:  # Python's own status, 1, would read as "violations found"
+            print_error(f"This is a fault in tsga.\n{traceback.format_exc().rstrip()}")
+            return 3
+    return 0

@@ -41,6 +41,11 @@ class StoredRun:
             raise InputError(f"{self.path}: the run has no schedule yet. `tsga resume` continues it.")
         return read_schedule(path, self.shop)
 
+    def knowing(self, shop: Shop, schedule: Schedule) -> "StoredRun":
+        """For the run's own writer, which need not read these two back."""
+        vars(self).update(shop=shop, schedule=schedule)
+        return self
+
     def evaluations(self, columns: list[str] | None = None) -> pa.Table:
         """Name the columns to leave out `routes`, by far the largest."""
         return _read_log(self.path / "evaluations", schemas.EVALUATIONS, columns)

@@ -16,6 +16,7 @@ from tsga.kernels.arrays import ShopArrays
 from tsga.search.messages import Candidate, Evaluation, Solution, Step
 from tsga.search.presets import new_trajectory
 from tsga.search.settings import Settings
+from tsga.search.trajectory import Trajectory
 
 State = dict[str, np.ndarray]
 
@@ -125,7 +126,7 @@ class TrajectoryHost:
     def __init__(self, problem: Problem, index: int) -> None:
         self._problem = problem
         self._index = index
-        self._trajectory = None
+        self._trajectory: Trajectory | None = None
 
     def take(self, turn: Turn) -> TurnReply:
         if turn.recovery is not None:

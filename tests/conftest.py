@@ -1,0 +1,16 @@
+import pytest
+from hypothesis import HealthCheck, settings
+
+# Seeded, and never timed: a first call may compile kernels.
+settings.register_profile(
+    "tsga", derandomize=True, deadline=None, suppress_health_check=[HealthCheck.too_slow]
+)
+settings.load_profile("tsga")
+
+
+@pytest.fixture(autouse=True, scope="session")
+def no_outside_cluster():
+    """A developer's RAY_ADDRESS must not send the tests to a real cluster."""
+    with pytest.MonkeyPatch.context() as patch:
+        patch.delenv("RAY_ADDRESS", raising=False)
+        yield

@@ -1,0 +1,96 @@
+"""`tsga.solve` and `tsga.resume`."""
+
+from os import PathLike
+from pathlib import Path
+
+from tsga.driver.resuming import resume_run
+from tsga.driver.starting import start_run
+from tsga.driver.status import Status
+from tsga.errors import InputError
+from tsga.result import Result
+from tsga.search.settings import resolve_settings
+from tsga.shop.model import Shop
+
+
+def solve(
+    shop: Shop,
+    *,
+    time_limit: float | None = None,
+    iterations: int | None = None,
+    seed: int | None = None,
+    preset: str | None = None,
+    config: str | PathLike[str] | None = None,
+    trajectories: int | None = None,
+    routes: str | None = None,
+    workers: int | None = None,
+    executor: str | None = None,
+    address: str | None = None,
+    out: str | PathLike[str] | None = None,
+    overwrite: bool = False,
+) -> Result:
+    """Search for a short schedule. The preset applies first, then `config`, then the other arguments.
+
+    Args:
+        shop: From `tsga.read` or `tsga.ShopBuilder`.
+        time_limit: Seconds of wall time from this call, Ray's start and stop included.
+        iterations: Of each trajectory. With neither limit, "fast" stops at a proved optimum, on a long
+            stall or at 60 s.
+        seed: One seed, trajectory count and iteration count give one schedule.
+        preset: "fast", the default, or "paper".
+        config: A TOML file of settings.
+        trajectories: How many tabu searches run side by side. The default suits the cores.
+        routes: "free", the default; "shortest"; or each job's route label in job order, as in "1,1,2".
+            The bound and the status are then for the held routes.
+        workers: The most tasks to run at once. It changes the speed, never the search.
+        executor: "ray", the default, or "serial" to stay in this process.
+        address: Of a running Ray cluster. The default is RAY_ADDRESS, else a Ray on this machine.
+        out: The run folder. Without it nothing is written.
+        overwrite: Replace a run that is in `out`.
+
+    Raises:
+        InputError: A setting or the folder cannot be used.
+        RunError: The search failed. Its `result` holds the best so far, or None.
+        KeyboardInterrupt: On Ctrl-C or SIGTERM. Once the run has begun, it has `result` too.
+    """
+    status = Status()
+    if not isinstance(shop, Shop):
+        raise InputError(f"solve takes a Shop, not a {type(shop).__name__}. Get one from tsga.read.")
+    settings = resolve_settings(
+        preset,
+        config,
+        time_limit=time_limit,
+        iterations=iterations,
+        seed=seed,
+        trajectories=trajectories,
+        routes=routes,
+        workers=workers,
+        executor=executor,
+        address=address,
+    )
+    folder = None if out is None else Path(out)
+    return start_run(shop, settings, status, save=folder is not None, out=folder, overwrite=overwrite)
+
+
+def resume(
+    folder: str | PathLike[str],
+    *,
+    time_limit: float | None = None,
+    iterations: int | None = None,
+    workers: int | None = None,
+    executor: str | None = None,
+    address: str | None = None,
+) -> Result:
+    """Continue the run in a folder to the schedule and log that it would have reached undisturbed.
+
+    A new limit replaces the old ones, and so extends a finished run: `time_limit` is seconds from this
+    call, and `iterations` counts from the run's start. All else is as for `solve`.
+    """
+    return resume_run(
+        Path(folder),
+        Status(),
+        time_limit=time_limit,
+        iterations=iterations,
+        workers=workers,
+        executor=executor,
+        address=address,
+    )

@@ -1,0 +1,104 @@
+"""`tsga solve`."""
+
+from pathlib import Path
+from typing import TYPE_CHECKING, Annotated
+
+import typer
+
+from tsga.cli.reading import ColumnOption, FormatOption, InstanceOption, SheetOption, read_shop
+from tsga.cli.running import (
+    OUTPUT,
+    AddressOption,
+    ExecutorOption,
+    JsonOption,
+    QuietOption,
+    WorkersOption,
+    run_command,
+)
+from tsga.driver.status import Status
+
+if TYPE_CHECKING:
+    from tsga.result import Result
+
+
+def _search_option(metavar: str, text: str) -> object:
+    return typer.Option(metavar=metavar, help=text, rich_help_panel="Search")
+
+
+def solve(
+    file: Annotated[
+        Path, typer.Argument(metavar="FILE", help="The shop: a table, a workbook or a benchmark file.")
+    ],
+    time_limit: Annotated[
+        float | None,
+        _search_option("SECONDS", "Wall time for the whole command, start-up and reports included."),
+    ] = None,
+    iterations: Annotated[
+        int | None, _search_option("N", "Iterations of each trajectory. Ends early only at a proved optimum.")
+    ] = None,
+    seed: Annotated[
+        int | None,
+        _search_option("N", "One seed, trajectory count and iteration count give one schedule. Default: 0."),
+    ] = None,
+    preset: Annotated[
+        str | None, _search_option("fast|paper", "The tuned search (the default), or the published method.")
+    ] = None,
+    config: Annotated[
+        Path | None, _search_option("FILE.toml", "Settings that apply after the preset and before the flags.")
+    ] = None,
+    trajectories: Annotated[
+        int | None,
+        _search_option("N", "Tabu searches side by side. Default: to suit the cores; paper: one a job."),
+    ] = None,
+    routes: Annotated[
+        str | None,
+        _search_option(
+            "WHICH", "free (the default), shortest, or each job's route label in job order, as in 1,1,2."
+        ),
+    ] = None,
+    workers: WorkersOption = None,
+    executor: ExecutorOption = None,
+    address: AddressOption = None,
+    out: Annotated[
+        Path | None,
+        typer.Option(
+            metavar="DIR", help="The run folder. Default: tsga-runs/NAME-TIMESTAMP.", rich_help_panel=OUTPUT
+        ),
+    ] = None,
+    overwrite: Annotated[
+        bool, typer.Option("--overwrite", help="Replace a run that is in --out.", rich_help_panel=OUTPUT)
+    ] = False,
+    as_json: JsonOption = False,
+    quiet: QuietOption = False,
+    format: FormatOption = None,
+    sheet: SheetOption = None,
+    instance: InstanceOption = None,
+    column: ColumnOption = None,
+) -> None:
+    """Find a short schedule for a shop, and write it with its reports to a run folder.
+
+    With no limit given, it stops at a proved optimum, on a long stall or at 60 s. Ctrl-C keeps the best.
+
+    Example: tsga solve orders.xlsx --time-limit 30 --out monday
+    """
+
+    def work(status: Status) -> "Result":
+        from tsga.driver.starting import start_run
+        from tsga.search.settings import resolve_settings
+
+        settings = resolve_settings(
+            preset,
+            config,
+            time_limit=time_limit,
+            iterations=iterations,
+            seed=seed,
+            trajectories=trajectories,
+            routes=routes,
+            workers=workers,
+            executor=executor,
+            address=address,
+        )
+        shop = read_shop(file, format, sheet, instance, column)
+        return start_run(shop, settings, status, save=True, out=out, overwrite=overwrite)
+
+    run_command(work, as_json=as_json, quiet=quiet)

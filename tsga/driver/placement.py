@@ -1,0 +1,33 @@
+"""Choose the executor."""
+
+import dataclasses
+import os
+import sys
+
+from tsga.driver.status import Status
+from tsga.runtime.executor import Executor
+from tsga.runtime.serial import SerialExecutor
+from tsga.search.settings import Settings
+
+# About what a local Ray takes to start, make its actors and stop.
+RAY_OVERHEAD_SECONDS = 6.0
+
+
+def with_address(settings: Settings) -> Settings:
+    """RAY_ADDRESS counts as the address, unless one is given. "local" is Ray's word for none."""
+    if settings.executor == "serial":
+        return settings
+    address = settings.address or os.environ.get("RAY_ADDRESS", "").strip() or None
+    return dataclasses.replace(settings, address=None if address == "local" else address)
+
+
+def new_executor(settings: Settings, status: Status) -> tuple[str, Executor]:
+    if settings.executor == "serial":
+        return "serial", SerialExecutor()
+    running = "ray" in sys.modules and sys.modules["ray"].is_initialized()
+    if settings.address is None and not running and status.seconds_left < RAY_OVERHEAD_SECONDS:
+        status.notes.append("The time limit is too short to start Ray, so the search runs in this process.")
+        return "serial", SerialExecutor()
+    from tsga.runtime.ray_executor import RayExecutor
+
+    return "ray", RayExecutor(settings.address or "local", settings.workers)

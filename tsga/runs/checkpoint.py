@@ -1,0 +1,101 @@
+"""`checkpoint.npz`: a JSON header and plain arrays, with no pickles.
+
+The header's top level is the same for every version of the search. What is under "search", and every
+other array, is the search's own and is read only by the same version.
+"""
+
+import json
+import zipfile
+from pathlib import Path
+from typing import Any, NamedTuple
+
+import numpy as np
+
+from tsga.runs.atomic import replacing
+from tsga.runs.log import Mark
+from tsga.runs.record import damaged
+from tsga.runtime.ledger import Finding, Position
+from tsga.search import SEARCH_VERSION
+from tsga.search.messages import Evaluation, Solution
+
+Arrays = dict[str, np.ndarray]
+
+
+class Checkpoint(NamedTuple):
+    input_hash: str
+    iteration: int = 0
+    lower_bound: int = 0
+    tasks: int = 0
+    task_seconds: float = 0.0
+    evaluations: Mark = Mark()
+    steps: Mark = Mark()
+    position: Position | None = None  # None before the search, or if another version of it wrote this
+    leader: Finding | None = None  # the best of all, committed or not
+
+
+def write_checkpoint(path: Path, checkpoint: Checkpoint) -> None:
+    header = checkpoint._asdict()
+    position, leader = header.pop("position"), header.pop("leader")
+    groups = {"opening": position.opening.stored, "best": position.best.solution.stored}
+    groups["leader"] = leader.solution.stored
+    groups |= {f"state-{index}": state for index, state in enumerate(position.states)}
+    for iteration, elites in position.elites.items():
+        groups |= {f"elite-{iteration}-{index}": elite.stored for index, elite in enumerate(elites)}
+    header["search_version"] = SEARCH_VERSION
+    header["search"] = {
+        "origin": position.origin,
+        "trajectories": len(position.states),
+        "elites": list(position.elites),
+        "best": _describe(position.best),
+        "leader": _describe(leader),
+    }
+    arrays = {f"{group}/{name}": array for group, named in groups.items() for name, array in named.items()}
+    arrays["header"] = np.frombuffer(json.dumps(header).encode(), np.uint8)
+    with replacing(path) as file:
+        np.savez(file, **arrays)
+
+
+def read_checkpoint(path: Path) -> Checkpoint:
+    try:
+        with path.open("rb") as file, np.lib.npyio.NpzFile(file, allow_pickle=False) as stored:
+            header = json.loads(stored["header"].tobytes())
+            version, search = header.pop("search_version"), header.pop("search")
+            marks = {name: Mark(*header[name]) for name in ("evaluations", "steps")}
+            checkpoint = Checkpoint(**header | marks)
+            if version != SEARCH_VERSION:
+                return checkpoint
+            groups: dict[str, Arrays] = {}
+            for key in stored.files:
+                group, _, name = key.partition("/")
+                groups.setdefault(group, {})[name] = stored[key]
+        position = _position(checkpoint.iteration, search, groups)
+        return checkpoint._replace(position=position, leader=_finding(search["leader"], groups["leader"]))
+    except FileNotFoundError as error:
+        raise damaged(path, "the file is missing") from error
+    except (OSError, EOFError, KeyError, TypeError, ValueError, RuntimeError, zipfile.BadZipFile) as error:
+        raise damaged(path, error) from error
+
+
+def _position(iteration: int, search: dict[str, Any], groups: dict[str, Arrays]) -> Position:
+    indices = range(search["trajectories"])
+    return Position(
+        iteration=iteration,
+        origin=search["origin"],
+        opening=Solution.from_stored(groups["opening"]),
+        best=_finding(search["best"], groups["best"]),
+        states=[groups[f"state-{index}"] for index in indices],
+        elites={
+            at: [Solution.from_stored(groups[f"elite-{at}-{index}"]) for index in indices]
+            for at in search["elites"]
+        },
+    )
+
+
+def _describe(finding: Finding) -> dict[str, Any]:
+    _, work, seconds, complete = finding.evaluation
+    return finding._asdict() | {"evaluation": [int(work), seconds, bool(complete)]}
+
+
+def _finding(description: dict[str, Any], solution: Arrays) -> Finding:
+    evaluation = Evaluation(Solution.from_stored(solution), *description["evaluation"])
+    return Finding(**description)._replace(evaluation=evaluation)

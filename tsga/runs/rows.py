@@ -1,0 +1,48 @@
+"""Findings and steps as rows of the logs, in the user's units and labels."""
+
+import numpy as np
+import pyarrow as pa
+
+from tsga.runs import schemas
+from tsga.runtime.ledger import Entries
+from tsga.search.encoding import ranked_routes
+from tsga.shop.model import Shop
+from tsga.shop.ticks import TICKS_PER_UNIT
+
+
+class Rows:
+    """Rows that wait to be written. They keep route vectors but not solutions, which are far larger."""
+
+    def __init__(self, shop: Shop) -> None:
+        """`shop` is the one that is searched, with any routes held."""
+        self._labels = pa.array([route.name for job in shop.jobs for route in ranked_routes(job)])
+        self._first_route = np.cumsum([0, *(len(job.routes) for job in shop.jobs)])[:-1]
+        self.evaluations: list[tuple] = []
+        self.steps: list[tuple] = []
+
+    def add(self, entries: Entries) -> None:
+        # Routes are copied because a view of a message from Ray would keep all of it alive.
+        for iteration, trajectory, candidate, move, evaluation, node, elapsed in entries.findings:
+            place = trajectory, iteration, candidate, move, evaluation.solution.routes.copy()
+            makespan = evaluation.solution.makespan / TICKS_PER_UNIT
+            effort = evaluation.work, evaluation.complete, evaluation.seconds
+            self.evaluations.append((*place, makespan, *effort, elapsed, node))
+        for iteration, trajectory, step, elapsed in entries.steps:
+            place = trajectory, iteration, step.candidate, step.move, step.routes.copy()
+            makespans = step.current / TICKS_PER_UNIT, step.best / TICKS_PER_UNIT
+            self.steps.append((*place, step.tabu, step.aspirated, *makespans, elapsed))
+
+    def evaluation_table(self) -> pa.Table:
+        return self._table(self.evaluations, schemas.EVALUATIONS)
+
+    def step_table(self) -> pa.Table:
+        return self._table(self.steps, schemas.STEPS)
+
+    def _table(self, rows: list[tuple], schema: pa.Schema) -> pa.Table:
+        if not rows:
+            return schema.empty_table()
+        columns = dict(zip(schema.names, zip(*rows, strict=True), strict=True))
+        labels = self._labels.take((np.stack(columns["routes"]) + self._first_route).ravel())
+        offsets = np.arange(len(rows) + 1, dtype=np.int32) * len(self._first_route)
+        columns["routes"] = pa.ListArray.from_arrays(offsets, labels)
+        return pa.table(columns, schema=schema)
