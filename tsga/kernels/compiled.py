@@ -12,16 +12,23 @@ Function = TypeVar("Function", bound=Callable[..., Any])
 _SOURCES = b"".join(path.read_bytes() for path in sorted(Path(__file__).parent.glob("*.py")))
 _SOURCES_HASH = hashlib.sha256(_SOURCES).hexdigest()[:8]
 
+_OPTIONS = {"error_model": "numpy", "no_cfunc_wrapper": True}
+# Without its runtime numba cannot allocate, and does not count references to every array passed.
+_INTERNAL = {**_OPTIONS, "_nrt": False, "no_cpython_wrapper": True}
+
 
 def kernel(function: Function) -> Function:
-    """A kernel that Python may call, and that may allocate."""
+    """A function that Python calls. Only these may allocate."""
     # numba notices edits only to the defining file, but names its cache files after the function.
     function.__qualname__ += f"_{_SOURCES_HASH}"
-    return numba.njit(function, cache=True, nogil=True, error_model="numpy", _nrt=True)
+    return numba.njit(function, cache=True, nogil=True, _nrt=True, **_OPTIONS)
+
+
+def routine(function: Function) -> Function:
+    """A long-running part of a kernel."""
+    return numba.njit(function, **_INTERNAL)
 
 
 def inner(function: Function) -> Function:
-    """A step of a kernel. It may not allocate, which spares it counting references to every array passed."""
-    return numba.njit(
-        function, error_model="numpy", _nrt=False, no_cpython_wrapper=True, no_cfunc_wrapper=True
-    )
+    """A short step, inlined: passing tuples of arrays to it would cost several times its own work."""
+    return numba.njit(function, forceinline=True, **_INTERNAL)

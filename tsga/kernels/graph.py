@@ -5,7 +5,7 @@ from typing import NamedTuple
 import numpy as np
 
 from tsga.kernels.arrays import NONE, ShopArrays
-from tsga.kernels.compiled import inner, kernel
+from tsga.kernels.compiled import inner, kernel, routine
 
 
 class Graph(NamedTuple):
@@ -111,7 +111,7 @@ def update_tails(shop: ShopArrays, graph: Graph, low: int, high: int) -> None:
         tail[operation] = max(tail[job_next[operation]], tail[following[operation]]) + time[operation]
 
 
-@inner
+@routine
 def measure(shop: ShopArrays, graph: Graph) -> int:
     """Recompute all ends and tails. Gives the makespan."""
     update_ends(shop, graph, np.int64(0), graph.size[0])

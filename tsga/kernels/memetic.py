@@ -7,7 +7,7 @@ import numpy as np
 from tsga.kernels.arrays import ShopArrays
 from tsga.kernels.balancing import other_route
 from tsga.kernels.chance import below, uniform
-from tsga.kernels.compiled import inner, kernel
+from tsga.kernels.compiled import inner, kernel, routine
 from tsga.kernels.graph import Graph, Snapshot, load, measure, save
 from tsga.kernels.loads import Loads, route_count, route_span, strain, switch_route, tally, weigh
 from tsga.kernels.neighbourhood import EFFORT, Memory
@@ -15,7 +15,7 @@ from tsga.kernels.rerouting import reroute
 from tsga.kernels.tabu_search import search_window
 
 
-@inner
+@routine
 def _improve(shop: ShopArrays, graph: Graph, memory: Memory, patience: int, effort_limit: int) -> int:
     """Tabu search on the whole graph, or on one window of it after another. Gives the makespan."""
     makespan, size = measure(shop, graph), graph.size[0]
@@ -61,7 +61,7 @@ def _draw_job(shop: ShopArrays, graph: Graph, random: np.ndarray, makespan: int,
     return job
 
 
-@inner
+@routine
 def _mutate_routes(
     shop: ShopArrays, graph: Graph, loads: Loads, memory: Memory, makespan: int, tries: int, followers: int
 ) -> None:

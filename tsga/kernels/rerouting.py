@@ -3,7 +3,7 @@
 import numpy as np
 
 from tsga.kernels.arrays import NEVER, NONE, ShopArrays
-from tsga.kernels.compiled import inner
+from tsga.kernels.compiled import inner, routine
 from tsga.kernels.graph import Graph, link, measure, unlink, update_ends
 from tsga.kernels.loads import Loads, route_span
 from tsga.kernels.ordering import repair_order
@@ -53,7 +53,7 @@ def _insert_route(shop: ShopArrays, graph: Graph, loads: Loads, job: int, target
     graph.routes[job] = loads.routes[job]
 
 
-@inner
+@routine
 def reroute(shop: ShopArrays, graph: Graph, loads: Loads, target: int) -> int:
     """Give the graph the routes and machines that `loads` has for the jobs that differ. Gives the effort."""
     _remove_rerouted(shop, graph, loads.routes)

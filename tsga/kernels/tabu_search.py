@@ -8,7 +8,7 @@ import numpy as np
 
 from tsga.kernels.arrays import NEVER, NONE, ShopArrays
 from tsga.kernels.chance import below, uniform
-from tsga.kernels.compiled import inner
+from tsga.kernels.compiled import inner, routine
 from tsga.kernels.graph import Graph, link, unlink, update_ends, update_tails
 from tsga.kernels.neighbourhood import (
     AFTER,
@@ -151,7 +151,7 @@ def _restore_window(shop: ShopArrays, graph: Graph, memory: Memory, low: int, hi
         latest[machine] = operation
 
 
-@inner
+@routine
 def search_window(
     shop: ShopArrays, graph: Graph, memory: Memory, low: int, high: int, patience: int, effort_limit: int
 ) -> None:
