@@ -6,6 +6,7 @@ import socket
 from collections.abc import Iterator
 from contextlib import ExitStack, contextmanager
 
+import ray
 from ray._private import services
 from ray._private.authentication.authentication_token_setup import ensure_token_if_auth_enabled
 from ray._raylet import GcsClient
@@ -37,6 +38,19 @@ def attach(address: str, stack: ExitStack) -> None:
         with _explained(address):
             _check_cluster(address)
             stack.enter_context(connection(address, loopback=loopback))
+
+
+def refuse_another_cluster(address: str | None) -> None:
+    connected = ray.get_runtime_context().gcs_address
+    # One host has many names, so only the port can be compared.
+    if (
+        address not in (None, "auto", "local")
+        and split_address(str(address))[1] != split_address(connected)[1]
+    ):
+        raise InputError(
+            f"address is {address}, but this process is connected to the Ray at {connected}. "
+            "Drop the address, or call ray.shutdown() first."
+        )
 
 
 def split_address(address: str) -> tuple[str, int]:
@@ -84,7 +98,9 @@ def _check_cluster(address: str) -> None:
         except AuthenticationError:
             raise RunError(f"The Ray cluster at {address} refused the token. {_GIVE_THE_TOKEN}") from None
         except Exception as error:
-            raise RunError(f"What listens at {address} does not answer as Ray. {_CHECK_THE_ADDRESS}") from error
+            raise RunError(
+                f"What listens at {address} does not answer as Ray. {_CHECK_THE_ADDRESS}"
+            ) from error
     if not {node.hex() for node in nodes} & set(services.find_node_ids()):
         raise RunError(
             f"This machine is not a node of the Ray cluster at {address}. Run tsga on one that is, or join "

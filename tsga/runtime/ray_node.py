@@ -3,7 +3,6 @@
 `ray.init` and `ray start` cannot do that, so this uses Ray's private `Node`, and pyproject.toml pins Ray.
 """
 
-import os
 import subprocess
 import sys
 import time
@@ -39,15 +38,21 @@ _PRIVATE_CONFIG = {
     # With one node there is no one to report to, and a suspended laptop is not a dead node.
     "raylet_report_resources_period_milliseconds": 1000,
     "health_check_failure_threshold": 10**6,
+    "prestart_worker_first_driver": False,  # else connecting waits for the first workers
 }
 _CLUSTER_CONFIG = {"health_check_initial_delay_ms": 0, "health_check_period_ms": 500}
-_PROCESS_ENVIRONMENT = {"OPENBLAS_NUM_THREADS": "1", "OMP_NUM_THREADS": "1", "MKL_NUM_THREADS": "1"}
 _STAND_IN = subprocess.list2cmdline([sys.executable, "-I", "-S", "-c", "import sys; sys.stdin.read()"])
 
 
 @contextmanager
 def loopback_node(
-    folder: Path, cpus: int, *, head_address: str | None = None, private: bool = False
+    folder: Path,
+    cpus: int,
+    variables: dict[str, str],
+    *,
+    head_address: str | None = None,
+    private: bool = False,
+    fork_socket: Path | None = None,
 ) -> Iterator[Node]:
     """Run a node, a head unless given one to join. A private head serves this process alone."""
     started: list[subprocess.Popen] = []
@@ -56,6 +61,8 @@ def loopback_node(
     def start_trimmed(command: list[str], process_type: str, **options: Any) -> Any:
         if process_type == ray_constants.PROCESS_TYPE_RAYLET:
             command = _without_agents(command, private)
+            if fork_socket is not None:
+                command = _with_forked_workers(command, fork_socket)
         info = start_process(command, process_type, **options)
         started.append(info.process)
         return info
@@ -67,18 +74,18 @@ def loopback_node(
             # Even with the dashboard off, the API server asks cloud metadata addresses what it runs on.
             replaced(Node, start_api_server=do_nothing),
         ):
-            parameters = _parameters(folder, cpus, head_address, private)
+            parameters = _parameters(folder, cpus, variables, head_address, private)
             node = Node(parameters, head=head_address is None, shutdown_at_exit=False)
         yield node
     finally:
         for process in reversed(started):
-            _kill_with_children(process)
+            kill_with_children(process)
 
 
-def _parameters(folder: Path, cpus: int, head_address: str | None, private: bool) -> RayParams:
+def _parameters(
+    folder: Path, cpus: int, variables: dict[str, str], head_address: str | None, private: bool
+) -> RayParams:
     config = _HEAD_CONFIG | (_PRIVATE_CONFIG if private else _CLUSTER_CONFIG)
-    # Workers import what this process imports, wherever it found it.
-    search_path = {"PYTHONPATH": os.pathsep.join(map(os.path.abspath, sys.path)), "PYTHONSAFEPATH": "1"}
     return RayParams(
         gcs_address=head_address,
         node_ip_address=LOOPBACK,
@@ -90,8 +97,7 @@ def _parameters(folder: Path, cpus: int, head_address: str | None, private: bool
         object_store_memory=(200 + 16 * cpus) * MEBIBYTE,
         no_monitor=True,
         include_log_monitor=False,
-        worker_path=str(Path(__file__).with_name("ray_worker_main.py")) if private else None,
-        env_vars=_PROCESS_ENVIRONMENT | (search_path if private else {}),
+        env_vars=variables,
         _system_config=None if head_address else config,
     )
 
@@ -114,7 +120,17 @@ def _without_agents(command: list[str], private: bool) -> list[str]:
     return kept + [f"{flag}={value}" for flag, value in changes.items()]
 
 
-def _kill_with_children(process: subprocess.Popen) -> None:
+def _with_forked_workers(command: list[str], fork_socket: Path) -> list[str]:
+    worker = subprocess.list2cmdline(
+        [str(Path(services.RAY_PATH, "_private", "workers", "default_worker.py"))]
+    )
+    client = subprocess.list2cmdline(
+        ["-I", "-S", str(Path(__file__).with_name("ray_fork_client.py")), str(fork_socket)]
+    )
+    return [argument.replace(worker, f"{client} {worker}") for argument in command]
+
+
+def kill_with_children(process: subprocess.Popen) -> None:
     """Ray's graceful exit takes over a second, and a node holds nothing worth saving."""
     children = []
     if process.poll() is None:
