@@ -1,0 +1,120 @@
+"""Lower bounds on the makespan that hold over every choice of routes and machines, and cost little.
+
+An operation's head is the least time that its route needs before it, and its tail the least time after it.
+"""
+
+from collections import Counter, defaultdict
+from heapq import heappop, heappush, heapreplace
+from math import gcd
+from typing import NamedTuple
+
+from tsga.shop.model import Job, Route, Shop
+
+Group = tuple[str, ...]  # the machines that an operation chooses among; often just one
+Piece = tuple[int, int, int]  # head, work, tail
+
+
+class MachineLoad(NamedTuple):
+    """Ticks of work on one machine."""
+
+    least: int  # whichever routes and machines are chosen
+    most: int  # if every job sends it all that it can
+
+
+def quick_bound(shop: Shop) -> int:
+    """The best of: the longest job, the mean load, and each machine or group with its heads and tails."""
+    lengths: list[int] = []
+    demands: dict[Group, list[Piece]] = defaultdict(list)
+    for job in shop.jobs:
+        lengths.append(_add_unavoidable_work(job, demands))
+    mean_load = _divide_up(sum(lengths), max(1, len(shop.machines)))
+    groups = (_preemptive_bound(pieces, len(group)) for group, pieces in demands.items())
+    return round_up(shop, max(mean_load, *lengths, *groups, 0))
+
+
+def round_up(shop: Shop, bound: int) -> int:
+    """The best makespan is a sum of durations, and so a multiple of their greatest common divisor."""
+    grain = gcd(*{ticks for step in shop.operations() for _, ticks in step.options})
+    return _divide_up(bound, grain) * grain if grain else 0
+
+
+def machine_loads(shop: Shop) -> dict[str, MachineLoad]:
+    """Every machine's load, in the shop's order of machines."""
+    demands: dict[Group, list[Piece]] = defaultdict(list)
+    most: Counter[str] = Counter()
+    for job in shop.jobs:
+        _add_unavoidable_work(job, demands)
+        heaviest: Counter[str] = Counter()
+        for route in job.routes:
+            load: Counter[str] = Counter()
+            for step in route.operations:
+                for machine, ticks in step.options:
+                    load[machine] += ticks
+            heaviest |= load
+        most.update(heaviest)
+    return {
+        machine: MachineLoad(sum(work for _, work, _ in demands[machine,]), most[machine])
+        for machine in shop.machines
+    }
+
+
+def _add_unavoidable_work(job: Job, demands: dict[Group, list[Piece]]) -> int:
+    """Add what the job asks of each group whichever route it takes, and return its least length."""
+    if len(job.routes) == 1:
+        return _add_work(job.routes[0], demands)
+    by_route: list[dict[Group, list[Piece]]] = [defaultdict(list) for _ in job.routes]
+    length = min(_add_work(route, asked) for route, asked in zip(job.routes, by_route, strict=True))
+    for group in by_route[0]:
+        if all(group in asked for asked in by_route):
+            visits = [asked[group] for asked in by_route]
+            head = min(pieces[0][0] for pieces in visits)
+            work = min(sum(work for _, work, _ in pieces) for pieces in visits)
+            tail = min(pieces[-1][2] for pieces in visits)
+            demands[group].append((head, work, tail))
+    return length
+
+
+def _add_work(route: Route, demands: dict[Group, list[Piece]]) -> int:
+    steps = [
+        ((options[0].machine,), options[0].ticks)
+        if len(options) == 1
+        else (tuple(sorted(dict(options))), min(ticks for _, ticks in options))
+        for _, options in route.operations
+    ]
+    length = sum(work for _, work in steps)
+    head = 0
+    for group, work in steps:
+        if work:  # a step of zero length needs no machine
+            demands[group].append((head, work, length - head - work))
+            head += work
+    return length
+
+
+def _preemptive_bound(pieces: list[Piece], machines: int) -> int:
+    """Jackson's schedule: always run the released piece with the longest tail, interrupting any other.
+
+    A group counts as one machine that is as fast as all of its members together.
+    """
+    waiting = sorted(pieces, reverse=True)
+    released: list[tuple[int, int]] = []
+    now = bound = 0
+    while waiting or released:
+        if not released:
+            now = waiting[-1][0] * machines
+        while waiting and waiting[-1][0] * machines <= now:
+            _, work, tail = waiting.pop()
+            heappush(released, (-tail * machines, work))
+        minus_tail, work = released[0]
+        turn = waiting[-1][0] * machines - now if waiting else work
+        if turn < work:
+            now += turn
+            heapreplace(released, (minus_tail, work - turn))
+        else:
+            now += work
+            heappop(released)
+            bound = max(bound, now - minus_tail)
+    return _divide_up(bound, machines)
+
+
+def _divide_up(dividend: int, divisor: int) -> int:
+    return -(-dividend // divisor)

@@ -1,0 +1,68 @@
+"""Seeded random shops."""
+
+from random import Random
+
+from tsga.errors import InputError
+from tsga.shop.limits import MAX_OPERATIONS, MAX_OPTIONS
+from tsga.shop.model import Job, Operation, Option, Route, Shop
+from tsga.shop.ticks import TICKS_PER_UNIT
+
+LONGEST = 99
+SPREAD = 0.25  # how far an alternative machine's duration may be from the first machine's
+
+
+def generate(
+    jobs: int,
+    machines: int,
+    *,
+    routes: int = 1,
+    operations: int | None = None,
+    options: int = 1,
+    seed: int = 0,
+) -> Shop:
+    """A shop with `routes` a job, `operations` a route (default: one a machine) and `options` an operation.
+
+    As in Taillard's instances, a route visits the machines in random order and durations run from 1 to 99.
+    A route returns to a machine only once it has visited them all.
+    """
+    steps = machines if operations is None else operations
+    _check(jobs, machines, routes, steps, options, seed)
+    chance = Random(seed)
+    names = [f"M{number}" for number in range(1, machines + 1)]
+
+    def operation(number: int, machine: int) -> Operation:
+        duration = chance.randint(1, LONGEST)
+        choices = [Option(names[machine], duration * TICKS_PER_UNIT)]
+        for offset in chance.sample(range(1, machines), options - 1) if options > 1 else ():
+            varied = round(duration * chance.uniform(1 - SPREAD, 1 + SPREAD))
+            choices.append(Option(names[(machine + offset) % machines], varied * TICKS_PER_UNIT))
+        return Operation(str(number), tuple(choices))
+
+    def route(number: int) -> Route:
+        visits: list[int] = []
+        while len(visits) < steps:
+            visits += chance.sample(range(machines), min(machines, steps - len(visits)))
+        return Route(str(number), tuple(operation(*visit) for visit in enumerate(visits, 1)))
+
+    return Shop(
+        tuple(Job(f"J{number}", tuple(map(route, range(1, routes + 1)))) for number in range(1, jobs + 1)),
+        f"generated-{jobs}x{machines}-seed{seed}",
+    )
+
+
+def _check(jobs: int, machines: int, routes: int, steps: int, options: int, seed: int) -> None:
+    sizes = {"jobs": jobs, "machines": machines, "routes": routes, "operations": steps, "options": options}
+    problems = [f"{name} must be at least 1, not {size}" for name, size in sizes.items() if size < 1]
+    if seed < 0:
+        problems.append(f"seed must be at least 0, not {seed}")
+    if problems:
+        raise InputError(*problems)
+    if options > machines:
+        raise InputError(f"options must be at most the number of machines, {machines}, not {options}")
+    for count, what, limit in (
+        (jobs * routes * steps, "operations", MAX_OPERATIONS),
+        (jobs * routes * steps * options, "options", MAX_OPTIONS),
+        (machines, "machines", MAX_OPTIONS),
+    ):
+        if count > limit:
+            raise InputError(f"the shop would have {count:,} {what}; the limit is {limit:,}")
