@@ -1,0 +1,7 @@
+// Fill the page.
+
+showSummary();
+const gantt = new Gantt();
+showMachines();
+showHistory();
+showRoutes((job) => gantt.reveal(job));
