@@ -11,8 +11,13 @@ import typer
 
 import tsga
 from tsga.cli.console import print_error, warn
+from tsga.cli.convert import convert
+from tsga.cli.inspect import inspect
+from tsga.cli.report import report
 from tsga.cli.resume import resume
+from tsga.cli.runs import runs
 from tsga.cli.solve import solve
+from tsga.cli.verify import verify
 from tsga.driver.background import any_running
 from tsga.errors import InputError, InputWarning, RunError
 
@@ -28,6 +33,11 @@ app = typer.Typer(
 # In the order of --help.
 app.command()(solve)
 app.command()(resume)
+app.command()(report)
+app.command()(runs)
+app.command()(verify)
+app.command()(inspect)
+app.command()(convert)
 
 
 def _print_version(wanted: bool) -> None:

@@ -2,15 +2,19 @@
 
 import re
 
-# Apostrophes count as part of the prefix, so that the escape can always be undone.
-_FORMULA = re.compile(r"'*(?:\s*[=+\-@＝＋－＠]|[\t\r\n])")
+# A spreadsheet set to another separator starts a new cell at a semicolon, tab or line end inside a name.
+_CELL_START = r"(?:^|(?<=[;\t\r\n]))"
+# A name's own apostrophes count as part of the lead-in, so that the escape can always be undone.
+_FORMULA = r"""(?=['"\s]*+[=+\-@＝＋－＠])"""
+_UNSAFE = re.compile(rf"{_CELL_START}{_FORMULA}|^(?='*[\t\r\n])")
+_ESCAPE = re.compile(rf"{_CELL_START}'{_FORMULA}|^'(?='*[\t\r\n])")
 
 
 def as_text(name: str) -> str:
-    """The name, behind an apostrophe if it would start a formula."""
-    return f"'{name}" if _FORMULA.match(name) else name
+    """The name, with an apostrophe wherever a formula would start."""
+    return _UNSAFE.sub("'", name)
 
 
 def from_text(cell: str) -> str:
     """Undo `as_text`."""
-    return cell[1:] if cell.startswith("'") and _FORMULA.match(cell) else cell
+    return _ESCAPE.sub("", cell) if "'" in cell else cell

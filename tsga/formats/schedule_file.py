@@ -1,12 +1,17 @@
-"""Schedules as tables."""
+"""A schedule as a table: `job,route,operation,machine,start,end`."""
 
-import csv
-import io
-from decimal import Decimal
+from functools import cache
 from pathlib import Path
 from typing import TYPE_CHECKING
 
-from tsga.formats.formulas import as_text, from_text
+from tsga.formats import delimited, files, json_text
+from tsga.formats.decoding import decode
+from tsga.formats.findings import Findings
+from tsga.formats.grid import Grid
+from tsga.formats.headers import SCHEDULE_FIELDS
+from tsga.formats.schedule_labels import match_labels
+from tsga.formats.table import Table
+from tsga.formats.times import parse_times
 from tsga.shop.model import Shop
 from tsga.shop.schedule import Booking, Schedule
 from tsga.shop.ticks import TICKS_PER_UNIT, to_number, to_text
@@ -16,26 +21,63 @@ if TYPE_CHECKING:
 
 
 def schedule_csv(schedule: Schedule) -> bytes:
-    text = io.StringIO()
-    writer = csv.writer(text, lineterminator="\n")
-    writer.writerow(Booking._fields)
-    writer.writerows([*map(as_text, b[:4]), to_text(b.start), to_text(b.end)] for b in schedule.bookings)
-    return text.getvalue().encode()
-
-
-def read_schedule(path: str | Path, shop: Shop) -> Schedule:
-    rows = list(csv.reader(io.StringIO(Path(path).read_text(encoding="utf-8-sig"))))[1:]
-    return Schedule(
-        tuple(
-            Booking._make([*map(from_text, r[:4]), *(int(Decimal(t) * TICKS_PER_UNIT) for t in r[4:])])
-            for r in rows
-        )
-    )
+    text = cache(to_text)
+    rows = ((*booking[:4], text(booking.start), text(booking.end)) for booking in schedule.bookings)
+    return delimited.write_rows(Booking._fields, rows, names=4)
 
 
 def schedule_table(schedule: Schedule) -> "pa.Table":
+    """Times are in the input's unit: int64 if all are whole, else float64."""
     import pyarrow as pa
 
-    return pa.Table.from_pylist(
-        [b._asdict() | {"start": to_number(b.start), "end": to_number(b.end)} for b in schedule.bookings]
+    columns = [[booking[index] for booking in schedule.bookings] for index in range(len(Booking._fields))]
+    whole = not any(ticks % TICKS_PER_UNIT for column in columns[4:] for ticks in column)
+    names = [pa.array(column, pa.string()) for column in columns[:4]]
+    times = [
+        pa.array(map(to_number, column), pa.int64() if whole else pa.float64()) for column in columns[4:]
+    ]
+    return pa.table(names + times, list(Booking._fields))
+
+
+def read_schedule(path: str | Path, shop: Shop) -> Schedule:
+    """Names get the shop's spelling. What the shop does not know is kept, for the verifier to report."""
+    findings = Findings(str(path))
+    with findings.reading():
+        table = Table(_grid(files.read_bytes(Path(path)), findings), SCHEDULE_FIELDS, findings)
+        table.warn_of_unused()
+        starts, ends = _times(table)
+        labels = match_labels(table, shop, starts, ends)
+        findings.raise_errors()
+        return Schedule(tuple(map(Booking, *labels, starts, ends)))
+
+
+def _grid(data: bytes, findings: Findings) -> Grid:
+    binary = files.binary_format(data)
+    if binary == "xlsx":
+        from tsga.formats.workbook import read_grid
+
+        def holds_table(grid: Grid) -> bool:
+            return SCHEDULE_FIELDS.heads(grid.rows)
+
+        return read_grid(data, SCHEDULE_FIELDS, findings, holds_table, usual_sheet="schedule")
+    if binary == "parquet":
+        from tsga.formats.arrow import parquet_grid
+
+        return parquet_grid(data, findings)
+    text = decode(data, findings)
+    if json_text.looks_like_json(text):
+        return json_text.table_grid(json_text.parse(text, findings), findings) or Grid([], [])
+    return delimited.read_grid(text, SCHEDULE_FIELDS, findings)
+
+
+def _times(table: Table) -> tuple[list[int], list[int]]:
+    """Both columns are parsed as one, since they share a style of number."""
+    count, columns = len(table.rows), (table.columns["start"], table.columns["end"])
+    ticks = parse_times(
+        table.cells(columns[0]) + table.cells(columns[1]),
+        lambda index: table.locate(index % count, columns[index // count]),
+        table.findings,
+        separator=table.grid.separator,
+        signed=True,
     )
+    return ticks[:count], ticks[count:]

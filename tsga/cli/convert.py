@@ -1,0 +1,39 @@
+"""`tsga convert`: write a shop in another format."""
+
+import os
+from pathlib import Path
+from typing import Annotated
+
+import typer
+
+from tsga.cli.console import out as console
+from tsga.cli.console import plain
+from tsga.cli.reading import ColumnOption, FormatOption, InstanceOption, SheetOption, read_shop
+from tsga.errors import InputError
+
+
+def convert(
+    file: Annotated[Path, typer.Argument(metavar="FILE", help="The shop, in any format that tsga reads.")],
+    out: Annotated[
+        Path,
+        typer.Argument(
+            metavar="OUT",
+            help="The new file: .csv, .tsv, .xlsx, .json, .parquet, .fjs, or .txt for OR-Library.",
+        ),
+    ],
+    overwrite: Annotated[bool, typer.Option("--overwrite", help="Replace OUT if it exists.")] = False,
+    format: FormatOption = None,
+    sheet: SheetOption = None,
+    instance: InstanceOption = None,
+    column: ColumnOption = None,
+) -> None:
+    """Write a shop in the format that OUT's extension names."""
+    from tsga.formats.writing import format_for, write
+
+    format_for(out)
+    if os.path.lexists(out) and not overwrite:
+        raise InputError(f"{out}: already exists. Add --overwrite to replace it.")
+    shop = read_shop(file, format, sheet, instance, column)
+    write(shop, out)
+    size = f"jobs {len(shop.jobs):,}, operations {shop.operation_count:,}, machines {len(shop.machines):,}"
+    console.print(plain(f"Wrote {out}: {size}"))

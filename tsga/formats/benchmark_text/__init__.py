@@ -1,0 +1,1 @@
+"""The research literature's files of bare numbers: OR-Library, Taillard and .fjs."""

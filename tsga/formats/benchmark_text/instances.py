@@ -1,0 +1,126 @@
+"""Cut a file into its instances: each a line of counts, then lines of numbers."""
+
+import re
+import unicodedata
+from typing import NamedTuple
+
+from tsga.formats.findings import Findings, listed, quoted
+
+_NUMBER = re.compile(r"-?\d+(?:[.,]\d+)?")
+_COMMENT = re.compile(r"#|//|%")
+_NAME = re.compile(r"\W*instance\s+(\S+)\s*", re.IGNORECASE)
+_HEADING = re.compile(r"(?:processing )?(times|machines)\s*:?", re.IGNORECASE)
+
+
+class Line(NamedTuple):
+    number: int
+    words: list[str]
+    heading: str = ""  # "times" or "machines", on the lines under that word
+
+    @property
+    def place(self) -> str:
+        return f"line {self.number}"
+
+
+class Instance(NamedTuple):
+    name: str | None
+    header: Line
+    lines: list[Line]
+
+    @property
+    def counts(self) -> tuple[int, int]:
+        """The jobs and machines that the header promises: zeros if it is no header."""
+        counts = [whole(word) or 0 for word in self.header.words[:2]]
+        return (counts[0], counts[1]) if len(counts) == 2 and all(counts) else (0, 0)
+
+
+# A job's operations, each a list of (machine, duration) words, and the lines of each kind of word.
+class JobWords(NamedTuple):
+    steps: list[list[tuple[str, str]]]
+    machine_line: Line
+    duration_line: Line
+
+
+def whole(word: str) -> int | None:
+    word = word.removesuffix(".0")
+    return int(word) if word.isascii() and word.isdigit() and len(word) < 10 else None
+
+
+def looks_numeric(text: str) -> bool:
+    return any(len(words := line.split()) > 1 and _is_data(words) for line in text[:30_000].splitlines())
+
+
+def _is_data(words: list[str]) -> bool:
+    """A line with a slip in it is still data, so that the slip gets reported."""
+    sample = words[:12]
+    return 2 * sum(bool(_NUMBER.fullmatch(word)) for word in sample) > len(sample)
+
+
+def pick_instance(text: str, wanted: str | None, findings: Findings) -> Instance:
+    instances = [part for block in _blocks(text, findings) for part in _split(block)]
+    if not instances:
+        raise findings.refusal("holds no instance: no line gives the numbers of jobs and machines")
+    if wanted is None and len(instances) == 1:
+        return instances[0]
+    for number, instance in enumerate(instances, 1):
+        if wanted is not None and wanted.strip().lower() in (str(number), (instance.name or "#").lower()):
+            findings.facts["instance"] = f"{number} of {len(instances)}"
+            return instance._replace(name=instance.name or (f"#{number}" if len(instances) > 1 else None))
+    names = [instance.name for instance in instances if instance.name]
+    raise findings.refusal(
+        ("" if wanted is None else f"has no instance {quoted(wanted)}. It ")
+        + f"holds {len(instances)} instance{'s' * (len(instances) > 1)}. "
+        + f"Pick one with --instance N, from 1 to {len(instances)}"
+        + (f", or by name: {listed(names)}." if names else ".")
+    )
+
+
+def _blocks(text: str, findings: Findings) -> list[Instance]:
+    """Prose separates instances, once the one above has a line for each job."""
+    blocks: list[Instance] = []
+    name, heading, after_prose = None, "", True
+    for number, raw in enumerate(re.split(r"\r\n?|\n", unicodedata.normalize("NFKC", text)), 1):
+        if named := _NAME.fullmatch(raw[:200]):
+            name = named[1]
+        words = _COMMENT.split(raw, maxsplit=1)[0].split()
+        if not words:
+            continue
+        if found := _HEADING.fullmatch(" ".join(words[:4])):
+            heading = found[1].lower()
+        elif not _is_data(words):
+            after_prose = True
+            if blocks and _NUMBER.fullmatch(words[0]) and not named:
+                findings.warn(f"line {number}", f"{quoted(raw.strip())} was read as a remark")
+        elif not blocks or (after_prose and _starts_instance(words, blocks[-1])):
+            blocks.append(Instance(name, Line(number, words), []))
+            name, heading, after_prose = None, "", False
+        else:
+            blocks[-1].lines.append(Line(number, words, heading))
+            after_prose = False
+    # A number alone in the prose, such as a date or a count of instances, starts nothing.
+    return [block for block in blocks if block.lines] or blocks[:1]
+
+
+def _starts_instance(words: list[str], above: Instance) -> bool:
+    same_shape = len(words) == len(above.header.words)
+    return same_shape or not above.lines or (len(words) <= 6 and len(above.lines) >= above.counts[0])
+
+
+def _split(block: Instance) -> list[Instance]:
+    """Instances may also follow one another with nothing between."""
+    lines, parts, start = [block.header, *block.lines], [], 0
+    while start < len(lines):
+        jobs, machines = Instance(None, lines[start], []).counts
+        matrices = lines[start + 1 : start + 1 + 2 * jobs]
+        two_matrices = len(matrices) == 2 * jobs and all(len(line.words) == machines for line in matrices)
+        end = start + 1 + (2 * jobs if two_matrices else jobs)
+        if not jobs or end > len(lines) or len(lines[start].words) != len(block.header.words):
+            return [block]
+        parts.append(Instance(None if parts else block.name, lines[start], lines[start + 1 : end]))
+        start = end
+    return parts
+
+
+def check_job_count(instance: Instance, held: int, findings: Findings) -> None:
+    if held != (jobs := instance.counts[0]):
+        findings.error(instance.header.place, f"the header promises {jobs} jobs and the file holds {held}")

@@ -1,0 +1,102 @@
+"""Tell the three layouts apart by which of them the numbers fit."""
+
+from bisect import bisect_right
+from itertools import accumulate
+
+from tsga.formats import limits
+from tsga.formats.benchmark_text import fjs, orlib, taillard
+from tsga.formats.benchmark_text.instances import Instance, JobWords, pick_instance, whole
+from tsga.formats.findings import Findings, quoted
+from tsga.formats.times import parse_times
+from tsga.shop.model import Job, Operation, Option, Route, Shop
+
+PARSERS = {"orlib": orlib.parse, "fjs": fjs.parse, "taillard": taillard.parse}
+
+
+def read_shop(
+    text: str, name: str, findings: Findings, format: str | None, wanted: str | None, suffix: str = ""
+) -> Shop:
+    instance = pick_instance(text, wanted, findings)
+    if not all(instance.counts):
+        cause = f"{quoted(' '.join(instance.header.words))} does not give the numbers of jobs and machines"
+        raise findings.refusal(cause, instance.header.place)
+    # No layout spends more than three numbers on a machine and its duration, counts of operations aside.
+    pairs = sum(len(line.words) - 1 for line in instance.lines) // 3
+    limits.check(findings.source, pairs, limits.ROWS, "or more machine options")
+    format, words, trial = _fit(instance, [format] if format else _layouts(instance, suffix), findings)
+    findings.errors += trial.errors
+    findings.warnings += trial.warnings
+    findings.facts["format"] = format
+    limits.check(findings.source, sum(len(job.steps) for job in words), limits.OPERATIONS, "operations")
+    jobs = _jobs(words, findings)
+    if wanted is not None and instance.name:
+        name = name + instance.name.replace("#", "-") if instance.name.startswith("#") else instance.name
+    return Shop(jobs, name)
+
+
+def _layouts(instance: Instance, suffix: str) -> list[str]:
+    """The layouts to try, the likeliest first. One alone is certain."""
+    jobs, machines = instance.counts
+    widths = [len(line.words) for line in instance.lines]
+    if any(line.heading for line in instance.lines):
+        return ["taillard"]
+    if len(instance.header.words) == 3:
+        return ["fjs"]
+    if set(widths) == {machines} and len(widths) > jobs:
+        return ["taillard", "orlib", "fjs"]
+    if suffix == ".fjs":
+        return ["fjs", "orlib"]
+    return ["orlib", "fjs"]
+
+
+def _fit(instance: Instance, layouts: list[str], findings: Findings) -> tuple[str, list[JobWords], Findings]:
+    trials = []
+    for layout in layouts:
+        trial = Findings(findings.source)
+        words = PARSERS[layout](instance, trial)
+        _check_machines(words, instance.counts[1], trial)
+        trials.append((layout, words, trial))
+    fitting = [layout for layout, _, trial in trials if not trial.errors]
+    square = all(len(line.words) == 2 * instance.counts[1] for line in instance.lines)
+    if fitting == ["orlib", "fjs"] and not square:
+        raise findings.refusal(
+            "fits both the OR-Library and the .fjs layout. Add --format orlib or --format fjs."
+        )
+    return min(trials, key=lambda trial: len(trial[2].errors))
+
+
+def _check_machines(jobs: list[JobWords], count: int, findings: Findings) -> None:
+    used = [{machine for step in job.steps for machine, _ in step} for job in jobs]
+    numbers = {word: whole(word) for word in set().union(*used)}
+    first = 0 if 0 in numbers.values() else 1
+    wrong = {word for word, number in numbers.items() if number is None or number >= first + count}
+    for job, words in zip(jobs, used, strict=True):
+        line = job.machine_line
+        if strangers := sorted(words & wrong):
+            cause = (
+                f"machine {quoted(strangers[0])} is not one of the header's {count}, numbered from {first}"
+            )
+            findings.error(line.place, cause, line.number)
+        elif any(len(step) > 1 and len({numbers[m] for m, _ in step}) < len(step) for step in job.steps):
+            findings.error(line.place, "an operation lists one machine twice", line.number)
+
+
+def _jobs(words: list[JobWords], findings: Findings) -> tuple[Job, ...]:
+    pairs = [pair for job in words for step in job.steps for pair in step]
+    ends = list(accumulate(sum(map(len, job.steps)) for job in words))
+
+    def locate(index: int) -> tuple[str, int]:
+        line = words[bisect_right(ends, index)].duration_line
+        return f"{line.place}, duration", line.number
+
+    ticks = parse_times([duration for _, duration in pairs], locate, findings)
+    labels = {word: str(whole(word)) for word in {machine for machine, _ in pairs}}
+    options = tuple(map(Option, [labels[machine] for machine, _ in pairs], ticks))
+    jobs, start = [], 0
+    for number, job in enumerate(words, 1):
+        operations = []
+        for position, step in enumerate(job.steps, 1):
+            operations.append(Operation(str(position), options[start : start + len(step)]))
+            start += len(step)
+        jobs.append(Job(f"J{number}", (Route("1", tuple(operations)),)))
+    return tuple(jobs)

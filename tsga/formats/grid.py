@@ -1,0 +1,64 @@
+"""Rows of text cells: what a delimited file, a sheet, an Arrow table and JSON records all become."""
+
+import datetime as dt
+from collections.abc import Sequence
+from dataclasses import dataclass
+from decimal import Decimal
+
+
+class Number(str):
+    """A cell that was stored as a number, so that its point is a decimal point for certain."""
+
+    __slots__ = ()
+
+
+@dataclass(frozen=True)
+class Grid:
+    rows: list[list[str]]
+    numbers: Sequence[int]  # each row's line or row number, as the user's editor shows it
+    row_word: str = "row"
+    separator: str | None = None
+    sheet: str | None = None
+
+    def row_place(self, number: int) -> str:
+        place = f"{self.row_word} {number}"
+        return place if self.sheet is None else f"sheet {self.sheet!r}, {place}"
+
+    def cell_place(self, number: int, column: int) -> str:
+        if self.sheet is None:
+            return self.row_place(number)
+        return f"sheet {self.sheet!r}, cell {column_letters(column)}{number}"
+
+    def column_name(self, column: int) -> str:
+        return str(column + 1) if self.sheet is None else column_letters(column)
+
+
+def column_letters(column: int) -> str:
+    return (column_letters(column // 26 - 1) if column >= 26 else "") + chr(ord("A") + column % 26)
+
+
+def cell_text(value: object) -> str:
+    """A typed cell as text. Times become h:mm:ss."""
+    if isinstance(value, str):
+        return value
+    if isinstance(value, float):
+        if value.is_integer() and abs(value) < 1e18:
+            return str(int(value))
+        return Number(value) if value == value else ""
+    if value is None:
+        return ""
+    if isinstance(value, Decimal):
+        return Number(f"{value:f}")
+    if isinstance(value, bytes):
+        return value.decode(errors="replace")
+    if isinstance(value, dt.time):
+        value = dt.datetime.combine(dt.date.min, value.replace(tzinfo=None)) - dt.datetime.min
+    if isinstance(value, dt.timedelta):
+        minutes, rest = divmod(abs(value), dt.timedelta(minutes=1))
+        sign = "-" if value < dt.timedelta() else ""
+        return (
+            f"{sign}{minutes // 60}:{minutes % 60:02}:{rest.seconds:02}.{rest.microseconds:06}".removesuffix(
+                ".000000"
+            )
+        )
+    return str(value)

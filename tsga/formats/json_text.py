@@ -1,0 +1,74 @@
+"""JSON text to values, and JSON tables to grids."""
+
+import json
+import re
+from typing import Any
+
+from tsga.formats import limits
+from tsga.formats.findings import Findings, quoted
+from tsga.formats.grid import Grid, Number, cell_text
+
+
+def looks_like_json(text: str) -> bool:
+    return bool(re.match(r'\s*(?:\{\s*["}]|\[\s*[\[\]{])', text))
+
+
+def parse(text: str, findings: Findings) -> Any:
+    """Numbers stay as their exact text. Several values in a row, as in JSON Lines, make a list."""
+
+    def checked(pairs: list[tuple[str, Any]]) -> dict[str, Any]:
+        if len(entries := dict(pairs)) < len(pairs):
+            keys = [key for key, _ in pairs]
+            twice = next(key for key, kept in zip(keys, [*entries, None], strict=False) if key != kept)
+            raise findings.refusal(f"an object has the key {quoted(twice)} twice")
+        return entries
+
+    decoder = json.JSONDecoder(
+        parse_float=Number, parse_int=str, parse_constant=str, object_pairs_hook=checked
+    )
+    values: list[Any] = []
+    position = 0
+    try:
+        while True:
+            while text[position : position + 1].isspace():
+                position += 1
+            if values and position == len(text):
+                return values[0] if len(values) == 1 else values
+            value, position = decoder.raw_decode(text, position)
+            values.append(value)
+    except json.JSONDecodeError as error:
+        raise findings.refusal(
+            f"is not valid JSON: {error.msg}", f"line {error.lineno}, column {error.colno}"
+        ) from None
+    except RecursionError:
+        raise findings.refusal("is nested too deeply to be a shop") from None
+
+
+def table_grid(value: Any, findings: Findings) -> Grid | None:
+    """The grid of a list of rows or of an object of columns, as pandas writes them. None for other JSON."""
+    if isinstance(value, dict):
+        if isinstance(value.get("columns"), list) and isinstance(value.get("data"), list):
+            value = [value["columns"], *value["data"]]
+        elif len(tables := [key for key in value if _all(value[key], dict)]) == 1:
+            for key in value.keys() - {*tables, "name", "version", "schema"}:
+                findings.warn("", f"key {quoted(key)} is not used")
+            value = value[tables[0]]
+        elif _all(list(value.values()), list) and len(set(map(len, value.values()))) == 1:
+            value = [list(value), *map(list, zip(*value.values(), strict=True))]
+        elif _all(list(value.values()), dict):
+            index = dict.fromkeys(key for column in value.values() for key in column)
+            value = [list(value), *([column.get(key) for column in value.values()] for key in index)]
+        else:
+            value = [value]
+    if _all(value, dict):
+        header = list(dict.fromkeys(key for record in value for key in record))
+        limits.check(findings.source, len(header) * len(value), limits.CELLS, "cells")
+        value = [header, *([record.get(key) for key in header] for record in value)]
+    if not _all(value, list):
+        return None
+    limits.check(findings.source, len(value) - 1, limits.ROWS, "rows")
+    return Grid([[cell_text(cell) for cell in row] for row in value], range(len(value)), "record")
+
+
+def _all(values: Any, kind: type) -> bool:
+    return isinstance(values, list) and bool(values) and all(isinstance(value, kind) for value in values)

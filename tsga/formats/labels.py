@@ -1,0 +1,73 @@
+"""The job, route and machine of each row, with blank cells filled and spellings made one."""
+
+from collections.abc import Callable, Sequence
+from itertools import pairwise
+
+from tsga.formats.findings import Findings, quoted
+from tsga.formats.names import Spellings
+from tsga.formats.table import Table
+
+
+def one_spelling(names: Sequence[str], place: Callable[[int], str], findings: Findings) -> list[str]:
+    spellings = Spellings()
+    first = {name: spellings.first(name) for name in dict.fromkeys(names)}
+    respelled = {name for name in first if first[name] != name}
+    for index, name in enumerate(names if respelled else ()):
+        if name in respelled:
+            respelled.remove(name)
+            findings.warn(place(index), f"{quoted(name)} was read as {quoted(first[name])}")
+    return [first[name] for name in names]
+
+
+def column_names(table: Table, field: str) -> list[str]:
+    column = table.columns[field]
+    return one_spelling(table.names(field), lambda index: table.locate(index, column)[0], table.findings)
+
+
+def job_names(table: Table) -> list[str]:
+    """A blank job repeats the one above."""
+    jobs, column = column_names(table, "job"), table.columns["job"]
+    if all(jobs):
+        return jobs
+    # Where other rows spell out their job, a blank is more likely a slip than a ditto.
+    doubtful = any(above and above == job for above, job in pairwise(jobs))
+    blanks = [index for index, job in enumerate(jobs) if not job]
+    for index in blanks:
+        if index and jobs[index - 1]:
+            jobs[index] = jobs[index - 1]
+        else:
+            table.error(index, column, "is blank, and no row above names a job")
+    if doubtful:
+        table.warn(
+            [index for index in blanks if jobs[index]], column, "is blank, and was read as the job above"
+        )
+    return jobs
+
+
+def route_names(table: Table, jobs: list[str]) -> list[str]:
+    """A blank route repeats the one above in its job. A job that names no route has route 1."""
+    if "route" not in table.columns:
+        return ["1"] * len(jobs)
+    typed, column = list(zip(jobs, table.names("route"), strict=True)), table.columns["route"]
+    spellings: dict[str, Spellings] = {}
+    first = {
+        (job, route): spellings.setdefault(job, Spellings()).first(route)
+        for job, route in dict.fromkeys(typed)
+        if route
+    }
+    if respelled := {key for key, route in first.items() if route != key[1]}:
+        rows = [index for index, key in enumerate(typed) if key in respelled]
+        table.warn(rows, column, f"{quoted(typed[rows[0]][1])} was read as {quoted(first[typed[rows[0]]])}")
+    routes = [first.get(key, "") for key in typed]
+    repeated = []
+    for index in [index for index, route in enumerate(routes) if not route]:
+        if jobs[index] not in spellings:
+            routes[index] = "1"
+        elif index and jobs[index - 1] == jobs[index]:
+            routes[index] = routes[index - 1]
+            repeated.append(index)
+        else:
+            table.error(index, column, f"is blank, but other rows of job {quoted(jobs[index])} name a route")
+    if repeated and any(above == key and key[1] for above, key in pairwise(typed)):
+        table.warn(repeated, column, "is blank, and was read as the route above")
+    return routes

@@ -1,0 +1,27 @@
+"""The largest inputs that tsga reads. Each is checked before the work that it guards."""
+
+from tsga.errors import InputError
+from tsga.shop.limits import MAX_OPERATIONS
+from tsga.shop.model import Shop
+from tsga.shop.ticks import MAX_TOTAL_TICKS, to_number
+
+FILE_BYTES = 200_000_000
+UNPACKED_BYTES = 500_000_000
+CELLS = 30_000_000
+ROWS = 2_000_000
+OPERATIONS = MAX_OPERATIONS
+
+
+def check(source: str, count: float, limit: float, what: str) -> None:
+    if count > limit:
+        raise InputError(f"{source}: {count:,} {what}, and the limit is {limit:,}")
+
+
+def check_shop(source: str, shop: Shop) -> None:
+    check(source, shop.operation_count, OPERATIONS, "operations")
+    total = sum([ticks for step in shop.operations() for _, ticks in step.options])
+    if total > MAX_TOTAL_TICKS:
+        raise InputError(
+            f"{source}: the durations add up to {to_number(total):,}, and the limit on total time is "
+            f"{to_number(MAX_TOTAL_TICKS):,}. Use a larger unit of time."
+        )

@@ -1,0 +1,144 @@
+"""Excel and OpenDocument workbooks."""
+
+import datetime as dt
+import io
+import re
+import zipfile
+from collections.abc import Callable, Iterable, Iterator, Sequence
+from contextlib import contextmanager
+
+from python_calamine import CalamineWorkbook, PasswordError, SheetTypeEnum, SheetVisibleEnum
+
+from tsga.errors import InputError
+from tsga.formats import limits
+from tsga.formats.findings import Findings, listed, quoted
+from tsga.formats.grid import Grid, cell_text
+from tsga.formats.headers import Fields
+from tsga.formats.names import folded
+
+_FAR_CELL = re.compile(rb"""r=["'](?:[A-Z]{2,}\d|[A-Z](?:[2-9]\d{5}|\d{7}))""")
+_FILLED_CELL = re.compile(rb"""<(?:\w+:)?c\s[^<>]*?\br=["']([A-Z]{1,7})(\d{1,12})["'][^<>/]*>""")
+_SHEET_ROWS = 1_048_576
+
+
+def read_grid(
+    data: bytes,
+    fields: Fields,
+    findings: Findings,
+    holds_table: Callable[[Grid], bool],
+    sheet: str | None = None,
+    usual_sheet: str | None = None,
+) -> Grid:
+    """The sheet asked for, or else the usual one, or else the only one that holds a table."""
+    with _opening(findings):
+        _check_size(data, findings)
+        book = CalamineWorkbook.from_filelike(io.BytesIO(data))
+        sheets = [about for about in book.sheets_metadata if about.typ == SheetTypeEnum.WorkSheet]
+        names = [about.name for about in sheets]
+        if sheet is not None:
+            wanted = [_named(sheet, names, findings)]
+        else:
+            wanted = [name for name in names if folded(name) == usual_sheet] or names
+        grids = [_grid(book, name, findings) for name in wanted]
+    if not grids:
+        raise findings.refusal("the workbook has no sheet of cells")
+    visible = {about.name for about in sheets if about.visible == SheetVisibleEnum.Visible}
+    tables = [grid for grid in grids if holds_table(grid)]
+    tables = [grid for grid in tables if grid.sheet in visible] or tables
+    if len(tables) > 1:
+        advice = f"Name one {usual_sheet.title()!r}." if usual_sheet else "Pick one with --sheet NAME."
+        raise findings.refusal(
+            f"several sheets hold a table: {listed(str(g.sheet) for g in tables)}. {advice}"
+        )
+    chosen = tables[0] if tables else max(grids, key=lambda g: (fields.best_row(g.rows)[1], len(g.rows)))
+    for grid in grids:
+        if grid is not chosen and fields.best_row(grid.rows)[1] > 1:
+            findings.warn("", f"sheet {grid.sheet!r} is not used: only {chosen.sheet!r} was read")
+    findings.facts |= {"format": "xlsx", "sheet": chosen.sheet}
+    return chosen
+
+
+@contextmanager
+def _opening(findings: Findings) -> Iterator[None]:
+    try:
+        yield
+    except (InputError, KeyboardInterrupt, SystemExit):
+        raise
+    except PasswordError:
+        raise findings.refusal("the workbook has a password. Save a copy without it.") from None
+    except BaseException as error:  # A panic in the library's Rust code is not an Exception.
+        raise findings.refusal(f"is not a workbook, or is damaged ({error})") from error
+
+
+def _check_size(data: bytes, findings: Findings) -> None:
+    if not data.startswith(b"PK"):
+        return
+    with zipfile.ZipFile(io.BytesIO(data)) as archive:
+        unpacked = sum(part.file_size for part in archive.infolist())
+        limits.check(findings.source, unpacked, limits.UNPACKED_BYTES, "bytes when unpacked")
+        for part in archive.infolist():
+            # Reading a part also proves its stated size. The library allocates a sheet's whole
+            # rectangle, so one stray cell in a far corner would exhaust the memory.
+            content = archive.read(part)
+            if _FAR_CELL.search(content):
+                rows, letters = 0, b""
+                for cell in _FILLED_CELL.finditer(content):
+                    rows = max(rows, int(cell[2]))
+                    if (len(cell[1]), cell[1]) > (len(letters), letters):
+                        letters = cell[1]
+                width = sum((letter - 64) * 26**place for place, letter in enumerate(letters[::-1]))
+                what = f"cells in a sheet that reaches column {letters.decode()} and row {rows}"
+                limits.check(findings.source, rows * width, limits.CELLS, what)
+
+
+def _named(sheet: str, names: list[str], findings: Findings) -> str:
+    for number, name in [*enumerate(names, 1)]:
+        if folded(name) == folded(sheet) or (str(number) == sheet and sheet not in names):
+            return name
+    raise findings.refusal(f"has no sheet {quoted(sheet)}. Its sheets are {listed(names)}.")
+
+
+def _grid(book: CalamineWorkbook, name: str, findings: Findings) -> Grid:
+    sheet = book.get_sheet_by_name(name)
+    bottom, right = sheet.end or (0, 0)
+    limits.check(findings.source, (bottom + 1) * (right + 1), limits.CELLS, f"cells in sheet {name!r}")
+    rows = [
+        [value if isinstance(value, str) else _text(value) for value in row]
+        for row in sheet.to_python(skip_empty_area=False)
+    ]
+    for (top, left), (last, _) in sheet.merged_cell_ranges or []:
+        if left <= right:
+            for row in rows[top + 1 : last + 1]:
+                row[left] = rows[top][left]
+    return Grid(rows, range(1, len(rows) + 1), sheet=name)
+
+
+def _text(value: object) -> str:
+    # A time cell of 24 hours or more comes back as one of the first days of the spreadsheet's calendar.
+    if isinstance(value, dt.date) and (value.year, value.month) in ((1900, 1), (1900, 2)):
+        moment = value if isinstance(value, dt.datetime) else dt.datetime.combine(value, dt.time())
+        value = moment - dt.datetime(1899, 12, 31)
+    return cell_text(value)
+
+
+def write_rows(header: Sequence[str], rows: Iterable[Sequence[str]]) -> bytes:
+    """Each row holds names, then one number."""
+    import xlsxwriter
+
+    file = io.BytesIO()
+    with xlsxwriter.Workbook(file, {"in_memory": True}) as book:
+        sheet, text = book.add_worksheet("Routes"), book.add_format({"num_format": "@"})
+        sheet.write_row(0, 0, header, book.add_format({"bold": True}))
+        sheet.set_column(0, len(header) - 2, 16, text)
+        sheet.freeze_panes(1, 0)
+        for index, (*names, number) in enumerate(rows, 1):
+            if index >= _SHEET_ROWS:
+                raise InputError(f"a sheet holds at most {_SHEET_ROWS:,} rows")
+            for column, name in enumerate(names):
+                sheet.write_string(index, column, name, text)
+            # A spreadsheet's number keeps only 15 digits.
+            if len(number) <= 15:
+                sheet.write_number(index, len(names), float(number))
+            else:
+                sheet.write_string(index, len(names), number)
+    return file.getvalue()
