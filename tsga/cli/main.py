@@ -10,8 +10,10 @@ from typing import Annotated
 import typer
 
 import tsga
+from tsga.cli.bench import bench
 from tsga.cli.console import print_error, warn
 from tsga.cli.convert import convert
+from tsga.cli.generate import generate
 from tsga.cli.inspect import inspect
 from tsga.cli.report import report
 from tsga.cli.resume import resume
@@ -38,6 +40,8 @@ app.command()(runs)
 app.command()(verify)
 app.command()(inspect)
 app.command()(convert)
+app.command()(generate)
+app.command()(bench)
 
 
 def _print_version(wanted: bool) -> None:
@@ -55,8 +59,8 @@ def _options(
     pass
 
 
-def main() -> None:
-    status = _run()
+def main(command: typer.Typer = app, name: str = "tsga") -> None:
+    status = _run(command, name)
     if any_running():
         # The run is saved, and nobody wants what the compiler or the LP solver is still working on.
         sys.stdout.flush()
@@ -66,12 +70,12 @@ def main() -> None:
     sys.exit(status)
 
 
-def _run() -> int:
+def _run(command: typer.Typer, name: str) -> int:
     with warnings.catch_warnings():
         warnings.simplefilter("always", InputWarning)
         warnings.showwarning = lambda message, *_, **__: warn(message)
         try:
-            app(prog_name="tsga")
+            command(prog_name=name)
         except SystemExit as end:
             return int(end.code or 0)
         except InputError as error:

@@ -18,7 +18,8 @@ from tsga.shop.ticks import to_number
 from tsga.shop.verifier import violations
 
 LEAST_PAUSE_SECONDS = 1.0
-SAVING_SHARE = 0.03  # of the driver's time
+SAVING_SHARE = 0.03  # of a core
+BLOCKED_SHARE = 0.1  # of the wall time, for a slow disk
 
 
 class Keeper:
@@ -103,7 +104,7 @@ class Keeper:
 
     def save(self, tail: Entries | None = None) -> None:
         with self._lock:
-            began = time.monotonic()
+            began, cpu_before = time.monotonic(), time.thread_time()
             checkpoint = self.checkpoint._replace(lower_bound=self._status.lower_bound)
             self._verify()
             record = self._record(checkpoint if tail is None else _counting(checkpoint, tail))
@@ -115,7 +116,8 @@ class Keeper:
                     raise RunError(f"{self.writer.folder}: cannot write the run folder: {cause}.") from error
             self.record = record
             now = time.monotonic()
-            self._due = now + max(LEAST_PAUSE_SECONDS, (now - began) / SAVING_SHARE)
+            pauses = (time.thread_time() - cpu_before) / SAVING_SHARE, (now - began) / BLOCKED_SHARE
+            self._due = now + max(LEAST_PAUSE_SECONDS, *pauses)
 
     def _hold(self, checkpoint: Checkpoint) -> None:
         self.checkpoint = checkpoint

@@ -18,6 +18,7 @@ from tsga.runs.checkpoint import Checkpoint, read_checkpoint
 from tsga.runs.folder import input_hash, locked
 from tsga.runs.reader import StoredRun, open_run
 from tsga.runs.record import damaged
+from tsga.runs.writer import RunWriter
 from tsga.runtime.ledger import Finding, Position
 from tsga.search.encoding import flatten
 from tsga.search.settings import Settings, resolve_settings, settings_from_dict
@@ -46,7 +47,7 @@ def resume_run(folder: Path, status: Status, **flags: Any) -> Result:
         status.earlier = stored.record["elapsed"]
 
         if stored.record["stop_reason"] not in UNFINISHED and not (given.time_limit or given.iterations):
-            stored.evaluations(["iteration"]), stored.steps(["iteration"])  # refuses damaged logs
+            RunWriter(folder, searched, checkpoint)  # refuses damaged logs
             schedule = _verified_schedule(stored, searched)
             write_reports_of(stored)
             status.notes.append("This run had finished. A new time limit or number of iterations extends it.")

@@ -1,0 +1,80 @@
+import ast
+import json
+import os
+import shutil
+import subprocess
+import sys
+import zipfile
+from pathlib import Path
+
+import pytest
+
+import tsga
+
+ROOT = Path(__file__).parents[1]
+LAYERS = [
+    *("errors", "shop", "formats", "kernels", "search", "runtime", "runs", "report"),
+    *("result", "driver", "api", "bench", "cli", "__main__"),
+]
+
+
+def python(*arguments, **options):
+    done = subprocess.run(
+        [sys.executable, *arguments], capture_output=True, text=True, timeout=600, **options
+    )
+    assert done.returncode == 0, done.stderr
+    return done
+
+
+@pytest.mark.parametrize(
+    ("arguments", "needed", "unwanted"),
+    [
+        (["-c", "import tsga"], "tsga", {"ray", "numba", "numpy", "pyarrow"}),
+        (["-m", "tsga", "--help"], "typer", {"ray", "numba", "numpy", "pyarrow"}),
+        (["-c", "from tsga import *"], "pyarrow", {"ray", "numba"}),
+        (["-c", "import tsga.runtime.executor"], "numpy", {"ray", "numba", "pyarrow"}),  # as in an actor
+    ],
+)
+def test_heavy_libraries_load_only_when_needed(arguments, needed, unwanted):
+    loaded = {
+        line.split("|")[-1].strip() for line in python("-X", "importtime", *arguments).stderr.splitlines()
+    }
+    assert needed in loaded
+    assert not loaded & unwanted
+
+
+def test_imports_point_up_the_list_of_layers():
+    wrong = []
+    for path in set((ROOT / "tsga").rglob("*.py")) - {ROOT / "tsga" / "__init__.py"}:
+        layer = path.relative_to(ROOT / "tsga").parts[0].removesuffix(".py")
+        for node in ast.walk(ast.parse(path.read_bytes())):
+            if isinstance(node, ast.Import | ast.ImportFrom):
+                prefix = f"{node.module}." if isinstance(node, ast.ImportFrom) else ""
+                for name in (prefix + alias.name for alias in node.names):
+                    package, imported, *_ = *name.split("."), None
+                    if package == "tsga" and imported in LAYERS[LAYERS.index(layer) + 1 :]:
+                        wrong.append(f"{path} imports {name}")
+    assert wrong == []
+
+
+def test_a_wheel_solves_from_outside_the_checkout(tmp_path):
+    python("-m", "hatchling", "build", "--target", "wheel", "--directory", tmp_path, cwd=ROOT)
+    (wheel,) = tmp_path.glob("*.whl")
+    site = tmp_path / "site"
+    python("-m", "pip", "install", "--no-index", "--no-deps", "--no-compile", "--target", site, wheel)
+    files = {
+        path for path in (ROOT / "tsga").rglob("*") if path.is_file() and "__pycache__" not in path.parts
+    }
+    assert {path.relative_to(ROOT).as_posix() for path in files} <= set(zipfile.ZipFile(wheel).namelist())
+
+    shutil.copy(ROOT / "examples" / "paper.csv", tmp_path)
+    # The compiler has its own tests, and would take most of a minute here.
+    outside = {"cwd": tmp_path, "env": os.environ | {"PYTHONPATH": str(site), "NUMBA_DISABLE_JIT": "1"}}
+    where = python("-c", "import tsga; print(tsga.__file__, tsga.__version__)", **outside).stdout
+    assert where.strip() == f"{site / 'tsga' / '__init__.py'} {tsga.__version__}"
+    quick = ("--config", ROOT / "tests" / "support" / "quick.toml", "--preset", "paper", "--iterations", "1")
+    printed = json.loads(
+        python(site / "bin" / "tsga", "solve", "paper.csv", *quick, "--json", **outside).stdout
+    )
+    assert printed["makespan"] >= 32  # the optimum
+    assert (tmp_path / printed["folder"] / "report.html").exists()
