@@ -23,13 +23,14 @@ class MachineLoad(NamedTuple):
 
 def quick_bound(shop: Shop) -> int:
     """The best of: the longest job, the mean load, and each machine or group with its heads and tails."""
-    lengths: list[int] = []
     demands: dict[Group, list[Piece]] = defaultdict(list)
-    for job in shop.jobs:
-        lengths.append(_add_unavoidable_work(job, demands))
-    mean_load = _divide_up(sum(lengths), max(1, len(shop.machines)))
-    groups = (_preemptive_bound(pieces, len(group)) for group, pieces in demands.items())
-    return round_up(shop, max(mean_load, *lengths, *groups, 0))
+    lengths = [_add_unavoidable_work(job, demands) for job in shop.jobs]
+    bound = max(_divide_up(sum(lengths), max(1, len(shop.machines))), *lengths, 0)
+    for group, pieces in demands.items():
+        heads, works, tails = zip(*pieces, strict=True)
+        if max(heads) + _divide_up(sum(works), len(group)) + max(tails) > bound:  # else it cannot be higher
+            bound = max(bound, _preemptive_bound(pieces, len(group)))
+    return round_up(shop, bound)
 
 
 def round_up(shop: Shop, bound: int) -> int:

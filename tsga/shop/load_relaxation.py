@@ -7,14 +7,17 @@ duals). The bound is then worked out in whole numbers, so no rounding in the sol
 
 import time
 from collections import defaultdict
+from random import Random
 
 import highspy
 import numpy as np
 
 from tsga.shop.bounds import quick_bound, round_up
-from tsga.shop.model import Shop
+from tsga.shop.model import Job, Shop
 
 _WEIGHT_SCALE = 2**48
+# A larger program would take a core from the search for long, so it is solved for a sample of the jobs.
+MOST_COLUMNS = 50_000
 
 
 def load_bound(shop: Shop, seconds: float = 30.0) -> int:
@@ -28,16 +31,20 @@ def load_bound(shop: Shop, seconds: float = 30.0) -> int:
         return 0
     idle = _idle_times(shop, known)
     weights = _best_weights(shop, idle, known, deadline)
-    total = sum(weights.values())
-    if not total:
+    if not any(weights.values()):
         return 0
+    even = dict.fromkeys(weights, 1)  # these can beat a sample's weights
+    return round_up(shop, max(_weighted_load(shop, idle, each) for each in (weights, even)))
+
+
+def _weighted_load(shop: Shop, idle: dict[str, int], weights: dict[str, int]) -> int:
     weighted = sum(weights[machine] * ticks for machine, ticks in idle.items())
     for job in shop.jobs:
         weighted += min(
             sum(min(weights[machine] * ticks for machine, ticks in step.options) for step in route.operations)
             for route in job.routes
         )
-    return round_up(shop, -(-weighted // total))
+    return -(-weighted // sum(weights.values()))
 
 
 def _idle_times(shop: Shop, known: int) -> dict[str, int]:
@@ -62,7 +69,7 @@ def _idle_times(shop: Shop, known: int) -> dict[str, int]:
 
 
 def _best_weights(shop: Shop, idle: dict[str, int], unit: int, deadline: float) -> dict[str, int]:
-    program = _program(shop, idle, unit)
+    program = _program(*_sample(shop), idle, unit)
     seconds = deadline - time.monotonic()
     if seconds <= 0:
         return {}
@@ -79,7 +86,17 @@ def _best_weights(shop: Shop, idle: dict[str, int], unit: int, deadline: float) 
     return {machine: round(abs(dual) * _WEIGHT_SCALE) for machine, dual in zip(idle, duals, strict=False)}
 
 
-def _program(shop: Shop, idle: dict[str, int], unit: int) -> highspy.HighsLp:
+def _sample(shop: Shop) -> tuple[list[Job], float]:
+    """The jobs for the program, and how many of the shop's each one stands for."""
+    columns = sum(len(job.routes) for job in shop.jobs)
+    columns += sum(len(step.options) for step in shop.operations() if len(step.options) > 1)
+    if columns <= MOST_COLUMNS:
+        return list(shop.jobs), 1.0
+    count = max(1, len(shop.jobs) * MOST_COLUMNS // columns)
+    return Random(0).sample(shop.jobs, count), len(shop.jobs) / count
+
+
+def _program(jobs: list[Job], copies: float, idle: dict[str, int], unit: int) -> highspy.HighsLp:
     """Minimise the makespan over shares of routes and of options. The first rows are the machines'."""
     row_of = {machine: row for row, machine in enumerate(idle)}
     equalities: list[float] = []
@@ -89,8 +106,8 @@ def _program(shop: Shop, idle: dict[str, int], unit: int) -> highspy.HighsLp:
         equalities.append(total)
         return len(row_of) + len(equalities) - 1
 
-    for job in shop.jobs:
-        job_row = new_equality(1.0)  # the shares of a job's routes add up to 1
+    for job in jobs:
+        job_row = new_equality(copies)  # the shares of a job's routes add up to all of it
         for route in job.routes:
             share: dict[int, float] = defaultdict(float, {job_row: 1.0})
             for _, options in route.operations:

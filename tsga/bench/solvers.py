@@ -1,0 +1,138 @@
+"""The solvers, and one verified run of each."""
+
+import hashlib
+import json
+import sys
+from collections.abc import Sequence
+from dataclasses import replace
+from functools import cache
+from importlib.metadata import version
+from importlib.util import find_spec
+from pathlib import Path
+from tempfile import TemporaryDirectory
+
+import psutil
+
+import tsga
+from tsga.bench.instances import Instance
+from tsga.bench.process import run_measured
+from tsga.bench.results import Key, Row
+from tsga.errors import InputError, RunError
+from tsga.formats.schedule_file import read_schedule
+from tsga.formats.writing import write
+from tsga.runs.reader import open_run
+from tsga.shop.generator import generate
+from tsga.shop.ticks import to_number
+from tsga.shop.verifier import violations
+
+PEER = "cpsat"
+PEER_WORKERS = (2, 8)
+FLAGS = {"tsga": [], "paper": ["--preset", "paper"], "shortest": ["--routes", "shortest"]}
+SOLVERS = (*FLAGS, PEER)
+PYTHON = (sys.executable, "-P")  # -P: a folder called tsga in the working folder is not the package
+SOLVE = (*PYTHON, "-m", "tsga", "solve", "--json", "--quiet")
+HANG_SECONDS = 300.0
+
+
+def check_solvers(solvers: Sequence[str]) -> None:
+    for solver in solvers:
+        if solver not in SOLVERS:
+            raise InputError(f"--solver {solver}: choose among {', '.join(SOLVERS)}")
+    if PEER in solvers and find_spec("ortools") is None:
+        raise InputError(
+            "cpsat needs OR-Tools. Install tsga's bench extra (in its checkout: pip install '.[bench]'), "
+            "or leave it out with --solver tsga."
+        )
+
+
+@cache
+def solver_version(solver: str) -> str:
+    """tsga's has a digest of its source, which changes between releases while it is being tuned."""
+    if solver == PEER:
+        return version("ortools")
+    root = Path(tsga.__file__).parent
+    sources = sorted(path for path in root.rglob("*.py") if root / "bench" not in path.parents)
+    return f"{tsga.__version__}+{hashlib.sha256(b''.join(map(Path.read_bytes, sources))).hexdigest()[:8]}"
+
+
+def warm_up(solver: str) -> None:
+    """Fill the kernels' cache, which users fill once for each installation, outside the timed runs."""
+    with TemporaryDirectory(prefix="tsga-bench-") as scratch:
+        file = Path(scratch, "shop.json")
+        write(generate(10, 8, routes=2, options=2), file)
+        flags = ["--iterations", 1, "--trajectories", 1, "--executor", "serial", *FLAGS[solver]]
+        measured = run_measured([*SOLVE, file, "--out", Path(scratch, "run"), *flags], 4 * HANG_SECONDS)
+    if measured.status != 0:
+        raise RunError(f"{solver} failed on a small shop: {measured.failure()}")
+
+
+def run_solver(instance: Instance, key: Key) -> Row:
+    if key.solver != PEER:
+        return _run_once(instance, key)
+    tries: list[Row] = []
+    for workers in PEER_WORKERS:
+        tries.append(_run_once(instance, key, workers))
+        if tries[-1].status == "optimal":
+            break
+    return best_of(tries)
+
+
+def best_of(tries: Sequence[Row]) -> Row:
+    """A try that failed is kept on record in the other's `error`."""
+    ranks = ["optimal", "feasible", "none", "failed"]
+    best = min(tries, key=lambda row: (ranks.index(row.status), row.makespan or 0))
+    errors = [f"with {row.workers} workers: {row.error}" for row in tries if row.error]
+    return replace(best, error="\n".join(errors) or None)
+
+
+def _run_once(instance: Instance, key: Key, workers: int | None = None) -> Row:
+    with TemporaryDirectory(prefix="tsga-bench-") as scratch:
+        folder = Path(scratch, "run")
+        command: list[object]
+        if key.solver == PEER:
+            arguments = [instance.path, folder, key.time_limit, key.seed, workers]
+            command = [*PYTHON, "-m", "tsga.bench.cpsat", *arguments]
+        else:
+            flags = ["--time-limit", key.time_limit, "--seed", key.seed, *FLAGS[key.solver]]
+            command = [*SOLVE, instance.path, "--out", folder, *flags]
+        measured = run_measured(command, 2 * key.time_limit + HANG_SECONDS)
+        row = Row(
+            *key,
+            status="failed",
+            seconds=measured.seconds,
+            peak_bytes=measured.peak_bytes,
+            workers=workers,
+            cores=len(psutil.Process().cpu_affinity()) if psutil.LINUX else psutil.cpu_count(),
+            version=solver_version(key.solver),
+        )
+        if measured.status != 0:
+            return replace(row, error=measured.failure())
+        try:
+            row = verified(row, instance, json.loads(measured.output), folder)
+            return row if key.solver == PEER else _with_kernel_time(row, folder)
+        except ValueError as error:  # unreadable output, schedule or log
+            return replace(row, status="failed", makespan=None, error=str(error))
+
+
+def verified(row: Row, instance: Instance, answer: dict, folder: Path) -> Row:
+    """No makespan counts unless the schedule on disk is feasible and has it."""
+    if answer["status"] != "none":
+        schedule = read_schedule(folder / "schedule.csv", instance.shop)
+        faults = violations(instance.shop, schedule)
+        if to_number(schedule.makespan) != answer["makespan"]:
+            faults.append(f"its makespan is {to_number(schedule.makespan)}, not {answer['makespan']}")
+        if faults:
+            return replace(row, status="failed", error="\n".join(["the schedule is wrong:", *faults[:5]]))
+    if answer.get("routes_held"):  # its bound and its proof say nothing of the other routes
+        return replace(row, status="feasible", makespan=answer["makespan"])
+    return replace(row, **{name: answer[name] for name in ("status", "makespan", "lower_bound")})
+
+
+def _with_kernel_time(row: Row, folder: Path) -> Row:
+    run = open_run(folder)
+    return replace(
+        row,
+        workers=run.record["workers"],
+        search_seconds=run.record["search_seconds"],
+        kernel_seconds=sum(run.evaluations(["seconds"])["seconds"].to_pylist(), 0.0),
+    )
