@@ -4,7 +4,7 @@ import warnings
 from collections.abc import Iterable, Mapping, Set
 from decimal import Decimal
 from fractions import Fraction
-from numbers import Integral, Rational, Real
+from numbers import Integral, Real
 from typing import Self
 
 from tsga.errors import InputError, InputWarning
@@ -114,8 +114,8 @@ def _options(step: object, place: str, rounded: list[str]) -> tuple[Option, ...]
 def _ticks(duration: object, place: str, rounded: list[str]) -> int:
     if isinstance(duration, bool) or not isinstance(duration, Real | Decimal):
         raise InputError(f"{place}: the duration must be a number, not {duration!r}")
-    # A float means the digits that it prints as: 0.1, not the binary fraction nearest to it.
-    value = Fraction(duration) if isinstance(duration, Rational) else Decimal(str(duration))
+    # Through text, so that 0.1 is a tenth exactly and numpy's small integers cannot overflow.
+    value = duration if isinstance(duration, Fraction) else Decimal(str(duration))
     if (isinstance(value, Decimal) and value.is_nan()) or not 0 <= value <= _MAX_TIME:
         raise InputError(f"{place}: the duration must be from 0 to {_MAX_TIME:,}, not {duration}")
     exact = value * TICKS_PER_UNIT
