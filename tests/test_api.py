@@ -3,9 +3,9 @@ from concurrent.futures import ThreadPoolExecutor
 from pathlib import Path
 
 import pytest
-from tests.support.shops import paper_shop
 
 import tsga
+from tests.support.shops import paper_shop
 from tests.support.solving import record_of, solve_quickly
 from tsga.runs.reader import open_run
 

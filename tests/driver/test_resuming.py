@@ -6,9 +6,9 @@ from pathlib import Path
 
 import pytest
 from hypothesis import given, settings
-from tests.support.shops import shops
 
 import tsga
+from tests.support.shops import shops
 from tests.support.solving import contents, essence, record_of, rows_of, solve_quickly
 from tests.support.unruly_executor import UnrulyExecutor, interrupting_after
 from tsga.driver import ending, keeper

@@ -5,9 +5,9 @@ from functools import cache
 from pathlib import Path
 
 import pyarrow.parquet as pq
-from tsga.shop.generator import generate
 
 import tsga
+from tsga.shop.generator import generate
 
 QUICK = Path(__file__).with_name("quick.toml")
 TIMING = ("seconds", "elapsed", "node")

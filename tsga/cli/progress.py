@@ -17,7 +17,6 @@ TICK_SECONDS = 0.1
 RATE_SECONDS = 5.0
 NEWS_PAUSE_SECONDS = 1.0  # between plain lines that show a better schedule
 QUIET_SECONDS = 5.0  # between plain lines that do not
-SLOW_PREPARATION_SECONDS = 5.0
 
 
 class Describer:
@@ -34,10 +33,8 @@ class Describer:
             parts += [f"best {to_text(makespan)}", f"bound {to_text(bound)}", f"gap {gap:.1%}"]
         if status.phase == "searching":
             parts += [f"iteration {status.iteration}", f"{self._rate(elapsed, status.tasks):.1f} tasks/s"]
-        elif status.phase == "preparing" and elapsed - status.earlier > SLOW_PREPARATION_SECONDS:
-            parts.append("preparing (a first run compiles the kernels)")
         else:
-            parts.append(status.phase)
+            parts.append(_activity(status))
         return "  ".join(parts)
 
     def _rate(self, elapsed: float, tasks: int) -> float:
@@ -46,6 +43,11 @@ class Describer:
             self._counts.popleft()
         then, before = self._counts[0]
         return (tasks - before) / (elapsed - then) if elapsed > then else 0.0
+
+
+def _activity(status: Status) -> str:
+    compiling = status.phase == "preparing" and status.compiling
+    return "compiling the kernels (only on a first run)" if compiling else status.phase
 
 
 @contextmanager
@@ -79,7 +81,7 @@ def _show_lines(status: Status, ended: threading.Event) -> None:
     shown_phase, shown_makespan, shown_at = status.phase, None, time.monotonic()
     while not ended.wait(TICK_SECONDS):
         _print_notes(status)
-        phase, makespan, line = status.phase, status.makespan, describer.line(status)
+        phase, makespan, line = _activity(status), status.makespan, describer.line(status)
         pause = NEWS_PAUSE_SECONDS if makespan != shown_makespan else QUIET_SECONDS
         if phase != shown_phase or time.monotonic() - shown_at >= pause:
             err.print(line)

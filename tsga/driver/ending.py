@@ -11,7 +11,7 @@ from tsga.runtime.ledger import Entries
 from tsga.shop.model import Shop
 
 # Writing the schedule and the reports takes about this many times as long as verifying the schedule.
-WRITING_PER_VERIFYING = 12.0
+WRITING_PER_VERIFYING = 5.0
 WRITING_SECONDS = 0.25
 WRITING_SECONDS_PER_TASK = 2e-6
 

@@ -137,7 +137,7 @@ class Keeper:
         if faults:
             raise RunError(f"A schedule failed verification, which is a fault in tsga. {faults[0]}")
         self.schedule, self._verified = schedule, leader
-        self.verifying_seconds = time.thread_time() - began
+        self.verifying_seconds = max(self.verifying_seconds, time.thread_time() - began)
 
     def _record(self, checkpoint: Checkpoint) -> Record:
         facts = self._facts | {

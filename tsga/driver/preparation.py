@@ -24,7 +24,22 @@ class Preparation:
         self._status = status
         self.unwanted = threading.Event()
         self.bound: Background | None = None
-        self.kernels = Background(self._open_and_compile)
+        self.kernels = Background(self._prepare)
+
+    def _prepare(self) -> None:
+        from numba.core import event
+
+        status = self._status
+
+        class CompilerWatch(event.Listener):
+            def on_start(self, _: event.Event) -> None:
+                status.compiling = True
+
+            def on_end(self, _: event.Event) -> None:
+                pass
+
+        with event.install_listener("numba:compile", CompilerWatch()):
+            self._open_and_compile()
 
     def _open_and_compile(self) -> None:
         from tsga.search.evaluation import compile_kernels

@@ -59,7 +59,8 @@ class Search:
     def _start_executor(self) -> Executor:
         name, executor = new_executor(self._settings, self._status)
         self.executor = executor
-        self._status.phase = "connecting to Ray" if self._settings.address else "starting Ray"
+        if name == "ray":
+            self._status.phase = "connecting to Ray" if self._settings.address else "starting Ray"
         try:
             with self._signals.breakable():
                 executor.start()

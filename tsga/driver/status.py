@@ -15,6 +15,7 @@ class Status:
     earlier: float = 0.0  # seconds that the run took before this resume
     time_limit: float | None = None  # for the whole run
     phase: str = "reading"
+    compiling: bool = False  # numba's cache lacked a kernel
     folder: Path | None = None
     routes_held: bool = False
     makespan: int | None = None

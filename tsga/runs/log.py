@@ -13,7 +13,7 @@ from tsga.runs.atomic import replacing
 from tsga.runs.reader import read_part
 from tsga.runs.record import damaged
 
-PART_BYTES = 8 * 2**20
+PART_BYTES = 4 * 2**20
 TAIL = "tail.parquet"
 
 
@@ -49,6 +49,8 @@ class Log:
             if part.nbytes >= PART_BYTES:
                 self._part += 1
                 self._rows = part.schema.empty_table()
+            # Each rewrite is a little larger than the last, so the allocator would hoard the freed blocks.
+            pa.default_memory_pool().release_unused()
         return Mark(self._part, len(self._rows))
 
     def write_tail(self, rows: pa.Table) -> None:
