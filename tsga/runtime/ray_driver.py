@@ -43,7 +43,7 @@ class _JobWithoutDriverPaths(JobConfig):
 def connection(address: str, *, loopback: bool) -> Iterator[None]:
     try:
         with (
-            environment(PYTHONBREAKPOINT=None, RAY_CLIENT_MODE=None),  # which Ray sets
+            environment(PYTHONBREAKPOINT=None),  # which Ray sets
             replaced(logging.getLogger("ray"), handlers=[]),  # which Ray clears
             replaced(utils, set_sigterm_handler=do_nothing),
             replaced(worker, listen_error_messages=do_nothing),  # it prints on standard output

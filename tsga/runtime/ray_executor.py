@@ -8,7 +8,7 @@ from typing import TYPE_CHECKING
 from tsga.errors import RunError
 from tsga.runtime.executor import Outcome, Problem, Task, Turn, local_cores
 from tsga.runtime.ray_local import local_ray
-from tsga.runtime.ray_scopes import signals_held
+from tsga.runtime.ray_scopes import environment, signals_held
 
 # Ray is imported late: a local start-up has work to set going first.
 if TYPE_CHECKING:
@@ -47,9 +47,10 @@ class RayExecutor:
     def start(self) -> None:
         address = self._address or os.environ.get("RAY_ADDRESS") or "local"
         self._borrowed = "ray" in sys.modules and sys.modules["ray"].is_initialized()
-        with signals_held():
+        # Importing Ray sets this variable.
+        with signals_held(), environment(RAY_CLIENT_MODE=os.environ.get("RAY_CLIENT_MODE")):
             if address == "local" and not self._borrowed:
-                self._cleanup.enter_context(local_ray(self.workers))
+                self._node = self._cleanup.enter_context(local_ray(self.workers))
                 return
             from tsga.runtime.ray_attach import attach, refuse_another_cluster
             from tsga.runtime.ray_roster import Roster
@@ -74,7 +75,11 @@ class RayExecutor:
         self._calls.submit(request)
 
     def wait(self, timeout: float) -> list[Outcome]:
-        return self._calls.wait(timeout)
+        outcomes = self._calls.wait(timeout)
+        if not outcomes and self._roster is None:
+            for name, _ in self._node.dead_processes():
+                raise RunError(f"Ray's {name} process ended, perhaps for want of memory. Resume the run.")
+        return outcomes
 
     def close(self) -> None:
         with signals_held():

@@ -5,10 +5,14 @@ import secrets
 import sys
 from collections.abc import Iterator
 from contextlib import ExitStack, contextmanager
+from typing import TYPE_CHECKING
 
 from tsga.errors import RunError
 from tsga.runtime.ray_folder import temporary_folder
 from tsga.runtime.ray_fork_server import SOCKET_NAME, fork_server
+
+if TYPE_CHECKING:
+    from ray._private.node import Node
 
 ONE_THREAD = {"OPENBLAS_NUM_THREADS": "1", "OMP_NUM_THREADS": "1", "MKL_NUM_THREADS": "1"}
 
@@ -31,17 +35,17 @@ def loopback_variables(token: str) -> dict[str, str | None]:
 
 
 @contextmanager
-def local_ray(cpus: int) -> Iterator[None]:
+def local_ray(cpus: int) -> Iterator["Node"]:
     """Start it and connect to it."""
     with ExitStack() as stack:
         try:
-            _start(cpus, stack)
+            node = _start(cpus, stack)
         except Exception as error:
             raise RunError(f"Ray could not start: {error}\n--executor serial runs without Ray.") from error
-        yield
+        yield node
 
 
-def _start(cpus: int, stack: ExitStack) -> None:
+def _start(cpus: int, stack: ExitStack) -> "Node":
     variables = loopback_variables(secrets.token_hex(32))
     # Workers import what this process imports, wherever it found it.
     search_path = {"PYTHONPATH": os.pathsep.join(map(os.path.abspath, sys.path)), "PYTHONSAFEPATH": "1"}
@@ -65,3 +69,4 @@ def _start(cpus: int, stack: ExitStack) -> None:
         loopback_node(folder, cpus, for_workers, private=True, fork_socket=fork_socket)
     )
     stack.enter_context(connection(node.gcs_address, loopback=True))
+    return node

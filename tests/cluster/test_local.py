@@ -1,0 +1,164 @@
+"""Runs on a real Ray of several nodes, all on loopback."""
+
+import shutil
+import socket
+from pathlib import Path
+
+import pytest
+import ray
+
+import tsga
+from tests.support.real_ray import (
+    ENDLESS,
+    Watcher,
+    assert_only_loopback,
+    assert_resumes_as_undisturbed,
+    ended,
+    kill_all,
+    processes_in,
+    run,
+    started,
+    wait_until,
+)
+from tests.support.solving import QUICK, open_shop, record_of, solve_quickly
+from tsga.formats.writing import write
+from tsga.runs.reader import open_run
+from tsga.runtime.executor import Task
+from tsga.runtime.ray_executor import RayExecutor
+
+SOLVE = ("solve", "shop.json", "--config", QUICK, "--executor", "ray", "--out", "run", "--quiet")
+
+
+@pytest.fixture
+def place(tmp_path):
+    write(open_shop(), tmp_path / "shop.json")
+    return tmp_path
+
+
+def short(node_ids):
+    return {node_id[:8] for node_id in node_ids}
+
+
+def test_work_lands_on_every_node_and_survives_one_joining_and_one_lost(cluster, tmp_path, monkeypatch):
+    def every_node_has_worked(watcher):
+        nodes = short(cluster.raylets())
+        return watcher.until(lambda: {name[-8:] for name in watcher.tasks_by_node} >= nodes)
+
+    def script(watcher):
+        first = set(cluster.raylets())
+        yield from every_node_has_worked(watcher)
+        yield from watcher.more_tasks(120)
+        actors = ray._private.state.actors(job_id=ray.get_runtime_context().job_id).values()
+        assert {actor["Address"]["NodeID"] for actor in actors} == first
+        assert_only_loopback(processes_in(cluster.folder))
+        cluster.command("add", 1)
+        yield from every_node_has_worked(watcher)
+        yield from watcher.until(lambda: watcher.executor.cores == 3)
+        cluster.lose(min(first))
+        yield from watcher.until(lambda: watcher.executor.cores == 2 and watcher.failures)
+        yield from watcher.more_tasks(150)  # more than can be done unless every trajectory has recovered
+
+    watcher = Watcher(monkeypatch, script, then_interrupt=True)
+    folder = tmp_path / "run"
+    with pytest.raises(KeyboardInterrupt):
+        solve_quickly(folder, executor="ray", iterations=ENDLESS)
+    assert watcher.finished
+    assert_resumes_as_undisturbed(folder, lambda end: tsga.resume(folder, iterations=end, executor="serial"))
+    assert len(set(open_run(folder).evaluations()["node"].to_pylist()) - {socket.gethostname()}) == 3
+
+
+def test_workers_caps_the_tasks_in_flight_and_the_cores_set_the_trajectories(cluster, tmp_path, monkeypatch):
+    (tmp_path / "one.toml").write_text("[fast]\neffort = 0.002\nneighbours = 1")
+    sent, submit = [], RayExecutor.submit
+
+    def counting_submit(executor, request):
+        if isinstance(request, Task):
+            sent.append(request)
+            assert len(sent) - watcher.tasks_by_node.total() == 1
+        submit(executor, request)
+
+    watcher = Watcher(monkeypatch, lambda _: iter(()))
+    monkeypatch.setattr(RayExecutor, "submit", counting_submit)
+    solve_quickly(tmp_path / "run", config=tmp_path / "one.toml", iterations=5, workers=1)
+    record = record_of(tmp_path / "run")
+    # Two candidates in flight for each of two cores, and one candidate a trajectory.
+    assert (record["cores"], record["workers"], record["settings"]["trajectories"]) == (2, 1, 4)
+    assert len(sent) == 20
+    assert processes_in(cluster.folder, "gcs_server")
+
+
+@pytest.mark.parametrize(
+    ("variables", "message"),
+    [
+        ({"RAY_AUTH_TOKEN": "wrong"}, "refused the token"),
+        ({"RAY_AUTH_TOKEN_PATH": None, "RAY_AUTH_MODE": "disabled"}, "refused the token"),
+        ({"RAY_AUTH_TOKEN_PATH": None}, "There is no token"),
+        ({"RAY_AUTH_TOKEN_PATH": "missing"}, "There is no token"),
+    ],
+)
+def test_a_wrong_or_missing_token_is_explained(variables, message, cluster, place):
+    done = run(place, *SOLVE, "--json", HOME=place, **variables)
+    assert done.returncode == 3
+    assert message in done.stderr and "RAY_AUTH_TOKEN_PATH" in done.stderr
+    assert len(done.stderr.splitlines()) == 2 and len(done.stdout.splitlines()) <= 30, done  # no log of Ray's
+    assert not (place / ".ray").exists()
+
+
+def test_a_closed_port_is_explained():
+    with socket.socket() as closed:
+        closed.bind(("127.0.0.1", 0))
+        address = f"127.0.0.1:{closed.getsockname()[1]}"
+        with pytest.raises(tsga.RunError, match=f"Cannot reach a Ray cluster at {address}.*--address local"):
+            solve_quickly(None, executor="ray", address=address)
+
+
+@pytest.mark.parametrize("address", ["ray://127.0.0.1:10001", "head", "127.0.0.1:port", "127.0.0.1:70000"])
+def test_a_malformed_address_is_bad_input(address):
+    with pytest.raises(tsga.InputError, match="HOST:PORT"):
+        solve_quickly(None, executor="ray", address=address)
+
+
+@pytest.mark.parametrize(
+    ("file", "addition", "late", "message"),
+    [
+        ("search/peers.py", "FAST_LAG = 2", True, r"has tsga \S+ with search code \w+, but this machine"),
+        ("__init__.py", "raise ModuleNotFoundError('tsga')", False, "has no working tsga"),
+    ],
+    ids=["different and late", "missing"],
+)
+def test_a_node_with_another_tsga_is_named(file, addition, late, message, cluster, tmp_path, monkeypatch):
+    package = shutil.copytree(Path(tsga.__file__).parent, tmp_path / "other" / "tsga")
+    with (package / file).open("a") as source:
+        source.write(f"\n{addition}\n")
+    good = set(cluster.raylets())
+
+    def script(watcher):
+        if late:
+            yield from watcher.more_tasks(10)
+            cluster.command("add", 1, PYTHONPATH=package.parent)
+
+    if not late:
+        cluster.command("add", 1, PYTHONPATH=package.parent)
+    Watcher(monkeypatch, script)
+    try:
+        with pytest.raises(tsga.RunError, match=message) as failure:
+            solve_quickly(tmp_path / "run", executor="ray", iterations=ENDLESS)
+    finally:
+        (bad,) = set(cluster.raylets()) - good
+        cluster.lose(bad)
+    assert bad[:8] in str(failure.value) and "Install the same tsga" in str(failure.value)
+    assert bad[:8] not in "".join(open_run(tmp_path / "run").evaluations()["node"].to_pylist())
+
+
+def test_a_lost_head_fails_the_run_and_stop_spares_other_clusters(own_cluster, cluster, place):
+    folder, others = place / "run", processes_in(cluster.folder, "raylet/raylet")
+    assert "running already" in own_cluster.command("start", status=2).stderr
+    with started(place, *SOLVE, "--iterations", ENDLESS, **own_cluster.variables) as driver:
+        wait_until(lambda: (folder / "run.json").exists() and record_of(folder)["iterations"] >= 3)
+        kill_all(processes_in(own_cluster.folder, "gcs/gcs_server"))
+        done = ended(driver)
+    assert done.returncode == 3 and "head stopped answering" in done.stderr
+    own_cluster.stop()
+    assert not (own_cluster.folder / "state").exists()
+    assert processes_in(cluster.folder, "raylet/raylet") == others
+    assert_resumes_as_undisturbed(folder, lambda end: tsga.resume(folder, iterations=end, executor="serial"))

@@ -1,0 +1,1 @@
+"""Measures how a run scales. `scripts/scaling` runs the parts; each prints Markdown."""

@@ -1,0 +1,31 @@
+"""What the parts share."""
+
+import tempfile
+from collections.abc import Iterable, Iterator, Sequence
+from contextlib import contextmanager
+from pathlib import Path
+
+from tsga.driver.starting import start_run
+from tsga.driver.status import Status
+from tsga.errors import InputError
+from tsga.runs.reader import StoredRun, open_run
+from tsga.search.settings import Settings
+from tsga.shop.model import Shop
+
+
+@contextmanager
+def finished_run(shop: Shop, settings: Settings, status: Status | None = None) -> Iterator[StoredRun]:
+    """A whole run, its folder included, as the command makes it. The folder goes afterwards."""
+    with tempfile.TemporaryDirectory() as scratch:
+        folder = Path(scratch, "run")
+        start_run(shop, settings, status or Status(), save=True, out=folder, overwrite=False)
+        yield open_run(folder)
+
+
+def table(header: Sequence[str], rows: Iterable[Sequence[object]]) -> str:
+    lines = [header, ["---"] * len(header), *rows]
+    return "\n".join(f"| {' | '.join(map(str, line))} |" for line in lines)
+
+
+def solved_early(shop: Shop) -> InputError:
+    return InputError(f"{shop.name}: the run ended too soon to measure. Give a harder shop or a longer run.")

@@ -1,0 +1,65 @@
+"""Estimates efficiency on many cores: the real coordinator, recorded task times and a simulated clock."""
+
+import math
+from collections import defaultdict
+from typing import NamedTuple
+
+import numpy as np
+
+from tsga.bench.scaling.common import finished_run, solved_early, table
+from tsga.bench.scaling.costs import Costs, measure_costs
+from tsga.bench.scaling.simulation import BLANK, Recording, SimulatedCluster
+from tsga.runtime.coordinator import Coordinator
+from tsga.runtime.ledger import Finding, Position
+from tsga.search.settings import Settings, with_trajectories
+from tsga.shop.model import Shop
+
+_RECORDED_TRAJECTORIES = 4
+
+
+class Estimate(NamedTuple):
+    trajectories: int
+    efficiency: float  # the cores' share of time inside tasks
+    driver_load: float
+
+
+def replay(shop: Shop, cores: list[int], iterations: int, seconds: float, latency: float) -> str:
+    recording = _record(shop, iterations)
+    costs = measure_costs(shop, min(seconds, 10))
+    times = [task for iteration in recording for tasks in iteration for task in tasks]
+    rows = []
+    for count in cores:
+        found = estimate(recording, costs, count, seconds, latency)
+        rows.append((f"{count:,}", found.trajectories, f"{found.efficiency:.0%}", f"{found.driver_load:.0%}"))
+    return (
+        f"An estimate, not a measurement: {seconds:g} simulated seconds from {len(times)} recorded tasks of "
+        f"{shop.name} (mean {1000 * np.mean(times):.0f} ms, longest {1000 * max(times):.0f} ms). "
+        f"A task costs the driver's loop {1000 * costs.loop:.2f} ms and its actor "
+        f"{1000 * costs.actor:.2f} ms, as measured; a message is assumed to take {1000 * latency:g} ms.\n\n"
+        + table(["Cores", "Trajectories", "Estimated efficiency", "Driver busy"], rows)
+    )
+
+
+def _record(shop: Shop, iterations: int) -> Recording:
+    settings = Settings(iterations=iterations, trajectories=_RECORDED_TRAJECTORIES, address="local")
+    found: defaultdict[int, defaultdict[int, list[float]]] = defaultdict(lambda: defaultdict(list))
+    with finished_run(shop, settings) as run:
+        for row in run.evaluations(["iteration", "trajectory", "seconds"]).to_pylist():
+            found[row["iteration"]][row["trajectory"]].append(row["seconds"])
+    if not found:
+        raise solved_early(shop)
+    return [list(iteration.values()) for iteration in found.values()]
+
+
+def estimate(recording: Recording, costs: Costs, cores: int, seconds: float, latency: float) -> Estimate:
+    settings = with_trajectories(Settings(time_limit=seconds), 0, cores)
+    cluster = SimulatedCluster(recording, costs, cores, seconds, latency)
+    coordinator = Coordinator(cluster, settings, Position.starting_from(Finding.given(BLANK, 0)))
+    while cluster.now < seconds:
+        coordinator.dispatch(math.inf)
+        for outcome in cluster.wait(0):
+            coordinator.handle(outcome, cluster.now)
+        while coordinator.ledger.commit():
+            pass
+    assert settings.trajectories is not None
+    return Estimate(settings.trajectories, cluster.worked / (cores * seconds), cluster.driven / cluster.now)

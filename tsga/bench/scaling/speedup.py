@@ -1,0 +1,40 @@
+"""Two workers against one, on the same work."""
+
+import statistics
+
+from tsga.bench.scaling.common import finished_run, solved_early, table
+from tsga.search.settings import Settings
+from tsga.shop.model import Shop
+
+
+def speedup(shop: Shop, iterations: int, repeats: int) -> str:
+    timings: dict[int, list[tuple[float, float]]] = {1: [], 2: []}
+    for _ in range(repeats):  # in turns, so that a drift in the machine's speed touches both alike
+        for workers, found in timings.items():
+            found.append(_timed(shop, iterations, workers))
+    spans = {workers: statistics.median(span for span, _ in found) for workers, found in timings.items()}
+    rows = [
+        (
+            workers,
+            f"{spans[workers]:.2f}",
+            f"{spans[1] / spans[workers]:.2f}",
+            f"{statistics.median(busy / span for span, busy in found) / workers:.1%}",
+        )
+        for workers, found in timings.items()
+    ]
+    return (
+        f"{shop.name}, 2 trajectories, {iterations} iterations, from the first task's start to the last "
+        f"one's end; median of {repeats}.\n\n"
+        + table(["Workers", "Seconds", "Speed-up", "Workers' time in the kernels"], rows)
+    )
+
+
+def _timed(shop: Shop, iterations: int, workers: int) -> tuple[float, float]:
+    """The search's wall time, and the time that its tasks spent in the kernels."""
+    settings = Settings(iterations=iterations, trajectories=2, workers=workers, address="local")
+    with finished_run(shop, settings) as run:
+        tasks = run.evaluations(["seconds", "elapsed"]).to_pydict()
+    if not tasks["seconds"]:
+        raise solved_early(shop)
+    began = min(end - seconds for end, seconds in zip(tasks["elapsed"], tasks["seconds"], strict=True))
+    return max(tasks["elapsed"]) - began, sum(tasks["seconds"])
