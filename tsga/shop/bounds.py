@@ -6,6 +6,7 @@ An operation's head is the least time that its route needs before it, and its ta
 from collections import Counter, defaultdict
 from heapq import heappop, heappush, heapreplace
 from math import gcd
+from operator import itemgetter
 from typing import NamedTuple
 
 from tsga.shop.model import Job, Route, Shop
@@ -96,24 +97,23 @@ def _preemptive_bound(pieces: list[Piece], machines: int) -> int:
 
     A group counts as one machine that is as fast as all of its members together.
     """
-    waiting = sorted(pieces, reverse=True)
     released: list[tuple[int, int]] = []
     now = bound = 0
-    while waiting or released:
-        if not released:
-            now = waiting[-1][0] * machines
-        while waiting and waiting[-1][0] * machines <= now:
-            _, work, tail = waiting.pop()
-            heappush(released, (-tail * machines, work))
-        minus_tail, work = released[0]
-        turn = waiting[-1][0] * machines - now if waiting else work
-        if turn < work:
-            now += turn
-            heapreplace(released, (minus_tail, work - turn))
-        else:
-            now += work
-            heappop(released)
-            bound = max(bound, now - minus_tail)
+    for head, work, tail in sorted(pieces, key=itemgetter(0)):
+        release = head * machines
+        while released and now < release:
+            minus_tail, left = released[0]
+            now += left
+            if now > release:
+                heapreplace(released, (minus_tail, now - release))
+            else:
+                heappop(released)
+                bound = max(bound, now - minus_tail)
+        now = release
+        heappush(released, (-tail * machines, work))
+    for minus_tail, left in sorted(released, key=itemgetter(0)):
+        now += left
+        bound = max(bound, now - minus_tail)
     return _divide_up(bound, machines)
 
 
