@@ -11,38 +11,38 @@ from tsga.shop.ticks import to_number
 
 
 def page_data(plan: Plan, record: Record, traces: list[Trace]) -> dict[str, Any]:
-    machine_numbers = {queue.machine: number for number, queue in enumerate(plan.queues)}
     return {
         "name": record["instance"],
         "verdict": verdict_of(plan, record)._asdict(),
         "facts": run_facts(record),
-        "jobs": [_job(plan, job, machine_numbers) for job in plan.shop.jobs],
+        "jobs": [_job(plan, job) for job in plan.shop.jobs],
         "machines": [
             {"name": queue.machine, "busy": to_number(queue.busy), "utilisation": plan.utilisation(queue)}
             for queue in plan.queues
         ],
         # A column a field, by job and in route order.
         "bookings": {
-            "operation": [booking.operation for booking in plan.bookings],
-            "machine": [machine_numbers[booking.machine] for booking in plan.bookings],
-            "start": plan.starts,
-            "end": plan.ends,
+            "operation": plan.columns["operation"].tolist(),
+            "machine": plan.booked_machines.tolist(),
+            "start": plan.columns["start"].tolist(),
+            "end": plan.columns["end"].tolist(),
         },
         "critical_path": plan.critical_path,
         "history": {
             "traces": traces,
-            "opening": record["opening_makespan"],
-            "opened_at": record["search_started"] or record["time_to_best"] or 0,
+            # [seconds, makespan]. The best may come from a task that the time limit kept from being a step.
+            "opening": [record["search_started"] or record["time_to_best"], record["opening_makespan"]],
+            "best": [record["time_to_best"], record["makespan"]],
             "ended_at": record["elapsed"],
         },
     }
 
 
-def _job(plan: Plan, job: Job, machine_numbers: dict[str, int]) -> dict[str, Any]:
-    booked = plan.by_job[job.name]
+def _job(plan: Plan, job: Job) -> dict[str, Any]:
+    booked, machine_numbers = plan.by_job[job.name], plan.machine_numbers
 
     def described(route: Route) -> dict[str, Any]:
-        if route.name == plan.routes[job.name]:  # its steps are in the bookings
+        if route.name == booked[0].route:  # its steps are in the bookings
             return {"name": route.name, "work": to_number(sum(step.end - step.start for step in booked))}
         steps = [
             (step.name, [(machine_numbers[machine], to_number(ticks)) for machine, ticks in step.options])

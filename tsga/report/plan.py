@@ -4,16 +4,18 @@ import re
 from collections.abc import Sequence
 from typing import NamedTuple
 
+import numpy as np
+
 from tsga.shop.model import Shop
 from tsga.shop.schedule import Booking, Schedule
-from tsga.shop.ticks import to_number
+from tsga.shop.ticks import TICKS_PER_UNIT
 
 
 class Queue(NamedTuple):
     """One machine's work."""
 
     machine: str
-    places: list[int]  # in the plan's bookings, earliest first
+    places: np.ndarray  # in the plan's bookings, earliest first
     busy: int  # ticks
 
 
@@ -23,14 +25,31 @@ class Plan:
     def __init__(self, shop: Shop, schedule: Schedule) -> None:
         self.shop = shop
         self.makespan = schedule.makespan
-        self.routes = schedule.routes
         self.by_job = _by_job(shop, schedule)
         self.bookings = [booking for steps in self.by_job.values() for booking in steps]
-        self.queues = _queues(shop, self.bookings)
-        self.critical_path = _critical_path(self.bookings)
-        # In the input's unit, a number for each booking.
-        self.starts = [to_number(booking.start) for booking in self.bookings]
-        self.ends = [to_number(booking.end) for booking in self.bookings]
+        self.machine_numbers = {name: n for n, name in enumerate(sorted(shop.machines, key=natural_order))}
+
+        fields = [[booking[field] for booking in self.bookings] for field in range(len(Booking._fields))]
+        jobs, routes, operations, machines = (np.array(names, dtype=object) for names in fields[:4])
+        starts, ends = (np.array(ticks, dtype=np.int64) for ticks in fields[4:])
+        # The bookings as users see them, with times in the input's unit.
+        self.columns = {
+            "job": jobs,
+            "route": routes,
+            "operation": operations,
+            "machine": machines,
+            "start": _in_units(starts),
+            "end": _in_units(ends),
+            "duration": _in_units(ends - starts),
+        }
+        self.booked_machines = np.array([self.machine_numbers[name] for name in machines])
+        order = np.lexsort((ends, starts, self.booked_machines))
+        firsts = np.searchsorted(self.booked_machines[order], range(1, len(self.machine_numbers)))
+        self.queues = [
+            Queue(machine, places, int((ends[places] - starts[places]).sum()))
+            for machine, places in zip(self.machine_numbers, np.split(order, firsts), strict=True)
+        ]
+        self.critical_path = _critical_path(self.bookings, int(ends.argmax()), order[(ends > starts)[order]])
 
     def utilisation(self, queue: Queue) -> float:
         return queue.busy / self.makespan if self.makespan else 0.0
@@ -48,32 +67,29 @@ def _by_job(shop: Shop, schedule: Schedule) -> dict[str, list[Booking]]:
     for booking in schedule.bookings:
         by_job[booking.job].append(booking)
     for steps in by_job.values():
-        steps.sort(key=lambda booking: (booking.start, booking.end))
+        steps.sort(key=lambda booking: booking.start + booking.end)  # a job's steps never overlap
     return by_job
 
 
-def _queues(shop: Shop, bookings: Sequence[Booking]) -> list[Queue]:
-    places: dict[str, list[int]] = {machine: [] for machine in sorted(shop.machines, key=natural_order)}
-    busy = dict.fromkeys(places, 0)
-    for place, (_, _, _, machine, start, end) in enumerate(bookings):
-        places[machine].append(place)
-        busy[machine] += end - start
-    times = [booking[4:] for booking in bookings]
-    return [Queue(name, sorted(places[name], key=times.__getitem__), busy[name]) for name in places]
+def _in_units(ticks: np.ndarray) -> np.ndarray:
+    whole, fraction = np.divmod(ticks, TICKS_PER_UNIT)
+    return ticks / TICKS_PER_UNIT if fraction.any() else whole
 
 
-def _critical_path(bookings: Sequence[Booking]) -> list[int]:
-    """One chain of bookings that ends at the makespan, each starting just as the one before it ends."""
-    freed_by = {(b.machine, b.end): place for place, b in enumerate(bookings) if b.end > b.start}
-    path = []
-    place = max(range(len(bookings)), key=lambda place: bookings[place].end, default=None)
-    while place is not None:
-        path.append(place)
-        booking, before = bookings[place], bookings[place - 1]
-        if place > 0 and before.job == booking.job and before.end == booking.start:
-            place -= 1
-        elif booking.end > booking.start:
-            place = freed_by.get((booking.machine, booking.start))
-        else:  # a step of zero length does not wait for its machine
-            place = None
-    return path[::-1]
+def _critical_path(bookings: Sequence[Booking], last: int, in_machine_order: np.ndarray) -> list[int]:
+    """One chain of bookings up to the last, each starting just as the one before it ends.
+
+    `in_machine_order` leaves out the steps of zero length, which neither wait for a machine nor hold it.
+    """
+    before_on_machine = np.full(len(bookings), -1)
+    before_on_machine[in_machine_order[1:]] = in_machine_order[:-1]
+    path = [last]
+    while True:
+        booking, in_job, on_machine = bookings[path[-1]], path[-1] - 1, int(before_on_machine[path[-1]])
+        job_step, machine_step = bookings[in_job], bookings[on_machine]
+        if in_job >= 0 and (job_step.job, job_step.end) == (booking.job, booking.start):
+            path.append(in_job)
+        elif on_machine >= 0 and (machine_step.machine, machine_step.end) == (booking.machine, booking.start):
+            path.append(on_machine)
+        else:
+            return path[::-1]

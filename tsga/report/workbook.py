@@ -3,10 +3,13 @@
 from collections.abc import Sequence
 from itertools import accumulate
 
+import numpy as np
+
 from tsga.report.plan import Plan, Queue
 from tsga.report.sheet import Cell, Sheet, sheet_names, within_row_limit
 from tsga.report.summary import run_facts, verdict_of
 from tsga.runs.record import Record
+from tsga.shop.schedule import Booking
 from tsga.shop.ticks import to_number
 
 # Past this many machines a row of tabs is no help, and the work lists share one sheet.
@@ -28,15 +31,7 @@ def sheets_of(plan: Plan, record: Record) -> list[Sheet]:
 
 
 def _schedule(plan: Plan) -> Sheet:
-    columns: dict[str, Sequence[Cell]] = {
-        "job": [booking.job for booking in plan.bookings],
-        "route": [booking.route for booking in plan.bookings],
-        "operation": [booking.operation for booking in plan.bookings],
-        "machine": [booking.machine for booking in plan.bookings],
-        "start": plan.starts,
-        "end": plan.ends,
-    }
-    return Sheet("Schedule", columns, filtered=True)
+    return Sheet("Schedule", {name: plan.columns[name].tolist() for name in Booking._fields}, filtered=True)
 
 
 def _summary(plan: Plan, record: Record) -> Sheet:
@@ -84,18 +79,13 @@ def _machines(plan: Plan, work_list_names: list[str]) -> Sheet:
 
 
 def _work_list(name: str, plan: Plan, queues: list[Queue]) -> Sheet:
-    places = [place for queue in queues for place in queue.places]
-    bookings = [plan.bookings[place] for place in places]
-    columns: dict[str, Sequence[Cell]] = {
-        "machine": [booking.machine for booking in bookings],
+    places = np.concatenate([queue.places for queue in queues])
+    booked = {name: column[places].tolist() for name, column in plan.columns.items()}
+    columns = {
+        "machine": booked.pop("machine"),
         "no.": [number for queue in queues for number in range(1, len(queue.places) + 1)],
-        "job": [booking.job for booking in bookings],
-        "route": [booking.route for booking in bookings],
-        "operation": [booking.operation for booking in bookings],
-        "start": [plan.starts[place] for place in places],
-        "end": [plan.ends[place] for place in places],
-        "duration": [to_number(booking.end - booking.start) for booking in bookings],
+        **booked,
         "done": [None] * len(places),  # to tick on paper
     }
-    last_rows = list(accumulate((len(queue.places) for queue in queues if queue.places), initial=1))
+    last_rows = list(accumulate((len(queue.places) for queue in queues if len(queue.places)), initial=1))
     return Sheet(name, columns, filtered=len(queues) > 1, page_breaks=last_rows[1:-1])

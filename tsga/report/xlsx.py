@@ -1,7 +1,7 @@
 """Write tables as an xlsx file.
 
 XlsxWriter would take several seconds of the user's time limit on a large shop, since it works a cell
-at a time. This fills one template a row. It has no way to write a formula or a link.
+at a time. This joins ready-made cells. It has no way to write a formula or a link.
 """
 
 from collections.abc import Iterable, Iterator, Sequence
@@ -69,8 +69,9 @@ def _workbook(sheets: Sequence[Sheet]) -> Iterator[str]:
     yield "</sheets><definedNames>"
     for index, sheet in enumerate(sheets):
         scope = f'localSheetId="{index}">' + escape("'" + sheet.name.replace("'", "''") + "'!", quote=False)
+        area = f"$A$1:${last_column(sheet)}${sheet.last_row}"
         if sheet.filtered:
-            area = f"$A$1:${last_column(sheet)}${sheet.last_row}"
             yield f'<definedName name="_xlnm._FilterDatabase" hidden="1" {scope}{area}</definedName>'
+        yield f'<definedName name="_xlnm.Print_Area" {scope}{area}</definedName>'
         yield f'<definedName name="_xlnm.Print_Titles" {scope}$1:$1</definedName>'
     yield "</definedNames>"

@@ -14,19 +14,19 @@ _UNWRITABLE = re.compile(r"[\x00-\x08\x0b-\x1f\ufffe\uffff]|_(?=x[0-9A-Fa-f]{4}_
 
 
 class Cells(dict[Cell, str]):
-    """From a value to the XML that follows its cell's address. Each is worked out once."""
+    """From a value to its cell's XML. Each is worked out once."""
 
     def __init__(self) -> None:
-        super().__init__({None: f's="{NUMBER}"/>'})
+        super().__init__({None: f'<c s="{NUMBER}"/>'})
         self._texts: dict[str, int] = {}
 
     def __missing__(self, value: Cell) -> str:
-        xml = self.text(value, TEXT) if isinstance(value, str) else f's="{NUMBER}"><v>{value}</v></c>'
+        xml = self.text(value, TEXT) if isinstance(value, str) else f'<c s="{NUMBER}"><v>{value}</v></c>'
         self[value] = xml
         return xml
 
     def text(self, text: str, style: int) -> str:
-        return f's="{style}" t="s"><v>{self._texts.setdefault(text, len(self._texts))}</v></c>'
+        return f'<c s="{style}" t="s"><v>{self._texts.setdefault(text, len(self._texts))}</v></c>'
 
     def shared_strings(self) -> str:
         return "".join(f'<si><t xml:space="preserve">{_escaped(text)}</t></si>' for text in self._texts)

@@ -1,7 +1,7 @@
 """One worksheet as SpreadsheetML: a frozen header, fitted columns, and one page wide in print."""
 
 from collections.abc import Iterator, Sequence
-from itertools import count, islice
+from itertools import islice
 from string import ascii_uppercase as LETTERS
 
 from tsga.report.sheet import Cell, Sheet
@@ -10,6 +10,7 @@ from tsga.report.xlsx_cells import NUMBER_HEADER, TEXT_HEADER, Cells
 ROWS_A_PIECE = 2000
 MOST_PAGE_BREAKS = 1023  # Excel's limit
 WIDEST_COLUMN = 60
+NUMBERS_MEASURED = 100  # of a column, since they differ little in width
 
 
 def last_column(sheet: Sheet) -> str:
@@ -45,20 +46,25 @@ def sheet_xml(sheet: Sheet, cells: Cells) -> Iterator[str]:
 
 
 def _rows(sheet: Sheet, cells: Cells) -> Iterator[str]:
-    slots = "".join(f'<c r="{LETTERS[index]}{{0}}" {{{index + 1}}}' for index in range(len(sheet.columns)))
-    row = f'<row r="{{0}}">{slots}</row>'.format
-    headers = (
-        cells.text(header, NUMBER_HEADER if values and isinstance(values[0], int | float) else TEXT_HEADER)
+    """No cell is skipped, so none needs its address. That halves the size and the time."""
+    headers = [
+        cells.text(header, NUMBER_HEADER if _holds_numbers(values) else TEXT_HEADER)
         for header, values in sheet.columns.items()
-    )
-    yield row(1, *headers)
+    ]
+    yield f'<row r="1">{"".join(headers)}</row>'
     columns = (map(cells.__getitem__, values) for values in sheet.columns.values())
-    rows = map(row, map(str, count(2)), *columns)
-    while piece := "".join(islice(rows, ROWS_A_PIECE)):
+    rows = enumerate(map("".join, zip(*columns, strict=True)), 2)
+    while piece := "".join([f'<row r="{number}">{row}</row>' for number, row in islice(rows, ROWS_A_PIECE)]):
         yield piece
+
+
+def _holds_numbers(values: Sequence[Cell]) -> bool:
+    return bool(values) and isinstance(values[0], int | float)
 
 
 def _width(header: str, values: Sequence[Cell]) -> int:
     """In characters, with room for the filter's button. UTF-8's length allows for wide scripts."""
+    if _holds_numbers(values):
+        values = values[:: -1 - len(values) // NUMBERS_MEASURED]
     lengths = (len(str(value).encode(errors="replace")) for value in set(values))
-    return min(WIDEST_COLUMN, 3 + max(len(header) + 1, max(lengths, default=0)))
+    return min(WIDEST_COLUMN, 3 + max(len(header) + 2, max(lengths, default=0)))

@@ -1,5 +1,6 @@
 """Many runs as one Arrow table."""
 
+import math
 import warnings
 from collections.abc import Iterable
 from os import PathLike, fsencode
@@ -12,6 +13,7 @@ from tsga.errors import InputError, InputWarning
 from tsga.runs.finding import find_runs
 from tsga.runs.reader import StoredRun, open_run
 from tsga.runs.record import damaged
+from tsga.search.settings import Settings
 
 TABLES = ("runs", "evaluations", "steps")
 
@@ -93,7 +95,7 @@ def _one_row(run: StoredRun, outcome: dict[str, pa.DataType]) -> pa.Table:
     record, settings = run.record, run.record["settings"]
     try:
         preset = settings["preset"]
-        own = {f"{preset}_{name}": value for name, value in dict(settings.get(preset, {})).items()}
+        own = _own_settings(settings, preset)
         values: dict[str, Any] = {
             **record,
             **own,
@@ -107,12 +109,21 @@ def _one_row(run: StoredRun, outcome: dict[str, pa.DataType]) -> pa.Table:
             "tasks_per_second": _tasks_per_second(record["tasks"], record["search_seconds"]),
             "tsga_version": record["versions"].get("tsga"),
         }
-        own_types = {name: pa.scalar(value).type for name, value in own.items()}
+        for name in [*own, *outcome]:
+            if isinstance(values[name], float) and not math.isfinite(values[name]):
+                raise ValueError(f"{name} is not a finite number")
+        # Types come from the defaults where they can, so that one mangled file cannot clash with the rest.
+        defaults = _own_settings(Settings().as_dict(), preset)
+        own_types = {name: pa.array([defaults.get(name), value]).type for name, value in own.items()}
         return pa.Table.from_pylist([values], pa.schema(IDENTITY | SETTINGS | own_types | outcome))
     except KeyError as error:
         raise damaged(run.path / "run.json", f"its settings have no {error.args[0]}") from error
     except (TypeError, ValueError, OverflowError, pa.ArrowException) as error:
         raise damaged(run.path / "run.json", error) from error
+
+
+def _own_settings(settings: dict[str, Any], preset: str) -> dict[str, Any]:
+    return {f"{preset}_{name}": value for name, value in dict(settings.get(preset, {})).items()}
 
 
 def _tasks_per_second(tasks: int, seconds: float) -> float | None:

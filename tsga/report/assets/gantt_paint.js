@@ -75,7 +75,7 @@ function paintBars(pen, view, row) {
     const room = Math.min(x + width, view.labelWidth + view.plotWidth) - left - 3;
     if (room < 8) continue;
     pen.fillStyle = dimmed ? MUTED : INK;
-    pen.fillText(barLabel(pen, view.layout.kinds[kind].name, booking, room), left, y + height / 2 + 0.5);
+    pen.fillText(barLabel(pen, view.layout.kinds[kind], booking, room), left, y + height / 2 + 0.5);
   }
   for (const x of instants) paintDiamond(pen, x, view.y(view.layout.rowOf[row[0]] + 0.5));
 }
@@ -114,11 +114,11 @@ function paintChain(pen, view, chain, colour, lineWidth) {
   pen.stroke(links);
 }
 
-function barLabel(pen, name, booking, room) {
+function barLabel(pen, { name, labels }, booking, room) {
+  const fits = (text) => pen.measureText(text).width <= room;
   const full = `${name} · ${bookings.operation[booking]}`;
-  if (room > 70 && pen.measureText(full).width <= room) return full;
-  const label = shortened(pen, name, room);
-  return label === name || label.length > 4 ? label : "";
+  if (room > 70 && fits(full)) return full;
+  return labels.find(fits) ?? (room > 40 ? shortened(pen, name, room) : "");
 }
 
 function shortened(pen, text, room) {

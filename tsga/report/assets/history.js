@@ -1,9 +1,13 @@
 // Each trajectory's makespan over time, against the lower bound.
 
 const MOST_IN_LEGEND = LINES.length;
+const MILESTONES = [
+  { kind: "opening", label: "○ Before the search", point: data.history.opening },
+  { kind: "found", label: "● Best", point: data.history.best },
+].filter(({ point }) => !point.includes(null));
 
 function showHistory() {
-  const { traces, opening } = data.history;
+  const { traces } = data.history;
   const chart = find("#history svg");
   find("#history-note").textContent = traces.length
     ? "Bold: each trajectory's best. Faint: where it stood."
@@ -11,26 +15,26 @@ function showHistory() {
   const entries = traces.length > MOST_IN_LEGEND
     ? [[`${number(traces.length)} trajectories`]]
     : traces.map(({ trajectory }) => [swatch(lineOf(trajectory)), `Trajectory ${trajectory}`]);
-  if (opening !== null) entries.unshift([`○ Before the search: ${number(opening)}`]);
+  entries.unshift(...MILESTONES.map(({ label, point }) => [`${label}: ${number(point[1])}`]));
   find("#history .legend").append(...entries.map((entry) => html("li", {}, ...entry)));
   new ResizeObserver(([{ contentRect }]) => chart.replaceChildren(...historyShapes(contentRect))).observe(chart);
 }
 
 /** The times and makespans that the axes must cover. */
 function historyExtent() {
-  const { traces, opening, opened_at: openedAt, ended_at: endedAt } = data.history;
-  const points = [[openedAt, opening ?? verdict.makespan], ...traces.flatMap((trace) => [...trace.best, ...trace.current])];
+  const { traces, ended_at: endedAt } = data.history;
+  const points = [...MILESTONES.map(({ point }) => point), ...traces.flatMap(({ best, current }) => [...best, ...current])];
   const least = (a, b) => Math.min(a, b);
   const most = (a, b) => Math.max(a, b);
   const [times, makespans] = [points.map(([time]) => time), points.map(([, makespan]) => makespan)];
   const [first, last] = traces.length ? [times.reduce(least), times.reduce(most)] : [0, endedAt];
-  const [low, high] = [verdict.lower_bound, makespans.reduce(most)];
+  const [low, high] = [verdict.lower_bound, makespans.reduce(most, verdict.makespan)];
   const margin = (high - low || high / 2 || 10) / 10;
   return { first, last: Math.max(last, first + 0.001), low: Math.max(0, low - margin), high: high + margin };
 }
 
 function historyShapes({ width, height }) {
-  const { traces, opening, opened_at: openedAt } = data.history;
+  const { traces } = data.history;
   const { first, last, low, high } = historyExtent();
   const levels = axisMarks(low, high, height / 40);
   const left = 12 + 7 * Math.max(...levels.map((level) => number(level).length), 1);
@@ -57,6 +61,6 @@ function historyShapes({ width, height }) {
     svg("text", { class: "bound-label", x: left + 4, y: y(verdict.lower_bound), dy: -8 },
       `Lower bound ${number(verdict.lower_bound)}`),
     lines,
-    ...(opening === null ? [] : [svg("circle", { class: "opening", cx: x(openedAt), cy: y(opening), r: 4 })]),
+    ...MILESTONES.map(({ kind, point }) => svg("circle", { class: kind, cx: x(point[0]), cy: y(point[1]), r: 4 })),
   ];
 }

@@ -32,7 +32,8 @@ function routeRow(job, route) {
   const booked = (booking) => [bookings.operation[booking], [[bookings.machine[booking], durationOf(booking)]]];
   const steps = chosen ? job.bookings.map(booked) : route.steps;
   const [list, more] = [html("div", { className: "steps" }), html("button", { className: "more" })];
-  appendInBatches(list, more, steps, STEPS_A_BATCH, (step) => stepCard(step, chosen));
+  const style = chosen ? { borderLeftColor: fillOf(job.index) } : {};
+  appendInBatches(list, more, steps, STEPS_A_BATCH, (step) => stepCard(step, style));
   const badge = chosen && job.routes.length > 1 ? [" ", html("span", { className: "badge" }, "chosen")] : [];
   return html("tr", { className: chosen ? "chosen" : "" },
     html("td", { className: "route" }, route.name, ...badge),
@@ -40,8 +41,7 @@ function routeRow(job, route) {
     html("td", { className: "number" }, number(route.work)));
 }
 
-function stepCard([operation, options], chosen) {
+function stepCard([operation, options], style) {
   const text = options.map(([machine, duration]) => `${machines[machine].name} · ${number(duration)}`).join(" or ");
-  const style = chosen ? { borderLeftColor: fillOf(options[0][0]) } : {};
   return html("div", { className: "step", style }, html("small", {}, operation), text);
 }
