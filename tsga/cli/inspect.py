@@ -34,7 +34,9 @@ def inspect(
     findings = Findings(str(file))
     with findings.reading():
         shop = read_source(file, findings, format, sheet, instance, column_mapping(column))
-    facts = {"name": shop.name} | {key: findings.facts.get(key) for key in _READING_FACTS} | _measure(shop)
+    facts: dict[str, Any] = (
+        {"name": shop.name} | {key: findings.facts.get(key) for key in _READING_FACTS} | _measure(shop)
+    )
     if as_json:
         print_json(facts | {"warnings": findings.warnings})
         return

@@ -2,6 +2,7 @@
 
 import codecs
 import re
+from collections.abc import Set
 from contextlib import suppress
 
 from tsga.formats.findings import Findings, quoted
@@ -17,11 +18,17 @@ _MARKS = {
 # Which of the first four bytes are zero, when the text starts in ASCII and has no mark.
 _ZEROS = {(1, 2, 3): "utf-32-le", (0, 1, 2): "utf-32-be", (1, 3): "utf-16-le", (0, 2): "utf-16-be"}
 _CODE_PAGES = ["cp1252", "gb18030", "cp950", "cp932", "cp949", "cp1251", "cp1250", "mac_roman", "cp850"]
+_EVERYDAY_CHARACTERS = {
+    "gb18030": rb"[\xa1-\xa3\xb0-\xf7][\xa1-\xfe]",
+    "cp932": rb"[\x81-\x9f][\x40-\xfc]",
+    "cp950": rb"[\xa1-\xc6][\x40-\x7e\xa1-\xfe]",
+}
 _WESTERN_SIGNS = "\xa0°²³µ½¼¾×–—‘’“”„€£«»§ºª®™…·"
 
 
-def decode(data: bytes, findings: Findings) -> str:
-    encoding = _marked(data) or _unmarked(data, findings)
+def decode(data: bytes, findings: Findings, expected: Set[str] = frozenset()) -> str:
+    """Cells that are `expected`, like known headers, tell one code page from another."""
+    encoding = _marked(data) or _unmarked(data, findings, expected)
     try:
         text = data.decode(encoding)
     except UnicodeDecodeError as error:
@@ -42,24 +49,29 @@ def _marked(data: bytes) -> str | None:
     return _ZEROS.get(tuple(index for index, byte in enumerate(data[:4]) if not byte))
 
 
-def _unmarked(data: bytes, findings: Findings) -> str:
+def _unmarked(data: bytes, findings: Findings, expected: Set[str]) -> str:
     text = data.decode("utf-8", "replace")
     damaged = text.count("\ufffd") - data.count("\ufffd".encode())
     if not damaged or len(text) - len(text.encode("ascii", "ignore")) > 4 * damaged:
         return "utf-8"
-    cells = dict.fromkeys(cell for cell in re.split(rb'[,;\t\r\n"]+', data) if not cell.isascii())
-    sample = b" ".join(list(cells)[:2000])
+    cells = list(dict.fromkeys(cell for cell in re.split(rb'[,;\t\r\n"]+', data) if not cell.isascii()))[
+        :2000
+    ]
+    sample = b" ".join(cells)
     readings = {}
     for encoding in _CODE_PAGES:
         with suppress(UnicodeDecodeError):
             data.decode(encoding)
             readings[encoding] = sample.decode(encoding, "replace")
+    known = {page: sum(cell.decode(page, "replace") in expected for cell in cells) for page in readings}
+    if any(known.values()):
+        return max(known, key=known.__getitem__)
     for encoding, reading in readings.items():
         words = re.split(r"[ ，|]", reading[:2000])
         if sum(not word.isascii() and field_of(word) is not None for word in words) > 1:
             return encoding
     encoding = _likeliest(sample, readings)
-    example = next(iter(cells)).decode(encoding, "replace").strip()
+    example = cells[0].decode(encoding, "replace").strip()
     findings.warn(
         "",
         f"is not UTF-8, and was read as {encoding}. If {quoted(example)} looks wrong, save it as UTF-8.",
@@ -74,6 +86,11 @@ def _likeliest(sample: bytes, readings: dict[str, str]) -> str:
             return encoding
     if "cp1251" in readings and _looks_cyrillic(readings["cp1251"]):
         return "cp1251"
+    if _looks_korean(sample):
+        return "cp949"
+    for encoding, character in _EVERYDAY_CHARACTERS.items():
+        if encoding in readings and re.fullmatch(rb"(?:[\x00-\x7f]|%s)*+" % character, sample):
+            return encoding
     from charset_normalizer import from_bytes
 
     # Repeats lift a short sample over the length below which the library does not judge.
@@ -94,6 +111,12 @@ def _looks_latin(text: str) -> bool:
         elif sign not in _WESTERN_SIGNS or (inside and sign not in "\xa0’–—·×"):
             return False
     return True
+
+
+def _looks_korean(sample: bytes) -> bool:
+    """Chinese and Korean share their bytes, but a dozen Chinese characters are seldom all Hangul."""
+    signs = {sign for sign in sample.decode("euc_kr", "replace") if not sign.isascii()}
+    return len(signs) >= 12 and all("가" <= sign <= "힣" for sign in signs)
 
 
 def _looks_cyrillic(text: str) -> bool:

@@ -34,9 +34,7 @@ _SYNONYMS = {
         结束 结束时间 完成时间 完工时间 結束 結束時間""",
 }
 _FIELDS = {word: name for name, words in _SYNONYMS.items() for word in words.split()}
-_NAME_ENDING = re.compile(
-    r"(?:id|no|nr|num|number|nummer|name|code|index|s|编号|編號|名称|名稱|代码|编码|序号|号|號)$"
-)
+_NAME_ENDINGS = "id no nr num number nummer name code index s 编号 編號 名称 名稱 代码 编码 序号 号 號"
 _UNIT_ENDING = re.compile(r"(?:in)?(?:minutes?|mins?|hours?|hrs?|h|seconds?|secs?|s|days?|分钟|小时|秒)$")
 
 
@@ -54,7 +52,8 @@ def field_of(header: str) -> str | None:
         return _FIELDS[word]
     if _FIELDS.get(_UNIT_ENDING.sub("", word)) in ("duration", "start", "end"):
         return _FIELDS[_UNIT_ENDING.sub("", word)]
-    return _FIELDS.get(_NAME_ENDING.sub("", word))
+    stems = (word.removesuffix(ending) for ending in _NAME_ENDINGS.split())
+    return next((_FIELDS[stem] for stem in stems if stem in _FIELDS), None)
 
 
 @dataclass(frozen=True)

@@ -55,6 +55,8 @@ def table_grid(value: Any, findings: Findings) -> Grid | None:
             value = value[tables[0]]
         elif _all(list(value.values()), list) and len(set(map(len, value.values()))) == 1:
             value = [list(value), *map(list, zip(*value.values(), strict=True))]
+        elif _all(list(value.values()), dict) and all(map(str.isdigit, value)):
+            value = list(value.values())
         elif _all(list(value.values()), dict):
             index = dict.fromkeys(key for column in value.values() for key in column)
             value = [list(value), *([column.get(key) for column in value.values()] for key in index)]

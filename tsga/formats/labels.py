@@ -1,11 +1,14 @@
 """The job, route and machine of each row, with blank cells filled and spellings made one."""
 
-from collections.abc import Callable, Sequence
+import re
+from collections.abc import Callable, Iterable, Sequence
 from itertools import pairwise
 
 from tsga.formats.findings import Findings, quoted
-from tsga.formats.names import Spellings
+from tsga.formats.names import Spellings, folded
 from tsga.formats.table import Table
+
+_PLACEHOLDERS = {"n/a", "nan", "null", "none", "inf", "tbd", "?", "-"}
 
 
 def one_spelling(names: Sequence[str], place: Callable[[int], str], findings: Findings) -> list[str]:
@@ -17,6 +20,24 @@ def one_spelling(names: Sequence[str], place: Callable[[int], str], findings: Fi
             respelled.remove(name)
             findings.warn(place(index), f"{quoted(name)} was read as {quoted(first[name])}")
     return [first[name] for name in names]
+
+
+def warn_of_slips(names: Iterable[str], kind: str, findings: Findings, place: str = "") -> None:
+    """A slip in a machine's or a route's name would quietly make a second one."""
+    first: dict[tuple[str, ...], str] = {}
+    known = set(names := list(names))
+    for name in names:
+        members = {member.strip() for member in re.split(r"[/|,;]| or ", name)}
+        if len(members) > 1 and members & known:
+            findings.warn(place, f"{quoted(name)} was read as one {kind}. Give each alternative its own row.")
+        pieces = re.findall(r"[^\W\d_]+|\d+", re.sub(r"[.,]0+$", "", folded(name)))
+        other = first.setdefault(tuple(piece.lstrip("0") for piece in pieces) or (name,), name)
+        if other != name:
+            findings.warn(
+                place, f"{quoted(other)} and {quoted(name)} look alike, and were read as two {kind}s"
+            )
+        elif folded(name) in _PLACEHOLDERS:
+            findings.warn(place, f"{quoted(name)} was read as the name of a {kind}")
 
 
 def column_names(table: Table, field: str) -> list[str]:

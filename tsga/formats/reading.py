@@ -14,6 +14,7 @@ from tsga.formats.decoding import decode
 from tsga.formats.findings import Findings, quoted
 from tsga.formats.grid import Grid
 from tsga.formats.headers import SHOP_FIELDS, Fields
+from tsga.formats.labels import warn_of_slips
 from tsga.formats.names import Spellings
 from tsga.formats.table import Table
 from tsga.shop.model import Shop
@@ -151,6 +152,12 @@ def _from_grid(grid: Grid, name: str, fields: Fields, findings: Findings) -> Sho
     if wide_layout.is_wide(grid, fields):
         findings.facts["layout"] = "wide"
         table = Table(wide_layout.rejoined(grid), wide_layout.wide_fields(fields), findings)
-        return Shop(wide_layout.read_jobs(table), name)
-    findings.facts["layout"] = "long"
-    return Shop(long_layout.read_jobs(Table(grid, fields, findings)), name)
+        shop = Shop(wide_layout.read_jobs(table), name)
+    else:
+        findings.facts["layout"] = "long"
+        shop = Shop(long_layout.read_jobs(Table(grid, fields, findings)), name)
+    warn_of_slips(shop.machines, "machine", findings)
+    for job in shop.jobs:
+        if len(job.routes) > 1:
+            warn_of_slips((route.name for route in job.routes), "route", findings, f"job {quoted(job.name)}")
+    return shop

@@ -2,7 +2,7 @@
 
 from functools import cache
 from pathlib import Path
-from typing import TYPE_CHECKING
+from typing import TYPE_CHECKING, Any
 
 from tsga.formats import delimited, files, json_text
 from tsga.formats.decoding import decode
@@ -30,7 +30,9 @@ def schedule_table(schedule: Schedule) -> "pa.Table":
     """Times are in the input's unit: int64 if all are whole, else float64."""
     import pyarrow as pa
 
-    columns = [[booking[index] for booking in schedule.bookings] for index in range(len(Booking._fields))]
+    columns: list[list[Any]] = [
+        [booking[index] for booking in schedule.bookings] for index in range(len(Booking._fields))
+    ]
     whole = not any(ticks % TICKS_PER_UNIT for column in columns[4:] for ticks in column)
     names = [pa.array(column, pa.string()) for column in columns[:4]]
     times = [
@@ -43,7 +45,7 @@ def read_schedule(path: str | Path, shop: Shop) -> Schedule:
     """Names get the shop's spelling. What the shop does not know is kept, for the verifier to report."""
     findings = Findings(str(path))
     with findings.reading():
-        table = Table(_grid(files.read_bytes(Path(path)), findings), SCHEDULE_FIELDS, findings)
+        table = Table(_grid(files.read_bytes(Path(path)), shop, findings), SCHEDULE_FIELDS, findings)
         table.warn_of_unused()
         starts, ends = _times(table)
         labels = match_labels(table, shop, starts, ends)
@@ -51,7 +53,7 @@ def read_schedule(path: str | Path, shop: Shop) -> Schedule:
         return Schedule(tuple(map(Booking, *labels, starts, ends)))
 
 
-def _grid(data: bytes, findings: Findings) -> Grid:
+def _grid(data: bytes, shop: Shop, findings: Findings) -> Grid:
     binary = files.binary_format(data)
     if binary == "xlsx":
         from tsga.formats.workbook import read_grid
@@ -64,7 +66,7 @@ def _grid(data: bytes, findings: Findings) -> Grid:
         from tsga.formats.arrow import parquet_grid
 
         return parquet_grid(data, findings)
-    text = decode(data, findings)
+    text = decode(data, findings, expected={*shop.machines, *(job.name for job in shop.jobs)})
     if json_text.looks_like_json(text):
         return json_text.table_grid(json_text.parse(text, findings), findings) or Grid([], [])
     return delimited.read_grid(text, SCHEDULE_FIELDS, findings)

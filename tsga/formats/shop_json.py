@@ -59,7 +59,7 @@ def is_nested(value: Any) -> bool:
 def from_value(value: Any, name: str, findings: Findings) -> Shop:
     if not isinstance(value, dict):
         raise findings.refusal('is not an object with a "jobs" list')
-    if value.get("version", VERSION) != VERSION:
+    if value.get("version", VERSION) not in (VERSION, f"{VERSION}.0"):
         raise findings.refusal(
             f"is in version {value['version']} of the format, and this tsga reads {VERSION}"
         )

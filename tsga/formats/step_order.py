@@ -9,6 +9,7 @@ from typing import NamedTuple
 from tsga.formats.names import folded
 
 _NUMBERED = re.compile(r"(\D*?)[\s.:#_-]*(\d{1,30}(?:[.,]\d{1,30})*(?:e\+\d\d?)?)(.*)", re.ASCII | re.DOTALL)
+_COMPOUND = re.compile(r"(\D*\d.*[^\d.,+])(\d{1,30})", re.ASCII)
 _STEP_WORDS = {"", "o", "op", "oper", "operation", "step", "s", "seq", "no", "task", "t", "stage", "ag"}
 _STEP_WORDS |= {"工序", "工步", "步骤", "第"}
 _STEP_ENDINGS = {"", ".", "st", "nd", "rd", "th", "道", "步", "序", "道工序", "工序"}
@@ -39,7 +40,7 @@ def is_step_number(name: str) -> bool:
 def step_order(names: tuple[str, ...]) -> StepOrder:
     """Numbered steps go by number, and named ones by row."""
     by_row = tuple(tuple(rows) for _, rows in groupby(range(len(names)), lambda row: folded(names[row])))
-    parts = [part for name in names if (part := _parts(name))]
+    parts = _after_shared_stem(names) or [part for name in names if (part := _parts(name))]
     before, after = {part[0] for part in parts}, {part[2] for part in parts}
     described = before == {""} and all(not rest or _DESCRIPTION.fullmatch(rest) for rest in after)
     if len(parts) < len(names) or not (described or (len(before) == 1 and after == {""})):
@@ -54,6 +55,17 @@ def step_order(names: tuple[str, ...]) -> StepOrder:
     if by_number == by_row or before == after == {""}:
         return StepOrder(by_number)
     return StepOrder(by_number, "has its operations ordered and grouped by the numbers in their names")
+
+
+def _after_shared_stem(names: tuple[str, ...]) -> list[tuple[str, str, str]]:
+    """In J1-10 and J1-20, or O2_1 and O2_2, the last number is the step's."""
+    parts: list[tuple[str, str, str]] = []
+    for name in names:
+        found = _COMPOUND.fullmatch(folded(name))
+        if not found or (parts and found[1] != parts[0][0]):
+            return []
+        parts.append((found[1], found[2], ""))
+    return parts
 
 
 def _values(numbers: list[str]) -> list[tuple[int | Decimal, ...]]:

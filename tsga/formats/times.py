@@ -11,6 +11,8 @@ from tsga.formats.grid import Number
 from tsga.formats.names import trimmed
 from tsga.shop.ticks import DECIMALS, MAX_TOTAL_TICKS, TICKS_PER_UNIT, to_number, to_text
 
+# Most decimals, which need none of the slower checks: not three digits after the mark, unless a 0 leads.
+_PLAIN = re.compile(r"(\d{1,12})([.,])(\d{1,2}|\d{4,6}|(?<=^0.)\d{3})", re.ASCII)
 _CLOCK = re.compile(r"(\d+):([0-5]\d)(?::([0-5]\d(?:[.,]\d+)?))?", re.ASCII)
 _EITHER = re.compile(r"[1-9]\d{0,2}[.,]\d{3}", re.ASCII)
 _STYLES = {
@@ -38,13 +40,18 @@ def parse_times(
     """A column's cells in ticks, and -1 for each error. `locate` gives a cell's place and its order."""
     ticks: dict[str, int] = {}
     others: dict[str, str] = {}
+    marks: set[str] = set()
     for cell in dict.fromkeys(cells):
         if cell.isascii() and cell.isdigit() and len(cell) <= 12:
             ticks[cell] = int(cell) * TICKS_PER_UNIT
+        elif decimal := _PLAIN.fullmatch(cell):
+            ticks[cell] = int(decimal[1] + decimal[3].ljust(DECIMALS, "0"))
+            if not isinstance(cell, Number):
+                marks.add(decimal[2])
         else:
             others[cell] = unicodedata.normalize("NFKC", trimmed(cell)).replace("−", "-").lstrip("'")
     typed = [text.lstrip("+-") for cell, text in others.items() if not isinstance(cell, Number)]
-    marks = {mark for text in typed if (mark := _certain_mark(text))}
+    marks |= {mark for text in typed if (mark := _certain_mark(text))}
     usual = next(iter(marks)) if len(marks) == 1 else "," if separator == ";" else "."
     faults: dict[str, str] = {}
     rounded, guessed, clocks = [], [], []

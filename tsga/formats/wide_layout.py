@@ -2,6 +2,7 @@
 
 import re
 from dataclasses import replace
+from functools import lru_cache
 
 from tsga.formats.findings import quoted
 from tsga.formats.grid import Grid
@@ -25,7 +26,11 @@ def wide_fields(fields: Fields) -> Fields:
 
 def is_wide(grid: Grid, fields: Fields) -> bool:
     rows = rejoined(replace(grid, rows=grid.rows[:HEADER_ROWS])).rows
-    return not fields.heads(rows) and any(_holds_step(cell) for row in rows for cell in row)
+    if fields.heads(rows):
+        return False
+    if len(rows) == 1:
+        return sum(map(is_step_number, rows[0])) > 1
+    return any(_holds_step(cell) for row in rows for cell in row)
 
 
 def rejoined(grid: Grid) -> Grid:
@@ -63,12 +68,23 @@ def read_jobs(table: Table) -> tuple[Job, ...]:
     return tuple(Job(job, tuple(known.values())) for job, known in routes.items())
 
 
+@lru_cache(maxsize=65536)
 def _pairs(cell: str) -> list[tuple[str, str]]:
     """A cell's alternatives, or none if it holds anything else."""
     text = trimmed(cell).translate(_HALF_WIDTH)
     if not text.startswith("(") or not _BETWEEN_PAIRS.fullmatch(_PAIR.sub("", text)):
         return []
     return [(trimmed(machine), trimmed(duration)) for machine, duration in _PAIR.findall(text)]
+
+
+@lru_cache(maxsize=65536)
+def _fault(cell: str) -> str | None:
+    machines = [folded(machine) for machine, _ in _pairs(cell)]
+    if not machines and trimmed(cell) in _NO_STEP:
+        return None
+    if not machines or not all(name and not fault_in(name) for name in machines):
+        return "is not a (machine,duration) pair"
+    return "names a machine twice" if len(set(machines)) < len(machines) else None
 
 
 def _holds_step(cell: str) -> bool:
@@ -100,15 +116,9 @@ def _steps(table: Table, columns: list[int]) -> list[list[Operation]]:
     places, machines, durations = [], [], []
     for index, row in enumerate(table.rows):
         for column in columns:
-            pairs = _pairs(row[column])
-            names = {folded(machine) for machine, _ in pairs}
-            if trimmed(row[column]) in _NO_STEP:
-                continue
-            if not pairs or not all(name and not fault_in(name) for name in names):
-                table.error(index, column, f"{quoted(row[column])} is not a (machine,duration) pair")
-            elif len(names) < len(pairs):
-                table.error(index, column, f"{quoted(row[column])} names a machine twice")
-            for machine, duration in pairs:
+            if fault := _fault(row[column]):
+                table.error(index, column, f"{quoted(row[column])} {fault}")
+            for machine, duration in _pairs(row[column]):
                 places.append((index, column))
                 machines.append(machine)
                 durations.append(duration)

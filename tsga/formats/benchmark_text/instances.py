@@ -34,8 +34,9 @@ class Instance(NamedTuple):
         return (counts[0], counts[1]) if len(counts) == 2 and all(counts) else (0, 0)
 
 
-# A job's operations, each a list of (machine, duration) words, and the lines of each kind of word.
 class JobWords(NamedTuple):
+    """A job's operations, each a list of (machine, duration) words, and the lines that they stand on."""
+
     steps: list[list[tuple[str, str]]]
     machine_line: Line
     duration_line: Line
@@ -108,7 +109,8 @@ def _starts_instance(words: list[str], above: Instance) -> bool:
 
 def _split(block: Instance) -> list[Instance]:
     """Instances may also follow one another with nothing between."""
-    lines, parts, start = [block.header, *block.lines], [], 0
+    parts: list[Instance] = []
+    lines, start = [block.header, *block.lines], 0
     while start < len(lines):
         jobs, machines = Instance(None, lines[start], []).counts
         matrices = lines[start + 1 : start + 1 + 2 * jobs]

@@ -41,7 +41,7 @@ def _layouts(instance: Instance, suffix: str) -> list[str]:
     if any(line.heading for line in instance.lines):
         return ["taillard"]
     if len(instance.header.words) == 3:
-        return ["fjs"]
+        return ["fjs", "orlib"] if set(widths) == {2 * machines} else ["fjs"]
     if set(widths) == {machines} and len(widths) > jobs:
         return ["taillard", "orlib", "fjs"]
     if suffix == ".fjs":

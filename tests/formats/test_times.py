@@ -1,0 +1,67 @@
+import pytest
+
+from tests.support.reading import problems_of, read_noisily, steps_of
+
+
+def table(cells, separator=",", header="duration"):
+    rows = [["job", "machine", header], *(["A", "M", f'"{cell}"'] for cell in cells)]
+    return "\n".join(separator.join(row) for row in rows)
+
+
+@pytest.mark.parametrize(
+    ("cells", "separator", "values", "warning"),
+    [
+        (
+            ["1.5", ".5", "2.", "+3", "1e3", "1.5E+00", "１２", "-0"],
+            ",",
+            [1.5, 0.5, 2, 3, 1000, 1.5, 12, 0],
+            "",
+        ),
+        (["1,5", "0,125", "1.234,5", "1.200"], ";", [1.5, 0.125, 1234.5, 1200], ""),
+        (["1,234.5", "1,200", "1,000,000"], ";", [1234.5, 1200, 1_000_000], ""),
+        (["1 200", "1\u202f200,5", "1'200"], ",", [1200, 1200.5, 1200], ""),
+        (["1.125"], ",", [1.125], ""),
+        (["1,125"], ",", [1125], "1,125 was read as 1125"),
+        (["1,125"], ";", [1.125], "1,125 was read as 1.125"),
+        (["1.125"], ";", [1125], "1.125 was read as 1125"),
+        (["0:50", "26:00", "1:02:30"], ",", [50, 1560, 62.5], ""),
+        (["1:30", "45"], ",", [90, 45], "45 was read as 45 minutes"),
+        (["0.000001", "0.30000000000000004"], ",", [0.000001, 0.3], ""),
+        (["0.0000005", "0.6666666"], ",", [0.000001, 0.666667], "(and 1 more): 0.0000005 was rounded"),
+    ],
+)
+def test_values(cells, separator, values, warning):
+    shop, warned = read_noisily(table(cells, separator))
+    assert [step["M"] for step in steps_of(shop)["A/1"]] == values
+    assert warning in warned if warning else not warned
+
+
+@pytest.mark.parametrize(
+    "cell",
+    [
+        "",
+        "nan",
+        "inf",
+        "-1",
+        "-0:30",
+        "1:75",
+        "1.2.3",
+        "1 2",
+        "5 min",
+        "1e999",
+        "2027-01-15",
+        "1_0",
+        "9" * 5000,
+    ],
+)
+def test_what_is_no_duration(cell):
+    [problem] = problems_of(table(["1", cell]))
+    assert problem.startswith("shop.csv, line 3, duration: ")
+
+
+def test_a_column_of_both_styles_cannot_settle_a_number():
+    assert "line 4, duration: 1,250 is ambiguous" in problems_of(table(["1.5", "2,5", "1,250"]))[0]
+
+
+def test_hours_do_not_mix_with_minutes():
+    assert "line 3" in problems_of(table(["1:30", "1.5"], header="Time (h)"))[0]

@@ -1,0 +1,50 @@
+"""Read text as a file, and see a shop as plain values."""
+
+import tempfile
+import warnings
+from pathlib import Path
+
+import pytest
+
+import tsga
+from tsga.shop.ticks import to_number
+
+INPUTS = Path(__file__).parents[1] / "formats" / "inputs"
+
+
+def with_warnings(function, *arguments, **options):
+    with warnings.catch_warnings(record=True) as caught:
+        warnings.simplefilter("always", tsga.InputWarning)
+        value = function(*arguments, **options)
+    return value, [str(warning.message) for warning in caught if warning.category is tsga.InputWarning]
+
+
+def read_noisily(content, name="shop.csv", **options):
+    with tempfile.TemporaryDirectory() as folder:
+        path = Path(folder, name)
+        path.write_bytes(content.encode() if isinstance(content, str) else content)
+        shop, messages = with_warnings(tsga.read, path, **options)
+    return shop, "\n".join(messages).replace(f"{folder}/", "")
+
+
+def read_quietly(content, name="shop.csv", **options):
+    shop, messages = read_noisily(content, name, **options)
+    assert not messages
+    return shop
+
+
+def problems_of(content, name="shop.csv", **options):
+    with pytest.raises(tsga.InputError) as caught:
+        read_noisily(content, name, **options)
+    return [
+        problem[problem.find(name) :] if name in problem else problem for problem in caught.value.problems
+    ]
+
+
+def steps_of(shop):
+    """Each route's steps, as {machine: duration}."""
+    return {
+        f"{job.name}/{route.name}": [{m: to_number(t) for m, t in step.options} for step in route.operations]
+        for job in shop.jobs
+        for route in job.routes
+    }
