@@ -1,0 +1,21 @@
+import re
+import runpy
+from pathlib import Path
+
+import pytest
+
+import tsga
+from tests.support.oracle import proved_optimum
+from tsga.shop.ticks import to_number
+
+EXAMPLES = Path(__file__).parents[1] / "examples"
+
+
+@pytest.mark.filterwarnings("error::tsga.InputWarning")
+def test_the_script_schedules_the_template_without_a_warning(capsys):
+    runpy.run_path(str(EXAMPLES / "plan_week.py"))
+    printed = capsys.readouterr().out
+    makespan, bound = map(int, re.findall(r"\d+", printed.splitlines()[0]))
+    assert bound <= to_number(proved_optimum(tsga.read(EXAMPLES / "machine-shop.xlsx"))) <= makespan
+    # Ten jobs, of which the shaft and the die insert are hardened.
+    assert printed.count("WO-") == 12
