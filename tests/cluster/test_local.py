@@ -48,7 +48,7 @@ def test_work_lands_on_every_node_and_survives_one_joining_and_one_lost(cluster,
         first = set(cluster.raylets())
         yield from every_node_has_worked(watcher)
         yield from watcher.more_tasks(120)
-        actors = ray._private.state.actors(job_id=ray.get_runtime_context().job_id).values()
+        actors = ray._private.state.actors(actor_state_name="ALIVE").values()
         assert {actor["Address"]["NodeID"] for actor in actors} == first
         assert_only_loopback(processes_in(cluster.folder))
         cluster.command("add", 1)
@@ -153,7 +153,14 @@ def test_a_node_with_another_tsga_is_named(file, addition, late, message, cluste
 def test_a_lost_head_fails_the_run_and_stop_spares_other_clusters(own_cluster, cluster, place):
     folder, others = place / "run", processes_in(cluster.folder, "raylet/raylet")
     assert "running already" in own_cluster.command("start", status=2).stderr
-    with started(place, *SOLVE, "--iterations", ENDLESS, **own_cluster.variables) as driver:
+    impatient = """
+from tsga.cli.main import main
+from tsga.runtime import ray_roster
+ray_roster.SILENT_HEAD_SECONDS = 10
+main()"""
+    with started(
+        place, *SOLVE, "--iterations", ENDLESS, program=("-c", impatient), **own_cluster.variables
+    ) as driver:
         wait_until(lambda: (folder / "run.json").exists() and record_of(folder)["iterations"] >= 3)
         kill_all(processes_in(own_cluster.folder, "gcs/gcs_server"))
         done = ended(driver)

@@ -124,17 +124,6 @@ def test_a_task_whose_worker_dies_under_it_runs_again(undisturbed, tmp_path, mon
     assert sum(isinstance(request, Task) for request in watcher.failures) >= 3
 
 
-def test_a_local_ray_that_dies_fails_the_run_and_keeps_the_best(tmp_path, monkeypatch):
-    def kill_the_node(watcher):
-        yield from watcher.more_tasks(12)
-        kill_all(processes_in(tmp_path, "raylet/raylet"))
-
-    Watcher(monkeypatch, kill_the_node)
-    with pytest.raises(tsga.RunError, match="Ray's raylet process ended") as failure:
-        solve_on_ray(tmp_path / "run")
-    assert failure.value.result.makespan == record_of(tmp_path / "run")["makespan"]
-
-
 def test_the_callers_own_ray_is_used_and_left_running(undisturbed, tmp_path):
     with local_ray(1):
         raylets = processes_in(tmp_path, "raylet/raylet")

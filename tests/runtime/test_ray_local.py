@@ -13,6 +13,7 @@ from tests.support.real_ray import (
     ENDLESS,
     assert_resumes_as_undisturbed,
     ended,
+    kill_all,
     processes_in,
     run,
     started,
@@ -111,6 +112,17 @@ def test_a_signalled_run_leaves_nothing_and_resumes_to_the_undisturbed_end(
 
     assert_resumes_as_undisturbed(folder, resume)
     assert list(scratch.iterdir()) == []
+
+
+def test_a_local_ray_that_dies_fails_the_run_and_keeps_the_best(place):
+    folder = place / "run"
+    with started(place, *SOLVE, "--iterations", ENDLESS) as driver:
+        wait_until(lambda: (folder / "run.json").exists() and record_of(folder)["iterations"] >= 3)
+        kill_all(processes_in(place, "gcs/gcs_server"))
+        done = ended(driver)
+    assert done.returncode == 3 and "Ray's gcs_server process ended" in done.stderr
+    assert (folder / "schedule.csv").exists()
+    assert processes_in(place) == []
 
 
 @pytest.mark.parametrize("newest", ["gcs_server", "ray::"])

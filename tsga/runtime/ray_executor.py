@@ -6,7 +6,7 @@ from contextlib import ExitStack
 from typing import TYPE_CHECKING
 
 from tsga.errors import RunError
-from tsga.runtime.executor import Outcome, Problem, Task, Turn, local_cores
+from tsga.runtime.executor import Failure, Outcome, Problem, Task, Turn, local_cores
 from tsga.runtime.ray_local import local_ray
 from tsga.runtime.ray_scopes import environment, signals_held
 
@@ -68,6 +68,8 @@ class RayExecutor:
     def load(self, problem: Problem) -> None:
         from tsga.runtime.ray_calls import Calls
 
+        if self._roster is not None:
+            self._roster.await_first_check()
         self._calls = Calls(problem, self._roster)
         self._cleanup.callback(self._calls.close, withdraw=self._borrowed)
 
@@ -76,7 +78,7 @@ class RayExecutor:
 
     def wait(self, timeout: float) -> list[Outcome]:
         outcomes = self._calls.wait(timeout)
-        if not outcomes and self._roster is None:
+        if self._roster is None and all(isinstance(reply, Failure) for _, reply in outcomes):
             for name, _ in self._node.dead_processes():
                 raise RunError(f"Ray's {name} process ended, perhaps for want of memory. Resume the run.")
         return outcomes

@@ -10,6 +10,7 @@ import sys
 
 
 def main(server_path: str, *worker_command: str) -> None:
+    raylet = os.getppid()
     with socket.socket(socket.AF_UNIX) as server:
         try:
             server.connect(server_path)
@@ -17,9 +18,10 @@ def main(server_path: str, *worker_command: str) -> None:
             forked = server.recv(1)
         except OSError:
             forked = b""
-        if not forked:  # the server is gone: start a worker the slow way
+        if forked:
+            server.recv(1)
+        elif os.getppid() == raylet:  # only the server is gone: start a worker the slow way
             os.execv(sys.executable, [sys.executable, *worker_command])
-        server.recv(1)
 
 
 if __name__ == "__main__":

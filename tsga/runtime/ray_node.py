@@ -8,6 +8,7 @@ import sys
 import time
 from collections.abc import Iterator
 from contextlib import contextmanager, suppress
+from functools import partial
 from pathlib import Path
 from typing import Any
 
@@ -57,6 +58,8 @@ def loopback_node(
     """Run a node, a head unless given one to join. A private head serves this process alone."""
     started: list[subprocess.Popen] = []
     start_process = services.start_ray_process
+    # A signal to the driver's whole group must not end Ray under it. Only Linux ties the two in another way.
+    apart = partial(services.ConsolePopen, start_new_session=sys.platform == "linux")
 
     def start_trimmed(command: list[str], process_type: str, **options: Any) -> Any:
         if process_type == ray_constants.PROCESS_TYPE_RAYLET:
@@ -69,7 +72,7 @@ def loopback_node(
 
     try:
         with (
-            replaced(services, start_ray_process=start_trimmed),
+            replaced(services, start_ray_process=start_trimmed, ConsolePopen=apart),
             replaced(ray_constants, ENABLE_RAY_CLUSTER=False),
             # Even with the dashboard off, the API server asks cloud metadata addresses what it runs on.
             replaced(Node, start_api_server=do_nothing),

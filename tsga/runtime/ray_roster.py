@@ -13,6 +13,7 @@ from tsga.errors import RunError
 from tsga.runtime.ray_remote import fingerprint, node_name
 
 REFRESH_SECONDS = 0.5
+FIRST_CHECK_SECONDS = 10
 # Ray ends the driver's process, with no clean-up, after 60 s without its head.
 SILENT_HEAD_SECONDS = 30
 
@@ -51,6 +52,13 @@ class Roster:
             raise RunError(self._problem)
         if time.monotonic() - self._heard_at > SILENT_HEAD_SECONDS:
             raise RunError("The Ray cluster's head stopped answering. Start it again, then resume the run.")
+
+    def await_first_check(self) -> None:
+        """Until then a node that has only just joined may be unknown to the scheduler, and get no actors."""
+        give_up = time.monotonic() + FIRST_CHECK_SECONDS
+        while not self.checked_at and time.monotonic() < give_up:
+            self.raise_any_problem()
+            time.sleep(0.02)
 
     def close(self) -> None:
         self._closing.set()

@@ -6,6 +6,8 @@ import threading
 from collections.abc import Iterator
 from contextlib import contextmanager
 
+INSISTENT = 3
+
 
 @contextmanager
 def replaced(owner: object, **attributes: object) -> Iterator[None]:
@@ -45,8 +47,14 @@ def signals_held() -> Iterator[None]:
         yield
         return
     received: list[int] = []
+
+    def hold(number: int, _frame: object) -> None:
+        received.append(number)
+        if len(received) >= INSISTENT:  # the way out, should Ray hang
+            raise KeyboardInterrupt
+
     handlers = {
-        number: signal.signal(number, lambda number, _frame: received.append(number))
+        number: signal.signal(number, hold)
         for number in (signal.SIGINT, signal.SIGTERM)
         if signal.getsignal(number) is not None
     }
