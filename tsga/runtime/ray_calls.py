@@ -78,7 +78,8 @@ class Calls:
         if trajectory not in self._actors:
             actor = self._actor
             if self._roster is not None and (nodes := self._roster.node_ids):
-                home = NodeAffinitySchedulingStrategy(nodes[trajectory % len(nodes)], soft=True)
+                # Ray ignores a soft wish for an actor that takes no core. If the node dies, a turn fails.
+                home = NodeAffinitySchedulingStrategy(nodes[trajectory % len(nodes)], soft=False)
                 actor = actor.options(scheduling_strategy=home)
             self._actors[trajectory] = actor.remote(self._problem, trajectory, self._code)
         return self._actors[trajectory]

@@ -7,6 +7,7 @@ from contextlib import contextmanager
 import ray
 from ray._private import ray_constants, utils, worker
 from ray.job_config import JobConfig
+from ray.util import serialization_addons
 
 from tsga.runtime.ray_scopes import do_nothing, environment, replaced
 
@@ -58,6 +59,9 @@ def connection(address: str, *, loopback: bool) -> Iterator[None]:
             ray.init(
                 address, job_config=_JobWithoutDriverPaths(), configure_logging=False, log_to_driver=False
             )
+        # Spares importing pydantic and the like, for serializers that tsga's messages do not need.
+        with replaced(serialization_addons, apply=do_nothing):
+            worker.global_worker.get_serialization_context()
         yield
     finally:
         ray.shutdown()

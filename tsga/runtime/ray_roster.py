@@ -54,7 +54,7 @@ class Roster:
             raise RunError("The Ray cluster's head stopped answering. Start it again, then resume the run.")
 
     def await_first_check(self) -> None:
-        """Until then a node that has only just joined may be unknown to the scheduler, and get no actors."""
+        """So that a wrong tsga is reported before any work is sent."""
         give_up = time.monotonic() + FIRST_CHECK_SECONDS
         while not self.checked_at and time.monotonic() < give_up:
             self.raise_any_problem()
@@ -75,6 +75,8 @@ class Roster:
     def _refresh(self) -> None:
         asked_at = time.monotonic()
         nodes = [node for node in ray.nodes() if node["Alive"] and node["Resources"].get("CPU", 0) >= 1]
+        if self._closing.is_set():  # a call to a Ray that has been shut down would start a new one
+            return
         self._heard_at = time.monotonic()
         self.node_ids = sorted(node["NodeID"] for node in nodes)
         self.cores = sum(int(node["Resources"]["CPU"]) for node in nodes)
