@@ -1,7 +1,10 @@
 """Runs on a real Ray of several nodes, all on loopback."""
 
+import json
 import shutil
 import socket
+import threading
+from http.server import BaseHTTPRequestHandler, HTTPServer
 from pathlib import Path
 
 import pytest
@@ -100,7 +103,8 @@ def test_a_wrong_or_missing_token_is_explained(variables, message, cluster, plac
     done = run(place, *SOLVE, "--json", HOME=place, **variables)
     assert done.returncode == 3
     assert message in done.stderr and "RAY_AUTH_TOKEN_PATH" in done.stderr
-    assert len(done.stderr.splitlines()) == 2 and len(done.stdout.splitlines()) <= 30, done  # no log of Ray's
+    assert len(done.stderr.splitlines()) == 2  # the error and how to resume, with no log of Ray's
+    assert not done.stdout or json.loads(done.stdout)["stop_reason"] == "failed"
     assert not (place / ".ray").exists()
 
 
@@ -110,6 +114,13 @@ def test_a_closed_port_is_explained():
         address = f"127.0.0.1:{closed.getsockname()[1]}"
         with pytest.raises(tsga.RunError, match=f"Cannot reach a Ray cluster at {address}.*--address local"):
             solve_quickly(None, executor="ray", address=address)
+
+
+def test_a_web_server_in_place_of_ray_is_explained():
+    with HTTPServer(("127.0.0.1", 0), BaseHTTPRequestHandler) as dashboard:
+        threading.Thread(target=dashboard.handle_request, daemon=True).start()
+        with pytest.raises(tsga.RunError, match="does not answer as Ray"):
+            solve_quickly(None, executor="ray", address=f"127.0.0.1:{dashboard.server_port}")
 
 
 @pytest.mark.parametrize("address", ["ray://127.0.0.1:10001", "head", "127.0.0.1:port", "127.0.0.1:70000"])

@@ -18,6 +18,8 @@ from tsga.runtime.ray_scopes import signals_held
 
 DEFAULT_PORT = 6379
 PATIENCE_SECONDS = 5
+_HTTP2_PREFACE = b"PRI * HTTP/2.0\r\n\r\nSM\r\n\r\n"
+_HTTP2_SETTINGS_FRAME = b"\x04"
 _GIVE_THE_TOKEN = (
     "Run `ray get-auth-token` on the head node, and put the token in RAY_AUTH_TOKEN or in a file named by "
     "RAY_AUTH_TOKEN_PATH. If the cluster has no authentication, set RAY_AUTH_MODE=disabled."
@@ -79,10 +81,27 @@ def _reach(host: str, port: int, address: str) -> bool:
     """Fail unless something listens there. Return whether that is on loopback."""
     try:
         with socket.create_connection((host, port), PATIENCE_SECONDS) as probe:
-            return ipaddress.ip_address(probe.getpeername()[0]).is_loopback
+            loopback = ipaddress.ip_address(probe.getpeername()[0]).is_loopback
+            if "RAY_USE_TLS" not in os.environ and not _speaks_http2(probe):
+                raise _not_ray(address)
+            return loopback
     except (OSError, UnicodeError) as error:
         cause = getattr(error, "strerror", None) or error
         raise RunError(f"Cannot reach a Ray cluster at {address}: {cause}. {_CHECK_THE_ADDRESS}") from None
+
+
+def _speaks_http2(probe: socket.socket) -> bool:
+    """Ray's port does. Its dashboard's, the usual mistake, does not."""
+    try:
+        probe.sendall(_HTTP2_PREFACE)
+        with probe.makefile("rb") as answer:
+            return answer.read(4)[3:] == _HTTP2_SETTINGS_FRAME
+    except OSError:
+        return False
+
+
+def _not_ray(address: str) -> RunError:
+    return RunError(f"What listens at {address} does not answer as Ray. {_CHECK_THE_ADDRESS}")
 
 
 def _check_cluster(address: str) -> None:
@@ -98,9 +117,7 @@ def _check_cluster(address: str) -> None:
         except AuthenticationError:
             raise RunError(f"The Ray cluster at {address} refused the token. {_GIVE_THE_TOKEN}") from None
         except Exception as error:
-            raise RunError(
-                f"What listens at {address} does not answer as Ray. {_CHECK_THE_ADDRESS}"
-            ) from error
+            raise _not_ray(address) from error
     if not {node.hex() for node in nodes} & set(services.find_node_ids()):
         raise RunError(
             f"This machine is not a node of the Ray cluster at {address}. Run tsga on one that is, or join "
