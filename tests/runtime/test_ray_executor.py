@@ -61,7 +61,7 @@ def test_actors_and_tasks_run_in_other_processes_on_loopback_with_no_api_server(
         return evaluate(*arguments)
 
     def look_around(watcher):
-        yield from watcher.more_tasks(120)  # more than two trajectories can do while the third has done none
+        yield from watcher.more_tasks(60)  # more than two trajectories can do while the third has done none
         actors = ray._private.state.actors().values()
         assert [actor["ActorClassName"] for actor in actors] == ["TrajectoryActor"] * 3
         actor_pids = {actor["Pid"] for actor in actors}

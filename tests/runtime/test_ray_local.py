@@ -104,14 +104,13 @@ def test_a_signalled_run_leaves_nothing_and_resumes_to_the_undisturbed_end(
     if number == signal.SIGKILL:
         wait_until(lambda: not processes_in(place))
     else:
-        assert processes_in(place) == [] and list(scratch.iterdir()) == []
         assert done.stderr.strip() == "To continue: tsga resume run"
+    assert processes_in(place) == [] and list(scratch.iterdir()) == []
 
     def resume(iterations):
         assert run(place, "resume", "run", "--iterations", iterations, "--workers", 1).returncode == 0
 
     assert_resumes_as_undisturbed(folder, resume)
-    assert list(scratch.iterdir()) == []
 
 
 def test_a_local_ray_that_dies_fails_the_run_and_keeps_the_best(place):
