@@ -10,7 +10,7 @@ from tsga.runtime.serial import SerialExecutor
 from tsga.search.settings import Settings
 
 # About what a local Ray takes to start, make its actors and stop.
-RAY_OVERHEAD_SECONDS = 6.0
+RAY_OVERHEAD_SECONDS = 3.5
 
 
 def with_address(settings: Settings) -> Settings:

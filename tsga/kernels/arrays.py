@@ -7,6 +7,8 @@ import numpy as np
 # Operations are numbered from 1. Number 0 takes no time and stands for "no operation" at the end of a chain.
 NONE = 0
 NEVER = 2**62
+# A schedule of more than twice this many operations is searched one window of this size at a time.
+WINDOW = 1500
 
 
 class ShopArrays(NamedTuple):
@@ -22,11 +24,13 @@ class ShopArrays(NamedTuple):
     job_of: np.ndarray  # by operation
     job_previous: np.ndarray  # by operation
     job_next: np.ndarray  # by operation
-    work_after: np.ndarray  # by operation: the least time that the rest of its route takes
+    work_from: np.ndarray  # by operation: the least time that it and the rest of its route take
     option_operation: np.ndarray
     option_machine: np.ndarray
     option_time: np.ndarray
     machine_count: int
+    has_route_choice: bool
+    has_machine_choice: bool
     lower_bound: int
     step_ticks: int
 

@@ -6,8 +6,14 @@ from pathlib import Path
 from typing import Any, TypeVar
 
 import numba
+import numpy as np
 
 Function = TypeVar("Function", bound=Callable[..., Any])
+
+# Casts for use in kernels. They keep arithmetic signed and indices unsigned, and spare numba from compiling a
+# function once more for each literal or width that it is passed.
+as_int: Callable[[Any], int] = np.int64  # type: ignore[assignment]
+as_index: Callable[[Any], int] = np.uint32  # type: ignore[assignment]
 
 _SOURCES = b"".join(path.read_bytes() for path in sorted(Path(__file__).parent.glob("*.py")))
 _SOURCES_HASH = hashlib.sha256(_SOURCES).hexdigest()[:8]

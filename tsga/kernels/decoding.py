@@ -63,7 +63,7 @@ def _book(decoder: Decoder, machine: int, slot: int, start: int, end: int) -> No
 
 @kernel
 def decode(shop: ShopArrays, routes: np.ndarray, chromosome: np.ndarray, decoder: Decoder) -> int:
-    """Book each gene's operation in the earliest gap, on the machine that ends it first. Gives the makespan."""
+    """Book each gene in the earliest gap, on the machine that ends it first. Gives the makespan."""
     decoder.booked[:] = 0
     for job in range(len(routes)):
         decoder.next_operation[job] = shop.first_operation[shop.first_route[job] + routes[job]]

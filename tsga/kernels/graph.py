@@ -5,7 +5,7 @@ from typing import NamedTuple
 import numpy as np
 
 from tsga.kernels.arrays import NONE, ShopArrays
-from tsga.kernels.compiled import inner, kernel, routine
+from tsga.kernels.compiled import as_int, inner, kernel, routine
 
 
 class Graph(NamedTuple):
@@ -114,8 +114,8 @@ def update_tails(shop: ShopArrays, graph: Graph, low: int, high: int) -> None:
 @routine
 def measure(shop: ShopArrays, graph: Graph) -> int:
     """Recompute all ends and tails. Gives the makespan."""
-    update_ends(shop, graph, np.int64(0), graph.size[0])
-    update_tails(shop, graph, np.int64(0), graph.size[0])
+    update_ends(shop, graph, as_int(0), graph.size[0])
+    update_tails(shop, graph, as_int(0), graph.size[0])
     makespan = 0
     for operation in graph.last:
         makespan = max(makespan, graph.end[operation])

@@ -3,7 +3,7 @@
 import numpy as np
 
 from tsga.kernels.arrays import NONE, ShopArrays
-from tsga.kernels.compiled import inner
+from tsga.kernels.compiled import as_int, inner
 from tsga.kernels.graph import Graph, link, unlink
 
 
@@ -12,7 +12,7 @@ def _carry_past(graph: Graph, operation: int, other: int, job_links: np.ndarray,
     """Carry an operation past another in the order, along with all between that is chained to it."""
     origin, goal = graph.place[operation], graph.place[other]
     direction = 1 if goal > origin else -1
-    carried, free = 0, np.int64(origin)
+    carried, free = 0, as_int(origin)
     for place in range(origin, goal + direction, direction):
         passing = graph.order[np.uint64(place)]
         if passing == operation or graph.marked[job_links[passing]] or graph.marked[links[passing]]:

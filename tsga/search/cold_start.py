@@ -1,45 +1,65 @@
-"""Schedules from nothing: balance the loads, then dispatch."""
+"""Schedules from nothing, for routes and machines that are already chosen."""
 
 import numpy as np
 
-from tsga.kernels.arrays import ShopArrays
-from tsga.kernels.balancing import balance
-from tsga.kernels.dispatching import dispatch
-from tsga.kernels.loads import Loads, new_loads
+from tsga.kernels.arrays import NONE, ShopArrays
+from tsga.kernels.dispatching import Floor, Rule, dispatch
+from tsga.kernels.graph import Graph, load, new_graph, new_snapshot
+from tsga.kernels.loads import Loads
+from tsga.kernels.packing import new_trail, pack
 from tsga.search.encoding import as_solution
 from tsga.search.messages import Solution
+from tsga.search.scales import machine_loads, mean_time
 from tsga.search.streams import kernel_state
-from tsga.search.tuning import T
 
-DEFAULT_RULE = np.array([0.1, 0.5, 1.0, 0.1, 0.3, 0.2, 0.0])
-
-
-def mean_time(arrays: ShopArrays) -> float:
-    return float(arrays.option_time.mean()) if len(arrays.option_time) else 1.0
+BACKLOG_HORIZON = 4  # mean operation times
+# With more idle time than this to spare, a wrong choice shows too late for backtracking to find it.
+PACKABLE_IDLE_SHARE = 0.01
+PACKING_EFFORT = 2 * 10**9
 
 
-def balanced_loads(
-    arrays: ShopArrays, routes: np.ndarray, softness: float, touches: int, stream: np.random.Generator
-) -> Loads:
-    loads = new_loads(arrays)
-    loads.routes[:] = routes
-    fastest_first = np.lexsort((arrays.option_time, arrays.option_operation))
-    loads.option[1:] = fastest_first[arrays.first_option[1:-1]]
-    choices = len(arrays.option_time) - arrays.schedule_size
-    if choices > 0:
-        unit = mean_time(arrays) / arrays.machine_count**0.5
-        balance(
-            arrays,
-            loads,
-            kernel_state(stream),
-            softness,
-            T["fresh_hot"] * unit,
-            T["fresh_cold"] * unit,
-            min(touches, 400 * choices),
-        )
-    return loads
+def solution_of(arrays: ShopArrays, graph: Graph) -> Solution:
+    order = graph.order[: graph.size[0]]
+    return as_solution(arrays, graph.routes, graph.option[order], graph.end[order] - graph.time[order])
 
 
-def dispatched(arrays: ShopArrays, loads: Loads, rule: np.ndarray, stream: np.random.Generator) -> Solution:
-    options, starts = dispatch(arrays, loads, rule, 4 * mean_time(arrays), kernel_state(stream))
-    return as_solution(arrays, loads.routes, options, starts)
+def varied(rule: Rule, stream: np.random.Generator) -> Rule:
+    return Rule(*(np.array(rule) * stream.lognormal(0, 0.8, len(rule))).tolist())
+
+
+def dispatched(
+    arrays: ShopArrays, loads: Loads, rule: Rule, stream: np.random.Generator, begun: np.ndarray | None = None
+) -> Solution:
+    """The rule's schedule. It carries on from the options in `begun`, which are in order of start."""
+    begun = np.zeros(0, np.uint32) if begun is None else begun
+    is_left = _in_chosen_routes(arrays, loads)
+    is_left[arrays.option_operation[begun]] = False
+    firsts = np.flatnonzero(is_left & ~is_left[arrays.job_previous])
+    work_left = machine_loads(arrays, loads.option[is_left]).astype(np.int64)
+    floor = Floor(np.zeros_like(work_left), np.zeros_like(work_left), work_left)
+    horizon = BACKLOG_HORIZON * mean_time(arrays)
+    rest = dispatch(arrays, loads.option, firsts, floor, rule, horizon, kernel_state(stream))
+    graph = new_graph(arrays)
+    load(arrays, graph, new_snapshot(arrays, loads.routes, np.concatenate([begun, rest])))
+    return solution_of(arrays, graph)
+
+
+def is_packable(arrays: ShopArrays, loads: Loads) -> bool:
+    """Whether the bound leaves the machines in use almost no idle time."""
+    used = machine_loads(arrays, loads.option[_in_chosen_routes(arrays, loads)])
+    return bool(used.sum() >= (1 - PACKABLE_IDLE_SHARE) * arrays.lower_bound * np.count_nonzero(used) > 0)
+
+
+def packed(arrays: ShopArrays, loads: Loads, rule: Rule, stream: np.random.Generator) -> Solution:
+    """Backtrack towards the bound for as far as that gets, and let the rule finish."""
+    trail = new_trail(arrays)
+    step_limit = PACKING_EFFORT // (2 * len(loads.routes) + arrays.machine_count + 100)
+    depth = pack(arrays, loads, trail, kernel_state(stream), step_limit)
+    return dispatched(arrays, loads, rule, stream, trail.options[:depth])
+
+
+def _in_chosen_routes(arrays: ShopArrays, loads: Loads) -> np.ndarray:
+    """By operation."""
+    chosen = np.zeros(len(arrays.first_operation) - 1, bool)
+    chosen[arrays.first_route[:-1] + loads.routes] = True
+    return np.insert(np.repeat(chosen, np.diff(arrays.first_operation)), NONE, False)

@@ -9,6 +9,7 @@ from tsga.search.messages import Candidate, Evaluation
 from tsga.search.opening import opening_solutions
 from tsga.search.paper_ga import run_paper_ga
 from tsga.search.presets import new_trajectory
+from tsga.search.scales import SECONDS_PER_EFFORT, task_effort
 from tsga.search.settings import FastSettings, PaperSettings, Settings
 from tsga.search.streams import task_stream
 from tsga.shop.model import Job, Operation, Option, Route, Shop
@@ -25,16 +26,20 @@ def evaluate(
     if settings.preset == "paper":
         solution, work, complete = run_paper_ga(arrays, settings.paper, candidate.routes, stream, deadline)
     else:
-        solution, work = run_memetic_ga(arrays, settings.fast, candidate, stream)
-        complete = True
+        effort = task_effort(arrays, settings.fast.effort)
+        # A task cannot be interrupted, so one that has no time to get far is not begun.
+        complete = began + effort * SECONDS_PER_EFFORT / 2 < deadline
+        solution, work = (
+            run_memetic_ga(arrays, candidate, effort, stream) if complete else (candidate.parents[0], 0)
+        )
     return Evaluation(solution, work, time.monotonic() - began, complete)
 
 
 def compile_kernels(preset: str) -> None:
-    """Compile the preset's kernels, or load them from numba's cache, by solving a tiny shop."""
+    """Compile the kernels that the preset's tasks use, or load them from numba's cache, on a tiny shop."""
     step = Operation("step", (Option("one", 2), Option("other", 3)))
-    job = Job("job", (Route("short", (step,)), Route("long", (step, step))))
-    arrays = flatten(Shop((job, job)))
-    settings = Settings(preset, fast=FastSettings(effort=0.01), paper=PaperSettings(generations=1))
-    *_, opening = opening_solutions(arrays, settings)
+    routes = (Route("short", (step,)), Route("long", (step, step)))
+    arrays = flatten(Shop((Job("first", routes), Job("second", routes))))
+    settings = Settings(preset, fast=FastSettings(effort=0.1), paper=PaperSettings(generations=1))
+    opening = next(opening_solutions(arrays, settings))
     evaluate(arrays, settings, new_trajectory(arrays, settings, 0, opening).propose([])[0])

@@ -1,52 +1,59 @@
-"""The default GA task: start from the candidate's parents, or from nothing, and improve."""
+"""The default GA task: make a first individual from the candidate, and breed from it."""
 
 import numpy as np
 
 from tsga.kernels.arrays import ShopArrays
-from tsga.kernels.graph import load, new_graph, new_snapshot
-from tsga.kernels.loads import new_loads
-from tsga.kernels.memetic import evolve_warm
-from tsga.kernels.neighbourhood import CLOCK, new_memory
-from tsga.search import tuning
-from tsga.search.cold_start import DEFAULT_RULE, balanced_loads, dispatched, mean_time
-from tsga.search.encoding import as_solution
+from tsga.kernels.dispatching import Rule
+from tsga.kernels.graph import new_graph, new_snapshot
+from tsga.kernels.loads import Loads, new_loads
+from tsga.kernels.memetic import Breeding, evolve_warm
+from tsga.kernels.tabu_memory import MOVES, new_memory
+from tsga.search.cold_start import dispatched, solution_of, varied
+from tsga.search.load_balance import SHARPEST, draw_softness, even_out, on_fastest_machines
 from tsga.search.messages import Candidate, Solution
 from tsga.search.relinking import relink
-from tsga.search.settings import FastSettings
+from tsga.search.scales import machine_loads, mean_time, slack
 from tsga.search.streams import kernel_state
-from tsga.search.tuning import T
 
-
-def task_effort(arrays: ShopArrays, settings: FastSettings) -> int:
-    return int(settings.effort * min(T["effort"], 5000 * len(arrays.option_time) ** 2))
+BALANCING_SHARE = 1 / 3
 
 
 def run_memetic_ga(
-    arrays: ShopArrays, settings: FastSettings, candidate: Candidate, stream: np.random.Generator
+    arrays: ShopArrays, candidate: Candidate, effort: int, stream: np.random.Generator
 ) -> tuple[Solution, int]:
     """The best solution, and the number of tabu moves made."""
-    effort = task_effort(arrays, settings)
-    if len(candidate.parents) == 2:
-        routes, options = candidate.routes, relink(arrays, candidate.routes, *candidate.parents, stream)
-    elif candidate.parents:
-        routes, options = candidate.parents[0].routes, candidate.parents[0].options
-    else:
-        softness = mean_time(arrays) * np.exp(stream.uniform(np.log(0.3), np.log(3)))
-        loads = balanced_loads(arrays, candidate.routes, softness, effort // 80, stream)
-        rule = DEFAULT_RULE * stream.lognormal(0, 1, len(DEFAULT_RULE))
-        rule[-1] = 1.0
-        start = dispatched(arrays, loads, rule, stream)
-        routes, options = start.routes, start.options
-    return improve(arrays, routes, options, effort, stream)
+    parent = min(candidate.parents, key=lambda solution: solution.makespan)
+    parent_slack, balancing_effort = slack(arrays, parent), int(BALANCING_SHARE * effort)
+    if candidate.move == "restart":
+        loads = on_fastest_machines(arrays, candidate.routes)
+        effort -= even_out(arrays, loads, parent_slack * stream.random(), balancing_effort, stream)
+        start = dispatched(arrays, loads, varied(Rule(noise=1.0), stream), stream)
+        return breed(arrays, start.routes, start.options, effort, stream)
+    if candidate.move == "descent":
+        return breed(arrays, parent.routes, parent.options, effort, stream)
+
+    origin, guide = candidate.parents
+    options = relink(arrays, candidate.routes, origin, guide, stream)
+    loads = new_loads(arrays, candidate.routes, options)
+    parent_peak = parent.makespan // arrays.step_ticks - parent_slack
+    # Mixing two balanced choices gives an unbalanced one, which in a crowded shop no ordering can save.
+    if machine_loads(arrays, options).max() > parent_peak + parent_slack / 2:
+        effort -= even_out(arrays, loads, parent_slack, balancing_effort, stream, parent_peak)
+    return breed(arrays, candidate.routes, options, effort, stream, loads)
 
 
-def improve(
-    arrays: ShopArrays, routes: np.ndarray, options: np.ndarray, effort: int, stream: np.random.Generator
+def breed(
+    arrays: ShopArrays,
+    routes: np.ndarray,
+    options: np.ndarray,
+    effort: int,
+    stream: np.random.Generator,
+    wanted: Loads | None = None,
 ) -> tuple[Solution, int]:
-    graph, memory = new_graph(arrays), new_memory(arrays, kernel_state(stream), tuning.vector())
-    current, best = new_snapshot(arrays, routes, options), new_snapshot(arrays, routes, options)
-    evolve_warm(arrays, graph, new_loads(arrays), memory, current, best, effort, tuning.STATS)
-    load(arrays, graph, best)
-    order = graph.order[: graph.size[0]]
-    solution = as_solution(arrays, graph.routes, graph.option[order], graph.end[order] - graph.time[order])
-    return solution, int(memory.choice[CLOCK])
+    """Improve the schedule with these options in this order, once it has the routes and machines wanted."""
+    graph, memory = new_graph(arrays), new_memory(arrays, kernel_state(stream))
+    parent, best = new_snapshot(arrays, routes, options), new_snapshot(arrays, routes, options)
+    unit = mean_time(arrays)
+    plan = Breeding(max(1, effort), unit, draw_softness(arrays, stream), SHARPEST * unit)
+    evolve_warm(arrays, graph, wanted or new_loads(arrays, routes, options), memory, parent, best, plan)
+    return solution_of(arrays, graph), int(memory.spent[MOVES])

@@ -1,0 +1,54 @@
+"""How the default search sizes itself to a shop."""
+
+import numpy as np
+
+from tsga.kernels.arrays import WINDOW, ShopArrays
+from tsga.search.messages import Solution
+
+# Roughly, on a current core. It decides only whether a task is begun just before the time limit.
+SECONDS_PER_EFFORT = 2e-9
+# Long enough that Ray's cost per task is small, short enough for many generations in half a minute.
+TASK_EFFORT = 8 * 10**7
+FIRST_CYCLE = 64  # iterations
+LARGEST_POOL = 16
+
+
+def is_large(arrays: ShopArrays) -> bool:
+    return arrays.schedule_size > 2 * WINDOW
+
+
+def task_effort(arrays: ShopArrays, factor: float) -> int:
+    """Tiny shops need less. Large ones get more, since each task first has to build their graph."""
+    tiny = 40 * len(arrays.option_time) ** 3
+    return max(1, int(factor * min(tiny, max(TASK_EFFORT, 3000 * arrays.schedule_size))))
+
+
+def cycle_at(iteration: int) -> tuple[int, int, int]:
+    """After so many iterations: the cycle's number, how many of them it has had, and its length."""
+    number = (iteration // FIRST_CYCLE + 1).bit_length() - 1
+    return number, iteration - FIRST_CYCLE * (2**number - 1), FIRST_CYCLE * 2**number
+
+
+def pool_size(arrays: ShopArrays, cycle: int) -> int:
+    """A large shop is far from a local optimum for a long time, so all effort goes to its best schedule."""
+    if is_large(arrays):
+        return 1
+    first = min(8.0, 100 / arrays.schedule_size**0.5)
+    return min(LARGEST_POOL, round(first * 2 ** (cycle / 2)))
+
+
+def mean_time(arrays: ShopArrays) -> float:
+    return float(arrays.option_time.mean()) if len(arrays.option_time) else 1.0
+
+
+def machine_loads(arrays: ShopArrays, options: np.ndarray) -> np.ndarray:
+    return np.bincount(arrays.option_machine[options], arrays.option_time[options], arrays.machine_count)
+
+
+def slack(arrays: ShopArrays, solution: Solution) -> float:
+    """How far the makespan lies above the fullest machine or the longest job, in time steps."""
+    jobs = arrays.job_of[arrays.option_operation[solution.options]]
+    longest = np.bincount(jobs, arrays.option_time[solution.options], 1).max()
+    return solution.makespan // arrays.step_ticks - max(
+        machine_loads(arrays, solution.options).max(), longest
+    )
