@@ -12,7 +12,7 @@ BAR_TOP = 12  # above a row's middle
 def test_the_summary_machines_routes_and_history(open_report):
     report = open_report(lower_bound=8, steps=steps_table([[14, 12, 10], [13, 13, 11]]))
     assert report.texts("#summary b") == ["10", "8", "Feasible", "40.0%", "Mill"]  # 16 busy of 4 * 10
-    assert "within 20.0% of the optimum" in report.text("#summary")
+    assert "could be at most 20.0% shorter" in report.text("#summary")
     assert report.texts("#machines tbody tr") == [
         "Mill 80.0% 8 2",
         "Saw 50.0% 5 2",

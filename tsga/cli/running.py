@@ -87,7 +87,7 @@ def _print_result(result: "Result", status: Status, as_json: bool) -> None:
         routes[ROUTES_SHOWN:] = [f"and {len(routes) - ROUTES_SHOWN} more in run.json"]
     held = " for the held routes" if status.routes_held else ""
     verdict = (
-        "optimal" if result.status == "optimal" else f"feasible, at most {result.gap:.1%} from the optimum"
+        "optimal" if result.status == "optimal" else f"feasible, could be at most {result.gap:.1%} shorter"
     )
     iterations = f"{result.iterations} iteration{'' if result.iterations == 1 else 's'}"
     stopped = STOPPED.get(result.stop_reason, result.stop_reason)

@@ -6,7 +6,7 @@ from contextlib import ExitStack
 from typing import TYPE_CHECKING
 
 from tsga.errors import RunError
-from tsga.runtime.executor import Failure, Outcome, Problem, Task, Turn, local_cores
+from tsga.runtime.executor import Outcome, Problem, Task, Turn, local_cores
 from tsga.runtime.ray_local import local_ray
 from tsga.runtime.ray_scopes import environment, signals_held
 
@@ -77,11 +77,11 @@ class RayExecutor:
         self._calls.submit(request)
 
     def wait(self, timeout: float) -> list[Outcome]:
-        outcomes = self._calls.wait(timeout)
-        if self._roster is None and all(isinstance(reply, Failure) for _, reply in outcomes):
+        # Replies are no sign of health: workers go on without Ray's head until Ray ends this process.
+        if self._roster is None:
             for name, _ in self._node.dead_processes():
                 raise RunError(f"Ray's {name} process ended, perhaps for want of memory. Resume the run.")
-        return outcomes
+        return self._calls.wait(timeout)
 
     def close(self) -> None:
         with signals_held():

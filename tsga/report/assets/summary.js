@@ -19,7 +19,7 @@ function showSummary() {
     tile("Lower bound", number(verdict.lower_bound), `no schedule${held} ends sooner`),
     verdict.optimal
       ? tile("Status", "Optimal", `proved the shortest${held}`, "good")
-      : tile("Status", "Feasible", `within ${percent(verdict.gap)} of the optimum${held}`),
+      : tile("Status", "Feasible", `could be at most ${percent(verdict.gap)} shorter${held}`),
     tile("Mean utilisation", percent(mean), idle ? `${counted(idle, "machine")} with no work` : "over all machines"),
     busiest.busy
       ? tile("Busiest machine", busiest.name, `busy ${percent(busiest.utilisation)} of the time`)
