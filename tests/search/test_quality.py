@@ -13,9 +13,19 @@ from tsga.shop.ticks import to_number
 def test_small_shops_reach_their_proved_optimum(jobs, options):
     shop = generate(jobs, 5, routes=3, operations=4, options=options, seed=jobs)
 
-    result = tsga.solve(shop, iterations=3, trajectories=2, executor="serial")
+    result = tsga.solve(shop, iterations=20, trajectories=2, executor="serial")
 
     assert result.lower_bound <= result.makespan == to_number(proved_optimum(shop))
+
+
+@pytest.mark.parametrize("seed", range(3))
+def test_an_optimum_far_from_the_best_balanced_routes_is_found(seed):
+    # The shortest routes are also the best balanced and give 203. Only two changes at once give 201.
+    shop = generate(5, 5, routes=2, operations=4, options=2, seed=104)
+
+    result = tsga.solve(shop, iterations=20, trajectories=2, seed=seed, executor="serial")
+
+    assert result.makespan == to_number(proved_optimum(shop)) == 201
 
 
 def test_a_crowded_shop_comes_close_to_its_bound():

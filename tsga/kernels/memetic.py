@@ -21,6 +21,7 @@ class Breeding(NamedTuple):
     mean_time: float  # of an operation: the unit of `near` and `hottest`
     soft: float  # the softness that steers load balancing
     sharpest: float  # the least softness that judges it
+    heat: float  # caps the temperature, as a multiple of that softness
     mutation_share: float = 0.7
     first_patience: int = 2000
     mutant_patience: int = 100
@@ -49,7 +50,7 @@ def evolve_warm(
         # The closer the makespan is to the peak load, the more that load alone matters.
         sharp = max((makespan - peak) / 2, plan.sharpest)
         set_scale(shop, loads, peak, max(plan.soft, sharp))
-        hottest = min(plan.hottest * plan.mean_time, 0.3 * sharp)
+        hottest = min(plan.hottest * plan.mean_time, plan.heat * sharp)
         mutation_effort = plan.effort * plan.mutation_share
         while least > shop.lower_bound and memory.spent[EFFORT] < mutation_effort:
             temperature = hottest * (1 - memory.spent[EFFORT] / mutation_effort)

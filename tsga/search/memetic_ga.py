@@ -16,6 +16,9 @@ from tsga.search.scales import machine_loads, mean_time, slack
 from tsga.search.streams import kernel_state
 
 BALANCING_SHARE = 1 / 3
+# In a tiny shop, a longer first search would leave no effort for other routes.
+PATIENCE_PER_OPERATION = 20
+FEW_JOBS = 20
 
 
 def run_memetic_ga(
@@ -26,7 +29,9 @@ def run_memetic_ga(
     parent_slack, balancing_effort = slack(arrays, parent), int(BALANCING_SHARE * effort)
     if candidate.move == "restart":
         loads = on_fastest_machines(arrays, candidate.routes)
-        effort -= even_out(arrays, loads, parent_slack * stream.random(), balancing_effort, stream)
+        # With few jobs, balancing would lead every restart to the same routes.
+        if len(candidate.routes) > FEW_JOBS or stream.random() < 0.5:
+            effort -= even_out(arrays, loads, parent_slack * stream.random(), balancing_effort, stream)
         start = dispatched(arrays, loads, varied(Rule(noise=1.0), stream), stream)
         return breed(arrays, start.routes, start.options, effort, stream)
     if candidate.move == "descent":
@@ -54,6 +59,8 @@ def breed(
     graph, memory = new_graph(arrays), new_memory(arrays, kernel_state(stream))
     parent, best = new_snapshot(arrays, routes, options), new_snapshot(arrays, routes, options)
     unit = mean_time(arrays)
-    plan = Breeding(max(1, effort), unit, draw_softness(arrays, stream), SHARPEST * unit)
+    heat = 0.2 * 2 ** stream.uniform(0, 4)  # some tasks cling to their parent's routes, and some roam
+    plan = Breeding(max(1, effort), unit, draw_softness(arrays, stream), SHARPEST * unit, heat)
+    plan = plan._replace(first_patience=min(plan.first_patience, PATIENCE_PER_OPERATION * len(options)))
     evolve_warm(arrays, graph, wanted or new_loads(arrays, routes, options), memory, parent, best, plan)
     return solution_of(arrays, graph), int(memory.spent[MOVES])

@@ -9,6 +9,7 @@ from tsga.search.messages import Solution
 SECONDS_PER_EFFORT = 2e-9
 # Long enough that Ray's cost per task is small, short enough for many generations in half a minute.
 TASK_EFFORT = 8 * 10**7
+LEAST_EFFORT = 4 * 10**6
 FIRST_CYCLE = 64  # iterations
 LARGEST_POOL = 16
 
@@ -18,8 +19,8 @@ def is_large(arrays: ShopArrays) -> bool:
 
 
 def task_effort(arrays: ShopArrays, factor: float) -> int:
-    """Tiny shops need less. Large ones get more, since each task first has to build their graph."""
-    tiny = 40 * len(arrays.option_time) ** 3
+    """Tiny shops gain more from many short tasks. Large ones get more, as a task must build their graph."""
+    tiny = max(LEAST_EFFORT, 200 * arrays.schedule_size**3)
     return max(1, int(factor * min(tiny, max(TASK_EFFORT, 3000 * arrays.schedule_size))))
 
 
