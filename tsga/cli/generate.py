@@ -31,8 +31,8 @@ def generate(
 ) -> None:
     """Write a random shop of a given size.
 
-    Routes visit the machines in random order and durations run from 1 to 99, or up to a quarter more or less
-    on an alternative machine.
+    Routes visit the machines in random order.
+    Durations run from 1 to 99, give or take a quarter on an alternative machine.
 
     Example: tsga generate shop.csv --jobs 50 --machines 15 --routes 3 --seed 1
     """

@@ -51,6 +51,7 @@ def evolve_warm(
         sharp = max((makespan - peak) / 2, plan.sharpest)
         set_scale(shop, loads, peak, max(plan.soft, sharp))
         hottest = min(plan.hottest * plan.mean_time, plan.heat * sharp)
+        near = min(plan.near * plan.mean_time, sharp / 2)
         mutation_effort = plan.effort * plan.mutation_share
         while least > shop.lower_bound and memory.spent[EFFORT] < mutation_effort:
             temperature = hottest * (1 - memory.spent[EFFORT] / mutation_effort)
@@ -59,7 +60,7 @@ def evolve_warm(
                 continue
             memory.spent[EFFORT] += reroute(shop, graph, loads, makespan)
             mutant = improve(shop, graph, memory, plan.mutant_patience, plan.effort)
-            if allowed < mutant <= allowed + plan.near * plan.mean_time:
+            if allowed < mutant <= allowed + near:
                 mutant = improve(shop, graph, memory, plan.second_patience, plan.effort)
             if mutant > allowed:
                 load(shop, graph, parent)
