@@ -51,6 +51,7 @@ def test_the_ablation_runs_every_solver_and_bench_reuses_its_results(folder):
         ),
         (["tsga.cli.figures", ".", "routes", "classic"], "classic: no instances here"),
         (["tsga.cli.figures", ".", "speed"], "there is no part 'speed'"),
+        (["tsga.cli.figures", ".", "routes", "speedup"], "mix-20x20.csv"),
     ],
 )
 def test_bad_input_is_refused_before_anything_runs(folder, arguments, message):

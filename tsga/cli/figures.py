@@ -10,11 +10,17 @@ import typer
 from tsga.bench.growth import growth, reading
 from tsga.bench.instances import Instance, read_instances
 from tsga.bench.plan import Plan, forget
+from tsga.bench.scaling.costs import costs
+from tsga.bench.scaling.memory import memory
+from tsga.bench.scaling.replay import replay
+from tsga.bench.scaling.speedup import speedup
+from tsga.bench.scaling.trajectories import trajectories
 from tsga.bench.summary import overhead, summarise
 from tsga.bench.tables import Table
 from tsga.cli import bench
 from tsga.cli.main import main
 from tsga.errors import InputError
+from tsga.shop.model import Shop
 
 # Part: its folders, its solvers, and the seconds of a run.
 SOLVED = {
@@ -25,8 +31,18 @@ SOLVED = {
     "ablation": (["routes"], ["tsga", "paper", "shortest", "cpsat"], 30.0),
     "overhead": (["routes", "classic", "flexible"], ["tsga"], 30.0),
 }
-GENERATED: dict[str, Callable[[], list[Table]]] = {"growth": growth, "reading": reading}
-PARTS = [*SOLVED, *GENERATED]
+ROUTED, CLASSIC, LARGE = "routes/mix-20x20.csv", "classic/ta41.txt", "large/tai_100_100_1.txt"
+# Part: its files, and its tables from those instances and the number of seeds.
+MEASURED: dict[str, tuple[list[str], Callable[[list[Instance], int], list[Table]]]] = {
+    "growth": ([], lambda given, seeds: growth()),
+    "reading": ([], lambda given, seeds: reading()),
+    "speedup": ([ROUTED], lambda given, seeds: [speedup(given[0].shop)]),
+    "costs": ([ROUTED, LARGE], lambda given, seeds: [costs(_shops(given))]),
+    "replay": ([ROUTED], lambda given, seeds: [replay(given[0].shop)]),
+    "trajectories": ([ROUTED, CLASSIC], lambda given, seeds: [trajectories(_shops(given), seeds)]),
+    "memory": ([ROUTED], lambda given, seeds: [memory(given[0].path)]),
+}
+PARTS = [*SOLVED, *MEASURED]
 
 app = typer.Typer(add_completion=False, pretty_exceptions_enable=False)
 
@@ -53,7 +69,7 @@ def figures(
 ) -> None:
     """Measure the published figures, and save each part's tables as PART.md. All of them take hours.
 
-    The parts share their runs, and a benchmark that was stopped continues where it was.
+    The parts that compare solvers share their runs, and continue where they were stopped.
     """
     parts = parts or PARTS
     if unknown := [part for part in parts if part not in PARTS]:
@@ -69,16 +85,26 @@ def figures(
         for part, (folders, solvers, seconds) in SOLVED.items()
         if part in parts
     }
+    instances = {
+        part: read_instances([root / file for file in files])
+        for part, (files, _) in MEASURED.items()
+        if part in parts
+    }
     with bench.benchmarking(folder) as results:
         forget(list(plans.values()), results, redo or [])
         for part in parts:
             bench.say(f"Part: {part}")
-            if part in GENERATED:
-                bench.show(GENERATED[part](), results, f"{part}.md")
+            if part in MEASURED:
+                _, measure = MEASURED[part]
+                bench.show(measure(instances[part], seeds), results, f"{part}.md")
             else:
                 tabulate = overhead if part == "overhead" else summarise
                 bench.run_and_show(plans[part], results, tabulate, f"{part}.md")
         bench.raise_failures(list(plans.values()), results)
+
+
+def _shops(instances: list[Instance]) -> list[Shop]:
+    return [instance.shop for instance in instances]
 
 
 @cache

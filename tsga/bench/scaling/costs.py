@@ -8,7 +8,8 @@ from typing import NamedTuple
 
 import psutil
 
-from tsga.bench.scaling.common import finished_run, solved_early, table
+from tsga.bench.scaling.trial_run import finished_run, solved_early
+from tsga.bench.tables import Table
 from tsga.driver.status import Status
 from tsga.runtime.coordinator import Coordinator
 from tsga.runtime.executor import Problem, Task
@@ -20,6 +21,7 @@ from tsga.search.opening import opening_solutions
 from tsga.search.settings import FastSettings, Settings
 from tsga.shop.model import Shop
 
+SECONDS = 10.0
 # Tiny tasks keep the driver as busy as a cluster would, so its idle polling does not count as their cost.
 _HURRIED = FastSettings(effort=0.002)
 _TRAJECTORIES = 8
@@ -34,15 +36,15 @@ class Costs(NamedTuple):
     actor: float
 
 
-def costs(shops: list[Shop], seconds: float) -> str:
+def costs(shops: list[Shop], seconds: float = SECONDS) -> Table:
     rows = []
     for shop in shops:
         cpu, (once, task, turn) = measure_costs(shop, seconds), measure_bytes(shop)
         sizes = (f"{size / 1000:,.1f}" for size in (task, turn, once))
-        rows.append((shop.name, *(f"{1000 * each:.2f}" for each in cpu), *sizes))
+        rows.append([shop.name, *(f"{1000 * each:.2f}" for each in cpu), *sizes])
     header = ["Shop", "Driver's loop, ms", "Whole driver, ms", "Actor, ms"]
     header += ["To and from the task, kB", "To and from the actor, kB", "Shipped once, kB"]
-    return "CPU time and payload for each task.\n\n" + table(header, rows)
+    return Table("CPU time and payload for each task", header, rows)
 
 
 def measure_costs(shop: Shop, seconds: float) -> Costs:

@@ -2,34 +2,34 @@
 
 import json
 import subprocess
-import sys
 import tempfile
 import time
 from pathlib import Path
 
 import psutil
 
-from tsga.bench.scaling.common import table
+from tsga.bench.solvers import SOLVE
+from tsga.bench.tables import Table
 from tsga.errors import RunError
 
+SECONDS = 600.0
 SAMPLES = 10
 
 
-def memory(file: Path, seconds: float, effort: float) -> str:
+def memory(file: Path, seconds: float = SECONDS, effort: float = 1) -> Table:
     with tempfile.TemporaryDirectory() as scratch:
         folder, config = Path(scratch, "run"), Path(scratch, "settings.toml")
         config.write_text(f"[fast]\neffort = {effort}\n")
         # The extra seconds keep the last sample clear of the writing of the reports.
-        flags = ["--time-limit", str(seconds + 7), "--config", str(config), "--out", str(folder), "--quiet"]
-        command = [sys.executable, "-m", "tsga", "solve", str(file), *flags]
-        with subprocess.Popen(command, stdout=subprocess.DEVNULL) as driver:
+        flags = ["--time-limit", str(seconds + 7), "--config", str(config), "--out", str(folder)]
+        with subprocess.Popen([*SOLVE, str(file), *flags], stdout=subprocess.DEVNULL) as driver:
             rows = _samples(driver, folder / "run.json", seconds)
     if driver.returncode or len(rows) < SAMPLES:
         raise RunError(f"{file}: the run ended early, so there is nothing to show.")
-    return f"The driver's resident memory on {file.stem}.\n\n" + table(["Seconds", "Tasks", "MB"], rows)
+    return Table(f"The driver's resident memory on {file.stem}", ["Seconds", "Tasks", "MB"], rows)
 
 
-def _samples(driver: subprocess.Popen, record: Path, seconds: float) -> list[tuple[str, str, str]]:
+def _samples(driver: subprocess.Popen, record: Path, seconds: float) -> list[list[str]]:
     began, rows = time.monotonic(), []
     for sample in range(1, SAMPLES + 1):
         due = seconds * sample / SAMPLES
@@ -38,7 +38,6 @@ def _samples(driver: subprocess.Popen, record: Path, seconds: float) -> list[tup
             break
         except subprocess.TimeoutExpired:
             tasks = json.loads(record.read_bytes())["tasks"] if record.exists() else 0
-            rows.append(
-                (f"{due:g}", f"{tasks:,}", f"{psutil.Process(driver.pid).memory_info().rss / 1e6:.0f}")
-            )
+            megabytes = psutil.Process(driver.pid).memory_info().rss / 1e6
+            rows.append([f"{due:g}", f"{tasks:,}", f"{megabytes:.0f}"])
     return rows

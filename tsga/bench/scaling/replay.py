@@ -2,18 +2,24 @@
 
 import math
 from collections import defaultdict
+from collections.abc import Sequence
 from typing import NamedTuple
 
 import numpy as np
 
-from tsga.bench.scaling.common import finished_run, solved_early, table
 from tsga.bench.scaling.costs import Costs, measure_costs
 from tsga.bench.scaling.simulation import BLANK, Recording, SimulatedCluster
+from tsga.bench.scaling.trial_run import finished_run, solved_early
+from tsga.bench.tables import Table
 from tsga.runtime.coordinator import Coordinator
 from tsga.runtime.ledger import Finding, Position
 from tsga.search.settings import Settings, with_trajectories
 from tsga.shop.model import Shop
 
+CORES = (16, 128, 1024)
+ITERATIONS = 30
+SECONDS = 60.0
+LATENCY = 0.001
 _RECORDED_TRAJECTORIES = 4
 
 
@@ -23,21 +29,29 @@ class Estimate(NamedTuple):
     driver_load: float
 
 
-def replay(shop: Shop, cores: list[int], iterations: int, seconds: float, latency: float) -> str:
+def replay(
+    shop: Shop,
+    cores: Sequence[int] = CORES,
+    iterations: int = ITERATIONS,
+    seconds: float = SECONDS,
+    latency: float = LATENCY,
+) -> Table:
     recording = _record(shop, iterations)
     costs = measure_costs(shop, min(seconds, 10))
     times = [task for iteration in recording for tasks in iteration for task in tasks]
     rows = []
     for count in cores:
         found = estimate(recording, costs, count, seconds, latency)
-        rows.append((f"{count:,}", found.trajectories, f"{found.efficiency:.0%}", f"{found.driver_load:.0%}"))
-    return (
+        shares = (f"{share:.0%}" for share in (found.efficiency, found.driver_load))
+        rows.append([f"{count:,}", f"{found.trajectories:,}", *shares])
+    note = (
         f"An estimate, not a measurement: {seconds:g} simulated seconds from {len(times)} recorded tasks of "
         f"{shop.name} (mean {1000 * np.mean(times):.0f} ms, longest {1000 * max(times):.0f} ms). "
         f"A task costs the driver's loop {1000 * costs.loop:.2f} ms and its actor "
-        f"{1000 * costs.actor:.2f} ms, as measured; a message is assumed to take {1000 * latency:g} ms.\n\n"
-        + table(["Cores", "Trajectories", "Estimated efficiency", "Driver busy"], rows)
+        f"{1000 * costs.actor:.2f} ms, as measured; a message is assumed to take {1000 * latency:g} ms."
     )
+    header = ["Cores", "Trajectories", "Estimated efficiency", "Driver busy"]
+    return Table("Estimated efficiency on many cores", header, rows, note)
 
 
 def _record(shop: Shop, iterations: int) -> Recording:

@@ -2,31 +2,36 @@
 
 import statistics
 
-from tsga.bench.scaling.common import finished_run, solved_early, table
+from tsga.bench.scaling.trial_run import finished_run, solved_early
+from tsga.bench.tables import Table
 from tsga.search.settings import Settings
 from tsga.shop.model import Shop
 
+ITERATIONS = 30
+REPEATS = 3
 
-def speedup(shop: Shop, iterations: int, repeats: int) -> str:
+
+def speedup(shop: Shop, iterations: int = ITERATIONS, repeats: int = REPEATS) -> Table:
     timings: dict[int, list[tuple[float, float]]] = {1: [], 2: []}
     for _ in range(repeats):  # in turns, so that a drift in the machine's speed touches both alike
         for workers, found in timings.items():
             found.append(_timed(shop, iterations, workers))
     spans = {workers: statistics.median(span for span, _ in found) for workers, found in timings.items()}
     rows = [
-        (
-            workers,
+        [
+            str(workers),
             f"{spans[workers]:.2f}",
             f"{spans[1] / spans[workers]:.2f}",
             f"{statistics.median(busy / span for span, busy in found) / workers:.1%}",
-        )
+        ]
         for workers, found in timings.items()
     ]
-    return (
+    note = (
         f"{shop.name}, 2 trajectories, {iterations} iterations, from the first task's start to the last "
-        f"one's end; median of {repeats}.\n\n"
-        + table(["Workers", "Seconds", "Speed-up", "Workers' time in the kernels"], rows)
+        f"one's end; median of {repeats}."
     )
+    header = ["Workers", "Seconds", "Speed-up", "Workers' time in the kernels"]
+    return Table("Two workers against one", header, rows, note)
 
 
 def _timed(shop: Shop, iterations: int, workers: int) -> tuple[float, float]:

@@ -1,7 +1,7 @@
-"""What the parts share."""
+"""A real run, made only to be measured."""
 
 import tempfile
-from collections.abc import Iterable, Iterator, Sequence
+from collections.abc import Iterator
 from contextlib import contextmanager
 from pathlib import Path
 
@@ -20,11 +20,6 @@ def finished_run(shop: Shop, settings: Settings, status: Status | None = None) -
         folder = Path(scratch, "run")
         start_run(shop, settings, status or Status(), save=True, out=folder, overwrite=False)
         yield open_run(folder)
-
-
-def table(header: Sequence[str], rows: Iterable[Sequence[object]]) -> str:
-    lines = [header, ["---"] * len(header), *rows]
-    return "\n".join(f"| {' | '.join(map(str, line))} |" for line in lines)
 
 
 def solved_early(shop: Shop) -> InputError:
