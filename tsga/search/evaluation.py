@@ -9,7 +9,7 @@ from tsga.search.messages import Candidate, Evaluation
 from tsga.search.opening import opening_solutions
 from tsga.search.paper_ga import run_paper_ga
 from tsga.search.presets import new_trajectory
-from tsga.search.scales import SECONDS_PER_EFFORT, task_effort
+from tsga.search.scales import SECONDS_PER_EFFORT, task_effort, task_stretch
 from tsga.search.settings import FastSettings, PaperSettings, Settings
 from tsga.search.streams import task_stream
 from tsga.shop.model import Job, Operation, Option, Route, Shop
@@ -26,7 +26,7 @@ def evaluate(
     if settings.preset == "paper":
         solution, work, complete = run_paper_ga(arrays, settings.paper, candidate.routes, stream, deadline)
     else:
-        effort = task_effort(arrays, settings.fast.effort)
+        effort = task_effort(arrays, settings.fast.effort * task_stretch(settings.trajectories))
         # A task cannot be interrupted, so one that has no time to get far is not begun.
         complete = began + effort * SECONDS_PER_EFFORT / 2 < deadline
         solution, work = (

@@ -1,4 +1,4 @@
-"""How the default search sizes itself to a shop."""
+"""How the default search sizes itself to a shop and to a cluster."""
 
 import numpy as np
 
@@ -10,6 +10,9 @@ SECONDS_PER_EFFORT = 2e-9
 # Long enough that Ray's cost per task is small, short enough for many generations in half a minute.
 TASK_EFFORT = 8 * 10**7
 LEAST_EFFORT = 4 * 10**6
+# One driver can feed about this many cores with tasks of that length.
+TRAJECTORIES_FED = 64
+GREATEST_STRETCH = 16  # a task cannot be interrupted
 FIRST_CYCLE = 64  # iterations
 LARGEST_POOL = 16
 
@@ -22,6 +25,11 @@ def task_effort(arrays: ShopArrays, factor: float) -> int:
     """Tiny shops gain more from many short tasks. Large ones get more, as a task must build their graph."""
     tiny = max(LEAST_EFFORT, 200 * arrays.schedule_size**3)
     return max(1, int(factor * min(tiny, max(TASK_EFFORT, 3000 * arrays.schedule_size))))
+
+
+def task_stretch(trajectories: int | None) -> float:
+    """Many trajectories mean many cores, which would wait for the driver unless their tasks were longer."""
+    return min(GREATEST_STRETCH, max(1, (trajectories or 1) / TRAJECTORIES_FED))
 
 
 def cycle_at(iteration: int) -> tuple[int, int, int]:

@@ -13,7 +13,8 @@ from tsga.bench.scaling.trial_run import finished_run, solved_early
 from tsga.bench.tables import Table
 from tsga.runtime.coordinator import Coordinator
 from tsga.runtime.ledger import Finding, Position
-from tsga.search.settings import Settings, with_trajectories
+from tsga.search.scales import task_stretch
+from tsga.search.settings import FastSettings, Settings, with_trajectories
 from tsga.shop.model import Shop
 
 CORES = (16, 128, 1024)
@@ -24,7 +25,6 @@ _RECORDED_TRAJECTORIES = 4
 
 
 class Estimate(NamedTuple):
-    trajectories: int
     efficiency: float  # the cores' share of time inside tasks
     driver_load: float
 
@@ -36,26 +36,39 @@ def replay(
     seconds: float = SECONDS,
     latency: float = LATENCY,
 ) -> Table:
-    recording = _record(shop, iterations)
     costs = measure_costs(shop, min(seconds, 10))
-    times = [task for iteration in recording for tasks in iteration for task in tasks]
+    recordings: dict[float, Recording] = {}
     rows = []
     for count in cores:
-        found = estimate(recording, costs, count, seconds, latency)
-        shares = (f"{share:.0%}" for share in (found.efficiency, found.driver_load))
-        rows.append([f"{count:,}", f"{found.trajectories:,}", *shares])
+        trajectories = _settings_on(count, seconds).trajectories
+        stretch = task_stretch(trajectories)
+        if stretch not in recordings:
+            recordings[stretch] = _record(shop, iterations, stretch)
+        found = estimate(recordings[stretch], costs, count, seconds, latency)
+        times = [task for iteration in recordings[stretch] for tasks in iteration for task in tasks]
+        shares = (f"{share:.0%}" for share in found)
+        rows.append([f"{count:,}", f"{trajectories:,}", f"{1000 * np.mean(times):,.0f}", *shares])
     note = (
-        f"An estimate, not a measurement: {seconds:g} simulated seconds from {len(times)} recorded tasks of "
-        f"{shop.name} (mean {1000 * np.mean(times):.0f} ms, longest {1000 * max(times):.0f} ms). "
+        f"An estimate, not a measurement: {seconds:g} simulated seconds from recorded tasks of {shop.name}. "
         f"A task costs the driver's loop {1000 * costs.loop:.2f} ms and its actor "
         f"{1000 * costs.actor:.2f} ms, as measured; a message is assumed to take {1000 * latency:g} ms."
     )
-    header = ["Cores", "Trajectories", "Estimated efficiency", "Driver busy"]
+    header = ["Cores", "Trajectories", "Mean task, ms", "Estimated efficiency", "Driver busy"]
     return Table("Estimated efficiency on many cores", header, rows, note)
 
 
-def _record(shop: Shop, iterations: int) -> Recording:
-    settings = Settings(iterations=iterations, trajectories=_RECORDED_TRAJECTORIES, address="local")
+def _settings_on(cores: int, seconds: float) -> Settings:
+    return with_trajectories(Settings(time_limit=seconds), 0, cores)
+
+
+def _record(shop: Shop, iterations: int, stretch: float) -> Recording:
+    """Real tasks as long as a cluster's would be; the longer, the fewer."""
+    settings = Settings(
+        iterations=math.ceil(iterations / math.sqrt(stretch)),
+        trajectories=_RECORDED_TRAJECTORIES,
+        address="local",
+        fast=FastSettings(effort=stretch),
+    )
     found: defaultdict[int, defaultdict[int, list[float]]] = defaultdict(lambda: defaultdict(list))
     with finished_run(shop, settings) as run:
         for row in run.evaluations(["iteration", "trajectory", "seconds"]).to_pylist():
@@ -66,7 +79,7 @@ def _record(shop: Shop, iterations: int) -> Recording:
 
 
 def estimate(recording: Recording, costs: Costs, cores: int, seconds: float, latency: float) -> Estimate:
-    settings = with_trajectories(Settings(time_limit=seconds), 0, cores)
+    settings = _settings_on(cores, seconds)
     cluster = SimulatedCluster(recording, costs, cores, seconds, latency)
     coordinator = Coordinator(cluster, settings, Position.starting_from(Finding.given(BLANK, 0)))
     while cluster.now < seconds:
@@ -75,5 +88,4 @@ def estimate(recording: Recording, costs: Costs, cores: int, seconds: float, lat
             coordinator.handle(outcome, cluster.now)
         while coordinator.ledger.commit():
             pass
-    assert settings.trajectories is not None
-    return Estimate(settings.trajectories, cluster.worked / (cores * seconds), cluster.driven / cluster.now)
+    return Estimate(cluster.worked / (cores * seconds), cluster.driven / cluster.now)

@@ -22,15 +22,16 @@ def speedup(shop: Shop, iterations: int = ITERATIONS, repeats: int = REPEATS) ->
             str(workers),
             f"{spans[workers]:.2f}",
             f"{spans[1] / spans[workers]:.2f}",
+            f"{statistics.median(busy for _, busy in found):.2f}",
             f"{statistics.median(busy / span for span, busy in found) / workers:.1%}",
         ]
         for workers, found in timings.items()
     ]
     note = (
         f"{shop.name}, 2 trajectories, {iterations} iterations, from the first task's start to the last "
-        f"one's end; median of {repeats}."
+        f"one's end; median of {repeats}. If the kernels' seconds differ, the cores slow one another."
     )
-    header = ["Workers", "Seconds", "Speed-up", "Workers' time in the kernels"]
+    header = ["Workers", "Seconds", "Speed-up", "Seconds in the kernels", "Their share of the workers' time"]
     return Table("Two workers against one", header, rows, note)
 
 
