@@ -58,3 +58,11 @@ def test_bad_input_is_refused_before_anything_runs(folder, arguments, message):
     done = run(folder, *arguments)
     assert (done.returncode, message in done.stderr) == (2, True), done.stderr
     assert not (folder / "tsga-bench").exists()
+
+
+def test_the_trajectories_table_has_a_column_for_each_count(folder):
+    flags = ["--count", "1", "--count", "3", "--iterations", "2", "--seeds", "1"]
+    done = run(folder, "tsga.cli.scaling", "trajectories", "routes/two.csv", *flags)
+    assert done.returncode == 0, done.stderr
+    assert "| Shop | 1 trajectories | 3 trajectories |" in done.stdout
+    assert "| two | 5.0 (5 to 5) | 5.0 (5 to 5) |" in done.stdout

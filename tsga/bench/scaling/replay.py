@@ -7,6 +7,7 @@ from typing import NamedTuple
 
 import numpy as np
 
+from tsga.bench.scaling.costs import SECONDS as COSTS_SECONDS
 from tsga.bench.scaling.costs import Costs, measure_costs
 from tsga.bench.scaling.simulation import BLANK, Recording, SimulatedCluster
 from tsga.bench.scaling.trial_run import finished_run, solved_early
@@ -36,7 +37,7 @@ def replay(
     seconds: float = SECONDS,
     latency: float = LATENCY,
 ) -> Table:
-    costs = measure_costs(shop, min(seconds, 10))
+    costs = measure_costs(shop, min(seconds, COSTS_SECONDS))
     recordings: dict[float, Recording] = {}
     rows = []
     for count in cores:
