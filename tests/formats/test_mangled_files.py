@@ -13,7 +13,7 @@ import tsga
 from tests.support.reading import INPUTS, read_noisily, with_warnings
 from tests.support.shops import PAPER, paper_shop
 from tsga.formats import shop_json
-from tsga.formats.schedule_file import read_schedule
+from tsga.formats.schedules.schedule_file import read_schedule
 from tsga.shop.verifier import violations
 
 FRAME = pd.read_csv(PAPER).head(6)

@@ -10,7 +10,7 @@ from python_calamine import CalamineWorkbook
 
 from tests.support.shops import shops
 from tests.support.stored_runs import AWKWARD_NAMES, awkward_shop, shop_of, store_run
-from tsga.formats.schedule_file import read_schedule
+from tsga.formats.schedules.schedule_file import read_schedule
 from tsga.report import sheet
 from tsga.report.files import write_reports
 from tsga.report.workbook import MOST_MACHINE_SHEETS

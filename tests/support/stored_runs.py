@@ -6,7 +6,7 @@ from itertools import zip_longest
 import pyarrow as pa
 import pyarrow.parquet as pq
 
-from tsga.formats.schedule_file import schedule_csv
+from tsga.formats.schedules.schedule_file import schedule_csv
 from tsga.formats.shop_json import dumps
 from tsga.runs import schemas
 from tsga.runs.folder import input_hash, write_record

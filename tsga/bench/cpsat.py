@@ -11,7 +11,7 @@ from ortools.sat.python import cp_model
 
 from tsga.bench.cpsat_model import CpSatModel
 from tsga.formats.reading import read
-from tsga.formats.schedule_file import schedule_csv
+from tsga.formats.schedules.schedule_file import schedule_csv
 from tsga.shop.model import Shop
 from tsga.shop.schedule import Schedule
 from tsga.shop.ticks import to_number

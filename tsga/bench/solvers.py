@@ -18,7 +18,7 @@ from tsga.bench.instances import Instance
 from tsga.bench.process import run_measured
 from tsga.bench.results import Key, Row
 from tsga.errors import InputError, RunError
-from tsga.formats.schedule_file import read_schedule
+from tsga.formats.schedules.schedule_file import read_schedule
 from tsga.formats.writing import write
 from tsga.runs.reader import open_run
 from tsga.shop.generator import generate

@@ -11,7 +11,7 @@ from rich.segment import Segments
 from rich.table import Column, Table
 
 from tsga.cli.console import out, plain, print_json
-from tsga.formats.formulas import as_text
+from tsga.formats.cells.formulas import as_text
 from tsga.runs.comparison import Group, differing_settings, setting_names
 
 FIGURES = ("Runs", "Best", "Mean", "Worst", "SD", "Bound", "To best", "Tasks/s")

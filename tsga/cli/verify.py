@@ -26,7 +26,7 @@ def verify(
     column: ColumnOption = None,
 ) -> None:
     """Check a schedule, also an edited one. Lists each violation, and then exits with 1."""
-    from tsga.formats.schedule_file import read_schedule
+    from tsga.formats.schedules.schedule_file import read_schedule
     from tsga.shop.verifier import violations
 
     shop = read_shop(file, format, sheet, instance, column)

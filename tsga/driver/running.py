@@ -11,7 +11,7 @@ from tsga.driver.searching import Search
 from tsga.driver.signals import Signals
 from tsga.driver.status import Status
 from tsga.errors import InputError, RunError
-from tsga.formats.schedule_file import schedule_table
+from tsga.formats.schedules.schedule_file import schedule_table
 from tsga.kernels.arrays import ShopArrays
 from tsga.result import Failed, Interrupted, Result
 from tsga.runs.checkpoint import Checkpoint

@@ -7,16 +7,18 @@ from pathlib import Path
 from typing import Any
 
 from tsga.errors import InputError
-from tsga.formats import delimited, files, json_text, limits, long_layout, shop_json, wide_layout
+from tsga.formats import limits, shop_json
 from tsga.formats.benchmark_text import reading as benchmark_text
 from tsga.formats.benchmark_text.instances import looks_numeric
-from tsga.formats.decoding import decode
+from tsga.formats.cells.names import Spellings
+from tsga.formats.containers import delimited, files, json_text
+from tsga.formats.containers.decoding import decode
+from tsga.formats.containers.grid import Grid
 from tsga.formats.findings import Findings, quoted
-from tsga.formats.grid import Grid
-from tsga.formats.headers import SHOP_FIELDS, Fields
-from tsga.formats.labels import warn_of_slips
-from tsga.formats.names import Spellings
-from tsga.formats.table import Table
+from tsga.formats.tables.headers import SHOP_FIELDS, Fields
+from tsga.formats.tables.labels import warn_of_slips
+from tsga.formats.tables.layouts import long_layout, wide_layout
+from tsga.formats.tables.table import Table
 from tsga.shop.model import Shop
 
 FORMATS = ("csv", "tsv", "xlsx", "json", "parquet", "orlib", "taillard", "fjs")
@@ -63,7 +65,7 @@ def read_source(
         picks = (None if pick is None else str(pick) for pick in (sheet, instance))
         shop = parse(files.read_bytes(path), path, findings, fields, format, *picks)
     elif hasattr(source, "__arrow_c_stream__"):
-        from tsga.formats.arrow import frame_grid
+        from tsga.formats.containers.arrow import frame_grid
 
         shop = _from_grid(frame_grid(source, findings), "shop", fields, findings)
     else:
@@ -98,7 +100,7 @@ def parse(
     if binary and format not in (None, binary):
         raise findings.refusal(f"is {binary}, not {format}. Leave out --format.")
     if "xlsx" in (binary, format):
-        from tsga.formats import workbook
+        from tsga.formats.containers import workbook
 
         def holds_table(grid: Grid) -> bool:
             return fields.heads(grid.rows) or wide_layout.is_wide(grid, fields)
@@ -107,7 +109,7 @@ def parse(
             workbook.read_grid(data, fields, findings, holds_table, sheet), name, fields, findings
         )
     if "parquet" in (binary, format):
-        from tsga.formats.arrow import parquet_grid
+        from tsga.formats.containers.arrow import parquet_grid
 
         return _from_grid(parquet_grid(data, findings), name, fields, findings)
     text = decode(data, findings)

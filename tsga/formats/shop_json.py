@@ -5,9 +5,9 @@ from collections.abc import Iterator
 from functools import cache
 from typing import Any
 
-from tsga.formats import json_text
+from tsga.formats.cells.durations import parse_times
+from tsga.formats.containers import json_text
 from tsga.formats.findings import Findings, quoted
-from tsga.formats.times import parse_times
 from tsga.shop.model import Job, Operation, Option, Route, Shop
 from tsga.shop.ticks import to_text
 

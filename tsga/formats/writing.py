@@ -4,12 +4,13 @@ import warnings
 from pathlib import Path
 
 from tsga.errors import InputError, InputWarning
-from tsga.formats import delimited, files, shop_json
+from tsga.formats import shop_json
 from tsga.formats.benchmark_text import writing as benchmark_text
+from tsga.formats.containers import delimited, files
 from tsga.formats.findings import Findings, quoted
-from tsga.formats.headers import SHOP_FIELDS
-from tsga.formats.long_layout import rows_of_shop
 from tsga.formats.reading import parse
+from tsga.formats.tables.headers import SHOP_FIELDS
+from tsga.formats.tables.layouts.long_layout import rows_of_shop
 from tsga.shop.model import Shop
 
 EXTENSIONS = {
@@ -51,11 +52,11 @@ def _encode(shop: Shop, format: str) -> bytes:
     if format in ("orlib", "fjs"):
         return benchmark_text.dumps(shop, format)
     if format == "xlsx":
-        from tsga.formats import workbook
+        from tsga.formats.containers import workbook
 
         return workbook.write_rows(SHOP_FIELDS.names, rows_of_shop(shop))
     if format == "parquet":
-        from tsga.formats import arrow
+        from tsga.formats.containers import arrow
 
         return arrow.write_rows(SHOP_FIELDS.names, rows_of_shop(shop))
     return delimited.write_rows(SHOP_FIELDS.names, rows_of_shop(shop), 4, "\t" if format == "tsv" else ",")

@@ -34,7 +34,7 @@ class StoredRun:
 
     @cached_property
     def schedule(self) -> Schedule:
-        from tsga.formats.schedule_file import read_schedule
+        from tsga.formats.schedules.schedule_file import read_schedule
 
         path = self.path / "schedule.csv"
         if not path.exists():

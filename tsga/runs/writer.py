@@ -2,7 +2,7 @@
 
 from pathlib import Path
 
-from tsga.formats.schedule_file import schedule_csv
+from tsga.formats.schedules.schedule_file import schedule_csv
 from tsga.runs import schemas
 from tsga.runs.atomic import replace
 from tsga.runs.checkpoint import Checkpoint, write_checkpoint

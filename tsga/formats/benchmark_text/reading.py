@@ -6,8 +6,8 @@ from itertools import accumulate
 from tsga.formats import limits
 from tsga.formats.benchmark_text import fjs, orlib, taillard
 from tsga.formats.benchmark_text.instances import Instance, JobWords, pick_instance, whole
+from tsga.formats.cells.durations import parse_times
 from tsga.formats.findings import Findings, quoted
-from tsga.formats.times import parse_times
 from tsga.shop.model import Job, Operation, Option, Route, Shop
 
 PARSERS = {"orlib": orlib.parse, "fjs": fjs.parse, "taillard": taillard.parse}

@@ -7,7 +7,7 @@ from dataclasses import dataclass, field
 from functools import lru_cache
 
 from tsga.errors import InputError
-from tsga.formats.names import folded
+from tsga.formats.cells.names import folded
 
 HEADER_ROWS = 100  # how far down a header may stand
 

@@ -6,7 +6,7 @@ from functools import lru_cache
 from itertools import groupby
 from typing import NamedTuple
 
-from tsga.formats.names import folded
+from tsga.formats.cells.names import folded
 
 _NUMBERED = re.compile(r"(\D*?)[\s.:#_-]*(\d{1,30}(?:[.,]\d{1,30})*(?:e\+\d\d?)?)(.*)", re.ASCII | re.DOTALL)
 _COMPOUND = re.compile(r"(\D*\d.*[^\d.,+])(\d{1,30})", re.ASCII)

@@ -4,14 +4,14 @@ from functools import cache
 from pathlib import Path
 from typing import TYPE_CHECKING, Any
 
-from tsga.formats import delimited, files, json_text
-from tsga.formats.decoding import decode
+from tsga.formats.cells.durations import parse_times
+from tsga.formats.containers import delimited, files, json_text
+from tsga.formats.containers.decoding import decode
+from tsga.formats.containers.grid import Grid
 from tsga.formats.findings import Findings
-from tsga.formats.grid import Grid
-from tsga.formats.headers import SCHEDULE_FIELDS
-from tsga.formats.schedule_labels import match_labels
-from tsga.formats.table import Table
-from tsga.formats.times import parse_times
+from tsga.formats.schedules.schedule_labels import match_labels
+from tsga.formats.tables.headers import SCHEDULE_FIELDS
+from tsga.formats.tables.table import Table
 from tsga.shop.model import Shop
 from tsga.shop.schedule import Booking, Schedule
 from tsga.shop.ticks import TICKS_PER_UNIT, to_number, to_text
@@ -56,14 +56,14 @@ def read_schedule(path: str | Path, shop: Shop) -> Schedule:
 def _grid(data: bytes, shop: Shop, findings: Findings) -> Grid:
     binary = files.binary_format(data)
     if binary == "xlsx":
-        from tsga.formats.workbook import read_grid
+        from tsga.formats.containers.workbook import read_grid
 
         def holds_table(grid: Grid) -> bool:
             return SCHEDULE_FIELDS.heads(grid.rows)
 
         return read_grid(data, SCHEDULE_FIELDS, findings, holds_table, usual_sheet="schedule")
     if binary == "parquet":
-        from tsga.formats.arrow import parquet_grid
+        from tsga.formats.containers.arrow import parquet_grid
 
         return parquet_grid(data, findings)
     text = decode(data, findings, expected={*shop.machines, *(job.name for job in shop.jobs)})

@@ -3,13 +3,13 @@
 import re
 from collections.abc import Collection
 
+from tsga.formats.cells.formulas import from_text
+from tsga.formats.cells.names import fault_in, folded, trimmed
+from tsga.formats.containers.grid import Grid
 from tsga.formats.findings import Findings, and_more, listed, quoted
-from tsga.formats.formulas import from_text
-from tsga.formats.grid import Grid
-from tsga.formats.headers import Fields, bare
-from tsga.formats.names import fault_in, folded, trimmed
-from tsga.formats.step_order import is_step_number
-from tsga.formats.stray_rows import data_rows
+from tsga.formats.tables.headers import Fields, bare
+from tsga.formats.tables.step_order import is_step_number
+from tsga.formats.tables.stray_rows import data_rows
 
 _INDEX_HEADER = re.compile(r"|index|row|no|nr|unnamed\d+|indexlevel\d+|序号")
 _WEIGHTY = {

@@ -9,10 +9,10 @@ from functools import cache
 from itertools import islice
 
 from tsga.formats import limits
+from tsga.formats.cells.formulas import as_text
+from tsga.formats.containers.grid import Grid
 from tsga.formats.findings import Findings
-from tsga.formats.formulas import as_text
-from tsga.formats.grid import Grid
-from tsga.formats.headers import HEADER_ROWS, Fields
+from tsga.formats.tables.headers import HEADER_ROWS, Fields
 
 _SEPARATORS = ",;\t|，"
 _SEP_LINE = re.compile(r'"?sep=([^"\r\n])"?[,;\t ]*(?=[\r\n])', re.IGNORECASE)

@@ -4,11 +4,11 @@ from collections.abc import Iterator
 from itertools import pairwise
 
 from tsga.formats import limits
+from tsga.formats.cells.durations import parse_times
 from tsga.formats.findings import and_more, quoted
-from tsga.formats.labels import column_names, job_names, route_names
-from tsga.formats.step_order import step_order
-from tsga.formats.table import Table
-from tsga.formats.times import parse_times
+from tsga.formats.tables.labels import column_names, job_names, route_names
+from tsga.formats.tables.step_order import step_order
+from tsga.formats.tables.table import Table
 from tsga.shop.model import Job, Operation, Option, Route, Shop
 from tsga.shop.ticks import to_text
 

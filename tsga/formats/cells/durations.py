@@ -6,9 +6,9 @@ from collections import Counter
 from collections.abc import Callable, Sequence
 from fractions import Fraction
 
+from tsga.formats.cells.names import trimmed
+from tsga.formats.containers.grid import Number
 from tsga.formats.findings import Findings, and_more, quoted
-from tsga.formats.grid import Number
-from tsga.formats.names import trimmed
 from tsga.shop.ticks import DECIMALS, MAX_TOTAL_TICKS, TICKS_PER_UNIT, to_number, to_text
 
 # Most decimals, which need none of the slower checks: not three digits after the mark, unless a 0 leads.

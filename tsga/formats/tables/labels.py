@@ -4,9 +4,9 @@ import re
 from collections.abc import Callable, Iterable, Sequence
 from itertools import pairwise
 
+from tsga.formats.cells.names import Spellings, folded
 from tsga.formats.findings import Findings, quoted
-from tsga.formats.names import Spellings, folded
-from tsga.formats.table import Table
+from tsga.formats.tables.table import Table
 
 _PLACEHOLDERS = {"n/a", "nan", "null", "none", "inf", "tbd", "?", "-"}
 

@@ -6,10 +6,10 @@ from collections.abc import Iterable
 from decimal import Decimal
 from functools import cached_property
 
+from tsga.formats.cells.formulas import from_text
+from tsga.formats.cells.names import folded, trimmed
 from tsga.formats.findings import listed, quoted
-from tsga.formats.formulas import from_text
-from tsga.formats.names import folded, trimmed
-from tsga.formats.table import Table
+from tsga.formats.tables.table import Table
 from tsga.shop.model import Job, Route, Shop
 
 _NUMBER = re.compile(r"[+-]?\d{1,30}(?:[.,]\d{1,30})?(?:[eE][+-]?\d{1,3})?", re.ASCII)

@@ -5,8 +5,8 @@ import re
 from typing import Any
 
 from tsga.formats import limits
+from tsga.formats.containers.grid import Grid, Number, cell_text
 from tsga.formats.findings import Findings, quoted
-from tsga.formats.grid import Grid, Number, cell_text
 
 
 def looks_like_json(text: str) -> bool:

@@ -4,10 +4,10 @@ import re
 from collections.abc import Sequence
 
 from tsga.formats import limits
+from tsga.formats.cells.names import trimmed
+from tsga.formats.containers.grid import Grid
 from tsga.formats.findings import Findings, quoted
-from tsga.formats.grid import Grid
-from tsga.formats.headers import bare, field_of
-from tsga.formats.names import trimmed
+from tsga.formats.tables.headers import bare, field_of
 
 _TOTAL = re.compile(
     r"(?:.*\s)?(?:(?:sub)?totals?|sum|summe|gesamt|makespan|合计|总计|小计|合計)(?:[:：\s].*)?", re.I

@@ -9,8 +9,8 @@ import pyarrow.parquet as pq
 
 from tsga.errors import InputError
 from tsga.formats import limits
+from tsga.formats.containers.grid import Grid, cell_text
 from tsga.formats.findings import Findings
-from tsga.formats.grid import Grid, cell_text
 from tsga.shop.ticks import DECIMALS
 
 _FAULTS = (pa.ArrowException, OSError, ValueError, TypeError, OverflowError)

@@ -11,10 +11,10 @@ from python_calamine import CalamineWorkbook, PasswordError, SheetTypeEnum, Shee
 
 from tsga.errors import InputError
 from tsga.formats import limits
+from tsga.formats.cells.names import folded
+from tsga.formats.containers.grid import Grid, cell_text
 from tsga.formats.findings import Findings, listed, quoted
-from tsga.formats.grid import Grid, cell_text
-from tsga.formats.headers import Fields
-from tsga.formats.names import folded
+from tsga.formats.tables.headers import Fields
 
 _FAR_CELL = re.compile(rb"""r=["'](?:[A-Z]{2,}\d|[A-Z](?:[2-9]\d{5}|\d{7}))""")
 _FILLED_CELL = re.compile(rb"""<(?:\w+:)?c\s[^<>]*?\br=["']([A-Z]{1,7})(\d{1,12})["'][^<>/]*>""")

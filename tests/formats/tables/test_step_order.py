@@ -1,6 +1,6 @@
 import pytest
 
-from tsga.formats.step_order import step_order
+from tsga.formats.tables.step_order import step_order
 
 
 @pytest.mark.parametrize(

@@ -8,8 +8,8 @@ from hypothesis import strategies as st
 
 import tsga
 from tests.support.reading import read_quietly, with_warnings
-from tsga.formats.formulas import as_text, from_text
-from tsga.formats.schedule_file import read_schedule, schedule_csv, schedule_table
+from tsga.formats.cells.formulas import as_text, from_text
+from tsga.formats.schedules.schedule_file import read_schedule, schedule_csv, schedule_table
 from tsga.shop.model import Job, Operation, Option, Route, Shop
 from tsga.shop.schedule import Booking, Schedule
 from tsga.shop.verifier import violations

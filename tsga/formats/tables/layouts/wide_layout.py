@@ -4,14 +4,14 @@ import re
 from dataclasses import replace
 from functools import lru_cache
 
+from tsga.formats.cells.durations import parse_times
+from tsga.formats.cells.names import fault_in, folded, trimmed
+from tsga.formats.containers.grid import Grid
 from tsga.formats.findings import quoted
-from tsga.formats.grid import Grid
-from tsga.formats.headers import HEADER_ROWS, Fields
-from tsga.formats.labels import job_names, one_spelling
-from tsga.formats.names import fault_in, folded, trimmed
-from tsga.formats.step_order import is_step_number, step_order
-from tsga.formats.table import Table
-from tsga.formats.times import parse_times
+from tsga.formats.tables.headers import HEADER_ROWS, Fields
+from tsga.formats.tables.labels import job_names, one_spelling
+from tsga.formats.tables.step_order import is_step_number, step_order
+from tsga.formats.tables.table import Table
 from tsga.shop.model import Job, Operation, Option, Route
 
 _HALF_WIDTH = str.maketrans("（）［］[]，；、", "()()(),;,")

@@ -1,0 +1,1 @@
+"""What one cell holds: a name, a duration or a date."""

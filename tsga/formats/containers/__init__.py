@@ -1,0 +1,1 @@
+"""Bytes to grids: CSV, workbooks, JSON and Arrow."""

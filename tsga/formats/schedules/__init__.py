@@ -1,0 +1,1 @@
+"""Schedules as tables, in and out."""

@@ -1,0 +1,1 @@
+"""The ways in which people lay out routings, a file each."""
