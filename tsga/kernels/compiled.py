@@ -15,7 +15,7 @@ Function = TypeVar("Function", bound=Callable[..., Any])
 as_int: Callable[[Any], int] = np.int64  # type: ignore[assignment]
 as_index: Callable[[Any], int] = np.uint32  # type: ignore[assignment]
 
-_SOURCES = b"".join(path.read_bytes() for path in sorted(Path(__file__).parent.glob("*.py")))
+_SOURCES = b"".join(path.read_bytes() for path in sorted(Path(__file__).parent.rglob("*.py")))
 _SOURCES_HASH = hashlib.sha256(_SOURCES).hexdigest()[:8]
 
 _OPTIONS = {"error_model": "numpy", "no_cfunc_wrapper": True}

@@ -3,10 +3,10 @@
 import numpy as np
 
 from tsga.kernels.arrays import NONE, ShopArrays
-from tsga.kernels.dispatching import Floor, Rule, dispatch
-from tsga.kernels.graph import Graph, load, new_graph, new_snapshot
-from tsga.kernels.loads import Loads
-from tsga.kernels.packing import new_trail, pack
+from tsga.kernels.balance.loads import Loads
+from tsga.kernels.dispatch.dispatching import Floor, Rule, dispatch
+from tsga.kernels.dispatch.packing import new_trail, pack
+from tsga.kernels.timing.graph import Graph, load, new_graph, new_snapshot
 from tsga.search.encoding import as_solution
 from tsga.search.messages import Solution
 from tsga.search.scales import machine_loads, mean_time

@@ -3,8 +3,8 @@
 import numpy as np
 
 from tsga.kernels.arrays import ShopArrays
-from tsga.kernels.balancing import balance
-from tsga.kernels.loads import Loads, new_loads
+from tsga.kernels.balance.balancing import balance
+from tsga.kernels.balance.loads import Loads, new_loads
 from tsga.search.scales import mean_time
 from tsga.search.streams import kernel_state
 

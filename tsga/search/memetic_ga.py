@@ -3,11 +3,11 @@
 import numpy as np
 
 from tsga.kernels.arrays import ShopArrays
-from tsga.kernels.dispatching import Rule
-from tsga.kernels.graph import new_graph, new_snapshot
-from tsga.kernels.loads import Loads, new_loads
-from tsga.kernels.memetic import Breeding, evolve_warm
-from tsga.kernels.tabu_memory import MOVES, new_memory
+from tsga.kernels.balance.loads import Loads, new_loads
+from tsga.kernels.dispatch.dispatching import Rule
+from tsga.kernels.moves.memetic import Breeding, evolve_warm
+from tsga.kernels.moves.tabu_memory import MOVES, new_memory
+from tsga.kernels.timing.graph import new_graph, new_snapshot
 from tsga.search.cold_start import dispatched, solution_of, varied
 from tsga.search.load_balance import SHARPEST, draw_softness, even_out, on_fastest_machines
 from tsga.search.messages import Candidate, Solution

@@ -7,8 +7,8 @@ from collections.abc import Iterator
 import numpy as np
 
 from tsga.kernels.arrays import ShopArrays
-from tsga.kernels.dispatching import Rule
-from tsga.kernels.loads import Loads
+from tsga.kernels.balance.loads import Loads
+from tsga.kernels.dispatch.dispatching import Rule
 from tsga.search.cold_start import dispatched, is_packable, packed, varied
 from tsga.search.load_balance import even_out, on_fastest_machines
 from tsga.search.memetic_ga import BALANCING_SHARE, breed

@@ -5,8 +5,8 @@ import time
 import numpy as np
 
 from tsga.kernels.arrays import ShopArrays
-from tsga.kernels.decoding import decode, new_decoder
-from tsga.kernels.genetic import evolve, populate
+from tsga.kernels.paper.decoding import decode, new_decoder
+from tsga.kernels.paper.genetic import evolve, populate
 from tsga.search.encoding import as_solution
 from tsga.search.messages import Solution
 from tsga.search.settings import PaperSettings

@@ -8,10 +8,8 @@ import math
 import numpy as np
 
 from tsga.kernels.arrays import ShopArrays
-from tsga.kernels.chance import below
-from tsga.kernels.compiled import as_index, as_int, inner, kernel, routine
-from tsga.kernels.load_moves import easiest_route, easiest_transfer
-from tsga.kernels.loads import (
+from tsga.kernels.balance.load_moves import easiest_route, easiest_transfer
+from tsga.kernels.balance.loads import (
     SOFTNESS,
     Loads,
     set_scale,
@@ -21,6 +19,8 @@ from tsga.kernels.loads import (
     tally,
     weigh_machines,
 )
+from tsga.kernels.chance import below
+from tsga.kernels.compiled import as_index, as_int, inner, kernel, routine
 from tsga.kernels.routes import route_count, route_length
 
 TENURE, TENURE_SPAN = 4, 8

@@ -4,8 +4,8 @@ from hypothesis import strategies as st
 
 from tests.support.plain_scheduling import assert_feasible, random_chromosome, random_routes
 from tests.support.shops import shops
-from tsga.kernels.decoding import decode, new_decoder
-from tsga.kernels.genetic import cross, mutate, split_jobs
+from tsga.kernels.paper.decoding import decode, new_decoder
+from tsga.kernels.paper.genetic import cross, mutate, split_jobs
 from tsga.search.encoding import as_solution, flatten
 from tsga.search.streams import kernel_state
 

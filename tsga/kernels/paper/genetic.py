@@ -5,7 +5,7 @@ import numpy as np
 from tsga.kernels.arrays import ShopArrays
 from tsga.kernels.chance import below, shuffle, uniform
 from tsga.kernels.compiled import inner, kernel
-from tsga.kernels.decoding import Decoder, decode
+from tsga.kernels.paper.decoding import Decoder, decode
 
 
 @kernel

@@ -3,8 +3,8 @@
 import numpy as np
 
 from tsga.kernels.arrays import ShopArrays
+from tsga.kernels.balance.loads import Loads, easiest_option, take_off, take_on
 from tsga.kernels.compiled import as_int, inner, routine
-from tsga.kernels.loads import Loads, easiest_option, take_off, take_on
 from tsga.kernels.routes import route_count, route_span
 
 

@@ -3,8 +3,8 @@
 from tsga.kernels.arrays import NONE, ShopArrays
 from tsga.kernels.chance import below, uniform
 from tsga.kernels.compiled import as_index, inner
-from tsga.kernels.graph import Graph
-from tsga.kernels.tabu_memory import Memory
+from tsga.kernels.moves.tabu_memory import Memory
+from tsga.kernels.timing.graph import Graph
 
 
 @inner

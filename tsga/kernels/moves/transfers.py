@@ -2,9 +2,9 @@
 
 from tsga.kernels.arrays import NEVER, NONE, ShopArrays
 from tsga.kernels.compiled import as_index, inner
-from tsga.kernels.graph import Graph
-from tsga.kernels.ordering import may_precede
-from tsga.kernels.tabu_memory import EFFORT, MOVES, VALUE, Memory, offer_move
+from tsga.kernels.moves.tabu_memory import EFFORT, MOVES, VALUE, Memory, offer_move
+from tsga.kernels.timing.graph import Graph
+from tsga.kernels.timing.ordering import may_precede
 
 # This share of the work that a move adds counts against it, or the search drifts onto slow machines.
 ADDED_WORK_SHARE = 0.3

@@ -4,7 +4,7 @@ import numpy as np
 
 from tsga.kernels.arrays import NONE, ShopArrays
 from tsga.kernels.compiled import as_int, inner
-from tsga.kernels.graph import Graph, link, unlink
+from tsga.kernels.timing.graph import Graph, link, unlink
 
 
 @inner

@@ -4,9 +4,9 @@ import numpy as np
 
 from tsga.kernels.arrays import ShopArrays
 from tsga.kernels.compiled import inner
-from tsga.kernels.graph import Graph
-from tsga.kernels.ordering import may_precede
-from tsga.kernels.tabu_memory import EFFORT, VALUE, Memory, arc_is_tabu, offer_move
+from tsga.kernels.moves.tabu_memory import EFFORT, VALUE, Memory, arc_is_tabu, offer_move
+from tsga.kernels.timing.graph import Graph
+from tsga.kernels.timing.ordering import may_precede
 
 # Valuing a shift costs its length, so in long blocks only nearby shifts are tried.
 MAX_SHIFT = 40

@@ -7,11 +7,8 @@ keeps its ends and tails, so a move costs the window's size, not the shop's.
 from tsga.kernels.arrays import NEVER, NONE, WINDOW, ShopArrays
 from tsga.kernels.chance import below
 from tsga.kernels.compiled import as_index, as_int, inner, routine
-from tsga.kernels.critical_path import list_exits, longest_exit, trace_path
-from tsga.kernels.graph import Graph, link, measure, unlink, update_ends, update_tails
-from tsga.kernels.ordering import relocate
-from tsga.kernels.shifts import offer_shifts
-from tsga.kernels.tabu_memory import (
+from tsga.kernels.moves.shifts import offer_shifts
+from tsga.kernels.moves.tabu_memory import (
     AFTER,
     EFFORT,
     FALLBACK_AFTER,
@@ -23,7 +20,10 @@ from tsga.kernels.tabu_memory import (
     Memory,
     forbid_undoing,
 )
-from tsga.kernels.transfers import offer_transfers
+from tsga.kernels.moves.transfers import offer_transfers
+from tsga.kernels.timing.critical_path import list_exits, longest_exit, trace_path
+from tsga.kernels.timing.graph import Graph, link, measure, unlink, update_ends, update_tails
+from tsga.kernels.timing.ordering import relocate
 
 WINDOW_PATIENCE = 500
 

@@ -4,14 +4,14 @@ import math
 from typing import NamedTuple
 
 from tsga.kernels.arrays import ShopArrays
+from tsga.kernels.balance.loads import Loads, set_scale
 from tsga.kernels.chance import uniform
 from tsga.kernels.compiled import kernel
-from tsga.kernels.graph import Graph, Snapshot, load, save
-from tsga.kernels.loads import Loads, set_scale
-from tsga.kernels.rerouting import reroute
-from tsga.kernels.route_mutation import mutate_routes, read_loads
-from tsga.kernels.tabu_memory import EFFORT, Memory
-from tsga.kernels.tabu_search import improve
+from tsga.kernels.moves.rerouting import reroute
+from tsga.kernels.moves.route_mutation import mutate_routes, read_loads
+from tsga.kernels.moves.tabu_memory import EFFORT, Memory
+from tsga.kernels.moves.tabu_search import improve
+from tsga.kernels.timing.graph import Graph, Snapshot, load, save
 
 
 class Breeding(NamedTuple):

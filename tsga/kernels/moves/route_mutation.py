@@ -3,14 +3,14 @@
 import numpy as np
 
 from tsga.kernels.arrays import NEVER, ShopArrays
-from tsga.kernels.balancing import rebalance, strain
+from tsga.kernels.balance.balancing import rebalance, strain
+from tsga.kernels.balance.load_moves import easiest_route
+from tsga.kernels.balance.loads import Loads, switch_route, tally, weigh_machines
 from tsga.kernels.chance import below, uniform
 from tsga.kernels.compiled import as_int, inner, routine
-from tsga.kernels.graph import Graph
-from tsga.kernels.load_moves import easiest_route
-from tsga.kernels.loads import Loads, switch_route, tally, weigh_machines
+from tsga.kernels.moves.tabu_memory import EFFORT, Memory
 from tsga.kernels.routes import route_count, route_span
-from tsga.kernels.tabu_memory import EFFORT, Memory
+from tsga.kernels.timing.graph import Graph
 
 ANY_JOB_CHANCE = 0.05
 # An overloading change is mostly dropped, since finding others that make up for it is dear.

@@ -1,11 +1,11 @@
 """Warm starts: take a job out of a schedule, and fit another of its routes in."""
 
 from tsga.kernels.arrays import NEVER, NONE, ShopArrays
+from tsga.kernels.balance.loads import Loads
 from tsga.kernels.compiled import as_index, as_int, inner, routine
-from tsga.kernels.graph import Graph, link, measure, update_ends
-from tsga.kernels.loads import Loads
-from tsga.kernels.ordering import repair_order
 from tsga.kernels.routes import route_span
+from tsga.kernels.timing.graph import Graph, link, measure, update_ends
+from tsga.kernels.timing.ordering import repair_order
 
 
 @inner

@@ -4,7 +4,7 @@ from hypothesis import strategies as st
 
 from tests.support.plain_scheduling import plain_starts, random_solution
 from tests.support.shops import shops
-from tsga.kernels.graph import load, new_graph, new_snapshot
+from tsga.kernels.timing.graph import load, new_graph, new_snapshot
 from tsga.search.encoding import flatten
 
 

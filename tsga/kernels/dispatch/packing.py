@@ -9,9 +9,9 @@ from typing import NamedTuple
 import numpy as np
 
 from tsga.kernels.arrays import NEVER, NONE, ShopArrays
+from tsga.kernels.balance.loads import Loads, tally
 from tsga.kernels.chance import below, uniform
 from tsga.kernels.compiled import as_index, as_int, inner, kernel
-from tsga.kernels.loads import Loads, tally
 from tsga.kernels.routes import route_span
 
 # After so many steps without getting deeper, the mistake lies far back: retreat and choose at random.

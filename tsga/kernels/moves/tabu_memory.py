@@ -7,7 +7,7 @@ import numpy as np
 from tsga.kernels.arrays import NEVER, NONE, ShopArrays
 from tsga.kernels.chance import below
 from tsga.kernels.compiled import inner
-from tsga.kernels.graph import Graph
+from tsga.kernels.timing.graph import Graph
 
 # A hash table keeps memory linear. A rare collision only forbids one move too many for a while.
 ARC_SLOTS = 2**14

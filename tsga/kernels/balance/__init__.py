@@ -1,0 +1,1 @@
+"""Routes and machines chosen by their loads."""

@@ -1,0 +1,1 @@
+"""First schedules of a plain shop."""

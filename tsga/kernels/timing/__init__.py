@@ -1,0 +1,1 @@
+"""The graph of a plain shop's schedule, and its timing."""
