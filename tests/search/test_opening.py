@@ -7,9 +7,9 @@ from hypothesis import given
 from tests.support.plain_scheduling import assert_feasible
 from tests.support.shops import shops
 from tsga.kernels.dispatch.dispatching import Rule
-from tsga.search.cold_start import dispatched, is_packable, packed
 from tsga.search.encoding import flatten
-from tsga.search.load_balance import even_out, on_fastest_machines
+from tsga.search.fast.plain.cold_start import dispatched, is_packable, packed
+from tsga.search.fast.plain.load_balance import even_out, on_fastest_machines
 from tsga.search.opening import opening_solutions
 from tsga.search.settings import FastSettings, Settings
 from tsga.shop.bounds import quick_bound

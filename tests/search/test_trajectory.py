@@ -3,12 +3,12 @@ import pytest
 
 from tests.support.plain_scheduling import random_solution
 from tests.support.shops import paper_shop
-from tsga.search.elite_pool import survivors
 from tsga.search.encoding import flatten
+from tsga.search.fast.elite_pool import survivors
+from tsga.search.fast.scales import FIRST_CYCLE
 from tsga.search.messages import Evaluation
 from tsga.search.peers import peers_read
 from tsga.search.presets import new_trajectory
-from tsga.search.scales import FIRST_CYCLE
 from tsga.search.settings import PaperSettings, Settings
 
 ARRAYS = flatten(paper_shop())

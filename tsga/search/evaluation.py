@@ -4,12 +4,12 @@ import time
 
 from tsga.kernels.arrays import ShopArrays
 from tsga.search.encoding import flatten
-from tsga.search.memetic_ga import run_memetic_ga
+from tsga.search.fast.plain.memetic_ga import run_memetic_ga
+from tsga.search.fast.scales import SECONDS_PER_EFFORT, task_effort, task_stretch
 from tsga.search.messages import Candidate, Evaluation
 from tsga.search.opening import opening_solutions
-from tsga.search.paper_ga import run_paper_ga
+from tsga.search.paper.ga import run_paper_ga
 from tsga.search.presets import new_trajectory
-from tsga.search.scales import SECONDS_PER_EFFORT, task_effort, task_stretch
 from tsga.search.settings import FastSettings, PaperSettings, Settings
 from tsga.search.streams import task_stream
 from tsga.shop.model import Job, Operation, Option, Route, Shop

@@ -9,13 +9,13 @@ import numpy as np
 from tsga.kernels.arrays import ShopArrays
 from tsga.kernels.balance.loads import Loads
 from tsga.kernels.dispatch.dispatching import Rule
-from tsga.search.cold_start import dispatched, is_packable, packed, varied
-from tsga.search.load_balance import even_out, on_fastest_machines
-from tsga.search.memetic_ga import BALANCING_SHARE, breed
+from tsga.search.fast.plain.cold_start import dispatched, is_packable, packed, varied
+from tsga.search.fast.plain.load_balance import even_out, on_fastest_machines
+from tsga.search.fast.plain.memetic_ga import BALANCING_SHARE, breed
+from tsga.search.fast.scales import is_large, mean_time, task_effort
 from tsga.search.messages import Solution
-from tsga.search.paper_ga import run_paper_ga
+from tsga.search.paper.ga import run_paper_ga
 from tsga.search.route_vectors import draw_routes
-from tsga.search.scales import is_large, mean_time, task_effort
 from tsga.search.settings import Settings
 from tsga.search.streams import opening_stream
 

@@ -1,9 +1,9 @@
 """The trajectory of each preset. Nothing here loads numba, which keeps actors light."""
 
 from tsga.kernels.arrays import ShopArrays
-from tsga.search.fast_trajectory import FastTrajectory
+from tsga.search.fast.trajectory import FastTrajectory
 from tsga.search.messages import Solution
-from tsga.search.paper_trajectory import PaperTrajectory
+from tsga.search.paper.trajectory import PaperTrajectory
 from tsga.search.settings import Settings
 from tsga.search.trajectory import Trajectory
 

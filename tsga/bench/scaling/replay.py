@@ -14,7 +14,7 @@ from tsga.bench.scaling.trial_run import finished_run, solved_early
 from tsga.bench.tables import Table
 from tsga.runtime.coordinator import Coordinator
 from tsga.runtime.ledger import Finding, Position
-from tsga.search.scales import task_stretch
+from tsga.search.fast.scales import task_stretch
 from tsga.search.settings import FastSettings, Settings, with_trajectories
 from tsga.shop.model import Shop
 

@@ -10,8 +10,8 @@ from collections.abc import Sequence
 import numpy as np
 
 from tsga.kernels.arrays import ShopArrays
-from tsga.search import scales
-from tsga.search.elite_pool import mean_distance, survivors
+from tsga.search.fast import scales
+from tsga.search.fast.elite_pool import mean_distance, survivors
 from tsga.search.messages import Evaluation, Solution, Step
 from tsga.search.route_vectors import cross_routes, draw_routes
 from tsga.search.settings import Settings

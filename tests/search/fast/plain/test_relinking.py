@@ -7,7 +7,7 @@ from hypothesis import strategies as st
 from tests.support.plain_scheduling import assert_feasible, in_order, random_solution
 from tests.support.shops import shops
 from tsga.search.encoding import flatten
-from tsga.search.relinking import relink
+from tsga.search.fast.plain.relinking import relink
 from tsga.search.route_vectors import cross_routes
 
 

@@ -8,11 +8,11 @@ from tsga.kernels.dispatch.dispatching import Rule
 from tsga.kernels.moves.memetic import Breeding, evolve_warm
 from tsga.kernels.moves.tabu_memory import MOVES, new_memory
 from tsga.kernels.timing.graph import new_graph, new_snapshot
-from tsga.search.cold_start import dispatched, solution_of, varied
-from tsga.search.load_balance import SHARPEST, draw_softness, even_out, on_fastest_machines
+from tsga.search.fast.plain.cold_start import dispatched, solution_of, varied
+from tsga.search.fast.plain.load_balance import SHARPEST, draw_softness, even_out, on_fastest_machines
+from tsga.search.fast.plain.relinking import relink
+from tsga.search.fast.scales import machine_loads, mean_time, slack
 from tsga.search.messages import Candidate, Solution
-from tsga.search.relinking import relink
-from tsga.search.scales import machine_loads, mean_time, slack
 from tsga.search.streams import kernel_state
 
 BALANCING_SHARE = 1 / 3

@@ -5,7 +5,7 @@ import numpy as np
 from tsga.kernels.arrays import ShopArrays
 from tsga.kernels.balance.balancing import balance
 from tsga.kernels.balance.loads import Loads, new_loads
-from tsga.search.scales import mean_time
+from tsga.search.fast.scales import mean_time
 from tsga.search.streams import kernel_state
 
 # In mean operation times.

@@ -1,0 +1,1 @@
+"""The default method's tasks for the makespan of a plain shop."""
