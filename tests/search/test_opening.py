@@ -12,7 +12,7 @@ from tsga.search.fast.plain.cold_start import dispatched, is_packable, packed
 from tsga.search.fast.plain.load_balance import even_out, on_fastest_machines
 from tsga.search.opening import opening_solutions
 from tsga.search.settings import FastSettings, Settings
-from tsga.shop.bounds import quick_bound
+from tsga.shop.bounds.quick import quick_bound
 from tsga.shop.builder import ShopBuilder
 from tsga.shop.generator import generate
 from tsga.shop.ticks import TICKS_PER_UNIT

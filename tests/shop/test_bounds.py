@@ -6,11 +6,11 @@ from hypothesis import given, settings
 
 from tests.support.oracle import proved_optimum
 from tests.support.shops import paper_shop, shops
-from tsga.shop import load_relaxation
-from tsga.shop.bounds import machine_loads, quick_bound
+from tsga.shop.bounds import load_relaxation
+from tsga.shop.bounds.load_relaxation import load_bound
+from tsga.shop.bounds.quick import machine_loads, quick_bound
 from tsga.shop.builder import ShopBuilder
 from tsga.shop.generator import generate
-from tsga.shop.load_relaxation import load_bound
 from tsga.shop.ticks import TICKS_PER_UNIT, to_number
 
 

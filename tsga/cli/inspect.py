@@ -46,8 +46,8 @@ def inspect(
 
 
 def _measure(shop: Shop) -> dict[str, Any]:
-    from tsga.shop.bounds import machine_loads, quick_bound
-    from tsga.shop.load_relaxation import load_bound
+    from tsga.shop.bounds.load_relaxation import load_bound
+    from tsga.shop.bounds.quick import machine_loads, quick_bound
 
     loads = sorted(machine_loads(shop).items(), key=lambda item: item[1], reverse=True)
     return {

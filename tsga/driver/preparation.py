@@ -63,7 +63,7 @@ class Preparation:
             self.bound = Background(self._raise_bound)
 
     def _raise_bound(self) -> None:
-        from tsga.shop.load_relaxation import load_bound
+        from tsga.shop.bounds.load_relaxation import load_bound
 
         seconds = min(LP_SECONDS, self._status.seconds_left)
         if seconds > 0:

@@ -22,7 +22,7 @@ from tsga.runs.writer import RunWriter
 from tsga.runtime.ledger import Finding, Position
 from tsga.search.encoding import flatten
 from tsga.search.settings import Settings, resolve_settings, settings_from_dict
-from tsga.shop.bounds import quick_bound
+from tsga.shop.bounds.quick import quick_bound
 from tsga.shop.model import Shop
 from tsga.shop.restrict import hold_routes
 from tsga.shop.schedule import Schedule

@@ -15,7 +15,7 @@ from tsga.runs.folder import input_hash, new_folder
 from tsga.runs.record import FORMAT_VERSION, Record
 from tsga.search.encoding import flatten
 from tsga.search.settings import Settings
-from tsga.shop.bounds import quick_bound
+from tsga.shop.bounds.quick import quick_bound
 from tsga.shop.model import Shop
 from tsga.shop.restrict import hold_routes
 from tsga.shop.ticks import to_number

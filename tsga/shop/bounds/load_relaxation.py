@@ -12,7 +12,7 @@ from random import Random
 import highspy
 import numpy as np
 
-from tsga.shop.bounds import quick_bound, round_up
+from tsga.shop.bounds.quick import quick_bound, round_up
 from tsga.shop.model import Job, Shop
 
 _WEIGHT_SCALE = 2**48

@@ -1,0 +1,1 @@
+"""Lower bounds that hold over every choice of routes and machines."""
