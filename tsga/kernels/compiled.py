@@ -2,6 +2,7 @@
 
 import hashlib
 from collections.abc import Callable
+from functools import cache
 from pathlib import Path
 from typing import Any, TypeVar
 
@@ -15,9 +16,6 @@ Function = TypeVar("Function", bound=Callable[..., Any])
 as_int: Callable[[Any], int] = np.int64  # type: ignore[assignment]
 as_index: Callable[[Any], int] = np.uint32  # type: ignore[assignment]
 
-_SOURCES = b"".join(path.read_bytes() for path in sorted(Path(__file__).parent.rglob("*.py")))
-_SOURCES_HASH = hashlib.sha256(_SOURCES).hexdigest()[:8]
-
 _OPTIONS = {"error_model": "numpy", "no_cfunc_wrapper": True}
 # Without its runtime numba cannot allocate, and does not count references to every array passed.
 _INTERNAL = {**_OPTIONS, "_nrt": False, "no_cpython_wrapper": True}
@@ -26,7 +24,7 @@ _INTERNAL = {**_OPTIONS, "_nrt": False, "no_cpython_wrapper": True}
 def kernel(function: Function) -> Function:
     """A function that Python calls. Only these may allocate."""
     # numba notices edits only to the defining file, but names its cache files after the function.
-    function.__qualname__ += f"_{_SOURCES_HASH}"
+    function.__qualname__ += f"_{_sources_hash(with_plant='.plant.' in function.__module__)}"
     return numba.njit(function, cache=True, nogil=True, _nrt=True, **_OPTIONS)
 
 
@@ -38,3 +36,11 @@ def routine(function: Function) -> Function:
 def inner(function: Function) -> Function:
     """A short step, inlined: passing tuples of arrays to it would cost several times its own work."""
     return numba.njit(function, forceinline=True, **_INTERNAL)
+
+
+@cache
+def _sources_hash(*, with_plant: bool) -> str:
+    """No other family calls the plant's kernels, so an edit to those need not compile the others again."""
+    folder = Path(__file__).parent
+    paths = [path for path in sorted(folder.rglob("*.py")) if with_plant or path.parent != folder / "plant"]
+    return hashlib.sha256(b"".join(path.read_bytes() for path in paths)).hexdigest()[:8]

@@ -37,7 +37,7 @@ class Finding(NamedTuple):
 
     def rank(self) -> tuple[int, ...]:
         """The least is the best. Ties go by place, never by who came first."""
-        return self.solution.makespan, *self.place
+        return *self.solution.rank, *self.place
 
 
 class TakenStep(NamedTuple):

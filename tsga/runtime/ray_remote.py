@@ -64,7 +64,7 @@ def fingerprint() -> str:
     """The version, and a hash of all the code that decides what a task or an actor returns."""
     here = Path(__file__)
     package = here.parent.parent
-    sources = [*sorted(package.glob("kernels/*.py")), *sorted(package.glob("search/*.py"))]
+    sources = [*sorted(package.glob("kernels/**/*.py")), *sorted(package.glob("search/**/*.py"))]
     digest = hashlib.sha256()
     for source in [*sources, here.with_name("executor.py"), here]:
         digest.update(source.read_bytes().replace(b"\r\n", b"\n"))

@@ -1,8 +1,12 @@
-"""What passes between trajectories and GA tasks. Makespans are in ticks."""
+"""What passes between trajectories and GA tasks. Makespans and values are in ticks."""
 
 from typing import NamedTuple
 
 import numpy as np
+
+from tsga.shop.objectives import Score
+
+_ARRAYS = ("makespan", "routes", "options", "starts")
 
 
 class Solution(NamedTuple):
@@ -12,15 +16,30 @@ class Solution(NamedTuple):
     routes: np.ndarray  # int32: each job's route, counted within the job, shortest first
     options: np.ndarray  # int32: the chosen option of each operation, in order of start
     starts: np.ndarray  # int64: the start of each of those, in time steps
+    score: Score | None = None  # None in a plain shop, where the search ranks by makespan alone
+
+    @property
+    def value(self) -> int:
+        """Of the objective."""
+        return self.makespan if self.score is None else self.score.value
+
+    @property
+    def rank(self) -> tuple[int, ...]:
+        """The least is the best."""
+        return (self.makespan,) if self.score is None else self.score
 
     @property
     def stored(self) -> dict[str, np.ndarray]:
-        return {name: np.asarray(value) for name, value in self._asdict().items()}
+        stored = {name: np.asarray(getattr(self, name)) for name in _ARRAYS}
+        if self.score is not None:
+            stored["score"] = np.array(self.score, str)  # a weighted sum of ticks may not fit 64 bits
+        return stored
 
     @classmethod
     def from_stored(cls, stored: dict[str, np.ndarray], prefix: str = "") -> "Solution":
-        makespan, *arrays = (stored[prefix + name] for name in cls._fields)
-        return cls(int(makespan), *arrays)
+        makespan, routes, options, starts = (stored[prefix + name] for name in _ARRAYS)
+        score = stored.get(prefix + "score")
+        return cls(int(makespan), routes, options, starts, None if score is None else Score(*map(int, score)))
 
 
 class Candidate(NamedTuple):
@@ -51,5 +70,7 @@ class Step(NamedTuple):
     routes: np.ndarray
     tabu: bool  # the move taken was on the tabu list
     aspirated: bool  # and was allowed because it beat the trajectory's best
-    current: int
-    best: int
+    current: int  # the makespan after the step
+    best: int  # the makespan of the trajectory's best
+    current_value: int
+    best_value: int

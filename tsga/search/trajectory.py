@@ -9,6 +9,7 @@ from tsga.kernels.arrays import ShopArrays
 from tsga.search.messages import Candidate, Evaluation, Solution, Step
 from tsga.search.streams import trajectory_stream
 from tsga.search.tabu_list import TabuList
+from tsga.shop.objectives import Score
 
 Neighbour = tuple[str, np.ndarray, tuple[Solution, ...]]  # the move, the route vector, the parents
 
@@ -25,6 +26,7 @@ class Trajectory(ABC):
         self.iteration = 0
         self.current = opening
         self.best_makespan: int | None = None
+        self.best_score: Score | None = None
         self._proposed: list[Candidate] = []
 
     @property
@@ -46,14 +48,15 @@ class Trajectory(ABC):
         """Move to the best neighbour that is not tabu or beats the best so far. If none is, take the best."""
         solutions = [evaluation.solution for evaluation in evaluations]
         tabu = [self._tabu_key(solution) in self.tabu_list for solution in solutions]
-        record = [self.best_makespan is None or each.makespan < self.best_makespan for each in solutions]
+        best_rank = self.best_score or (self.best_makespan,)
+        record = [self.best_makespan is None or each.rank < best_rank for each in solutions]
         barred = [listed and not better for listed, better in zip(tabu, record, strict=True)]
-        chosen = min(range(len(solutions)), key=lambda number: (barred[number], solutions[number].makespan))
+        chosen = min(range(len(solutions)), key=lambda number: (barred[number], solutions[number].rank))
 
         self.iteration += 1
         self.current = solutions[chosen]
         if self.best_makespan is None or record[chosen]:
-            self.best_makespan = self.current.makespan
+            self.best_makespan, self.best_score = self.current.makespan, self.current.score
         self.tabu_list.add(self._tabu_key(self.current))
         return Step(
             candidate=chosen,
@@ -63,6 +66,8 @@ class Trajectory(ABC):
             aspirated=tabu[chosen] and record[chosen],
             current=self.current.makespan,
             best=self.best_makespan,
+            current_value=self.current.value,
+            best_value=self.best_makespan if self.best_score is None else self.best_score.value,
         )
 
     def state(self) -> dict[str, np.ndarray]:
@@ -70,6 +75,7 @@ class Trajectory(ABC):
         return {
             "iteration": np.asarray(self.iteration),
             "best_makespan": np.asarray(-1 if self.best_makespan is None else self.best_makespan),
+            "best_score": np.array(self.best_score or (), str),
             "tabu_list": np.array(list(self.tabu_list), np.int64),
             **{f"current_{name}": value for name, value in self.current.stored.items()},
         }
@@ -77,6 +83,8 @@ class Trajectory(ABC):
     def restore(self, state: dict[str, np.ndarray]) -> None:
         self.iteration = int(state["iteration"])
         self.best_makespan = None if state["best_makespan"] < 0 else int(state["best_makespan"])
+        best_score = [int(part) for part in state.get("best_score", ())]
+        self.best_score = Score(*best_score) if best_score else None
         self.tabu_list = TabuList(self.tenure, state["tabu_list"].tolist())
         self.current = Solution.from_stored(state, "current_")
 

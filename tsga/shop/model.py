@@ -2,22 +2,39 @@
 
 from collections.abc import Iterator
 from dataclasses import dataclass, field
+from fractions import Fraction
 from functools import cached_property
 from typing import NamedTuple
 
+from tsga.shop.plant import Plant
+from tsga.shop.situation import Situation
+
+# In a machine's place: the step only takes time, as a wait does.
+NO_MACHINE = "none"
+
 
 class Option(NamedTuple):
-    """One machine that can do an operation, and how long it takes there."""
+    """One machine that can do an operation, and the open time that the job's whole quantity takes there."""
 
     machine: str
     ticks: int
+
+    @property
+    def occupies(self) -> bool:
+        """Otherwise the step needs no machine, no open time and no changeover."""
+        return self.ticks > 0 and self.machine != NO_MACHINE
 
 
 class Operation(NamedTuple):
     """A step of a route. Its name may return later in the same route."""
 
     name: str
-    options: tuple[Option, ...]
+    options: tuple[Option, ...]  # a group stands as its members
+    family: str | None = None  # None: the job's product
+    wait: int = 0
+    unbroken: bool = False
+    needs: tuple[int, ...] | None = None  # places in the route, all before its own; None: the step before
+    per_piece: tuple[int, ...] = ()  # by option, if known; already in its ticks, and kept for writing files
 
     @property
     def least_ticks(self) -> int:
@@ -33,10 +50,28 @@ class Route(NamedTuple):
         """The route's length with every step on its fastest machine."""
         return sum(operation.least_ticks for operation in self.operations)
 
+    def needs_of(self, place: int) -> tuple[int, ...]:
+        """The places of the steps that must be over before this one starts."""
+        needs = self.operations[place].needs
+        if needs is None:
+            return (place - 1,) if place else ()
+        return needs
+
 
 class Job(NamedTuple):
+    """An order, with its product's routes timed for its quantity."""
+
     name: str
     routes: tuple[Route, ...]
+    product: str | None = None  # None: the product of the job's name
+    quantity: Fraction = Fraction(1)
+    release: int = 0
+    due: int | None = None
+    weight: Fraction = Fraction(1)
+    after: tuple[str, ...] = ()
+
+    def family_of(self, operation: Operation) -> str:
+        return operation.family or self.product or self.name
 
 
 @dataclass(frozen=True, repr=False)
@@ -45,6 +80,8 @@ class Shop:
 
     jobs: tuple[Job, ...]
     name: str = field(default="shop", compare=False)
+    plant: Plant = field(default_factory=Plant)
+    situation: Situation = field(default_factory=Situation)
 
     def operations(self) -> Iterator[Operation]:
         """The operations of every route, chosen or not."""
@@ -54,9 +91,26 @@ class Shop:
 
     @cached_property
     def machines(self) -> tuple[str, ...]:
-        """The machines in order of first mention."""
-        return tuple(
-            dict.fromkeys(option.machine for operation in self.operations() for option in operation.options)
+        """The machines that some step can use, in order of first mention."""
+        names = dict.fromkeys(option.machine for step in self.operations() for option in step.options)
+        names.pop(NO_MACHINE, None)
+        return tuple(names)
+
+    @cached_property
+    def is_plain(self) -> bool:
+        """Whether it asks only for the shortest makespan of steps in a row, on machines that never close."""
+        plant = self.plant
+        return not (
+            plant.objective != "makespan"
+            or plant.downtime
+            or plant.changeovers
+            or any(machine.calendar for machine in plant.machines)
+            or self.situation != Situation()
+            or any(job.release > 0 or job.after for job in self.jobs)
+            or any(
+                step.wait or step.needs is not None or any(name == NO_MACHINE for name, _ in step.options)
+                for step in self.operations()
+            )
         )
 
     @cached_property

@@ -1,9 +1,10 @@
 """Hold each job to one of its routes."""
 
 import csv
+import dataclasses
 
 from tsga.errors import InputError
-from tsga.shop.model import Job, Route, Shop
+from tsga.shop.model import Route, Shop
 
 
 def hold_routes(shop: Shop, routes: str) -> Shop:
@@ -14,7 +15,8 @@ def hold_routes(shop: Shop, routes: str) -> Shop:
         held = [min(job.routes, key=lambda route: route.least_ticks) for job in shop.jobs]
     else:
         held = _named_routes(shop, routes)
-    return Shop(tuple(Job(job.name, (route,)) for job, route in zip(shop.jobs, held, strict=True)), shop.name)
+    jobs = tuple(job._replace(routes=(route,)) for job, route in zip(shop.jobs, held, strict=True))
+    return dataclasses.replace(shop, jobs=jobs)
 
 
 def _named_routes(shop: Shop, text: str) -> list[Route]:

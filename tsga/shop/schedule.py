@@ -24,6 +24,7 @@ class Schedule:
 
     @cached_property
     def makespan(self) -> int:
+        """The last end. In a plant a wait may follow it; `objectives.score_of` counts that."""
         return max((booking.end for booking in self.bookings), default=0)
 
     @cached_property

@@ -17,7 +17,7 @@ Recording = list[list[list[float]]]
 
 _NOTHING = np.empty(0)
 BLANK = Solution(1, _NOTHING, _NOTHING, _NOTHING)
-_ACCEPTED = Accepted(Step(0, "", _NOTHING, False, False, 1, 1), BLANK, {})
+_ACCEPTED = Accepted(Step(0, "", _NOTHING, False, False, 1, 1, 1, 1), BLANK, {})
 
 
 class SimulatedCluster:

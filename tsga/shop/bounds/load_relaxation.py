@@ -110,7 +110,7 @@ def _program(jobs: list[Job], copies: float, idle: dict[str, int], unit: int) ->
         job_row = new_equality(copies)  # the shares of a job's routes add up to all of it
         for route in job.routes:
             share: dict[int, float] = defaultdict(float, {job_row: 1.0})
-            for _, options in route.operations:
+            for options in (step.options for step in route.operations):
                 if len(options) == 1:
                     share[row_of[options[0].machine]] += options[0].ticks / unit
                     continue

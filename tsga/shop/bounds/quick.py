@@ -81,7 +81,7 @@ def _add_work(route: Route, demands: dict[Group, list[Piece]]) -> int:
         ((options[0].machine,), options[0].ticks)
         if len(options) == 1
         else (tuple(sorted(dict(options))), min(ticks for _, ticks in options))
-        for _, options in route.operations
+        for options in (step.options for step in route.operations)
     ]
     length = sum(work for _, work in steps)
     head = 0

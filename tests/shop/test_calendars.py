@@ -1,0 +1,51 @@
+from datetime import datetime, timedelta
+
+from hypothesis import given
+from hypothesis import strategies as st
+
+from tsga.shop.calendars import calendars_of
+from tsga.shop.plant import Downtime, Machine, Plant, Shift
+from tsga.shop.ticks import TICKS_PER_UNIT as HOUR
+from tsga.shop.timescale import Timescale
+
+SHIFTS = st.lists(st.tuples(st.integers(0, 6), st.integers(0, 23), st.integers(0, 24)), max_size=9)
+DOWNTIME = st.lists(st.tuples(st.integers(-30, 400), st.integers(1, 90)), max_size=4)
+
+
+def calendar_of(start, shifts, downtime=()):
+    plant = Plant(
+        machines=(Machine("saw", (), "days" if shifts else None),),
+        shifts=tuple(Shift("days", day, opens * 3600, closes * 3600) for day, opens, closes in shifts),
+        downtime=tuple(Downtime(None, begin * HOUR, (begin + hours) * HOUR) for begin, hours in downtime),
+        timescale=Timescale(start, "hours"),
+    )
+    return calendars_of(plant, ["saw"])["saw"]
+
+
+@given(SHIFTS, DOWNTIME, st.integers(0, 167), st.integers(-20, 400), st.integers(1, 8))
+def test_a_calendar_agrees_with_counting_open_hours_one_by_one(shifts, downtime, offset, moment, work):
+    calendar = calendar_of(datetime(2027, 1, 4) + timedelta(hours=offset), shifts, downtime)
+    weekly = {
+        (24 * day + opens + hour) % 168
+        for day, opens, closes in shifts
+        for hour in range(closes - opens if closes > opens else closes - opens + 24)
+    }
+    hours = [
+        hour
+        for hour in range(moment, 2200)
+        if (not shifts or (hour + offset) % 168 in weekly)
+        and not any(begin <= hour < begin + length for begin, length in downtime)
+    ]
+    assert calendar.next_open(moment * HOUR) == hours[0] * HOUR
+    assert calendar.finish(moment * HOUR, work * HOUR) == (hours[work - 1] + 1) * HOUR
+    assert calendar.open_between(moment * HOUR, 2200 * HOUR) == len(hours) * HOUR
+    stretches = calendar.stretches(moment * HOUR, 2200 * HOUR)
+    assert [hour for begin, end in stretches for hour in range(begin // HOUR, end // HOUR)] == hours
+    if work * HOUR <= calendar.longest_stretch:
+        fit = next(hour for at, hour in enumerate(hours) if hours[at + work - 1] == hour + work - 1)
+        assert calendar.first_fit(moment * HOUR, work * HOUR) == fit * HOUR
+
+
+def test_shifts_that_touch_across_the_end_of_the_week_are_one_stretch():
+    calendar = calendar_of(datetime(2027, 1, 4), [(6, 16, 24), (0, 0, 8)])
+    assert calendar.longest_stretch == 16 * HOUR

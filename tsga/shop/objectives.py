@@ -1,0 +1,68 @@
+"""What a schedule is worth. Values are in ticks; a late job of weight 1 counts as one unit."""
+
+from collections import defaultdict
+from collections.abc import Sequence
+from typing import NamedTuple
+
+from tsga.shop.changes import changed_steps
+from tsga.shop.model import Shop
+from tsga.shop.placing import placements_of
+from tsga.shop.schedule import Schedule
+from tsga.shop.ticks import TICKS_PER_UNIT
+
+
+class Score(NamedTuple):
+    """The least is the best: each field breaks the ties of those before it."""
+
+    cost: int  # the value, and what the changes are charged
+    changed: int
+    value: int
+    makespan: int
+    work: int  # of all machines
+    completions: int  # their sum
+
+
+def score_of(shop: Shop, schedule: Schedule) -> Score:
+    completions = completions_of(shop, schedule)
+    steps = {(job.name, route.name): route.operations for job in shop.jobs for route in job.routes}
+    history = {step[:3] for step in (*shop.situation.done, *shop.situation.running)}
+    work = sum(
+        option.ticks
+        for step in placements_of(shop, schedule.bookings)
+        if step[:3] not in history
+        for option in steps[step.job, step.route][step.place].options
+        if option.machine == step.machine and option.occupies
+    )
+    changed = len(changed_steps(shop, schedule))
+    return scored(shop, [completions[job.name] for job in shop.jobs], work, changed)
+
+
+def scored(shop: Shop, completions: Sequence[int], work: int, changed: int) -> Score:
+    value = value_of(shop, completions)
+    cost = value + changed * shop.situation.change_cost
+    return Score(cost, changed, value, max(completions, default=0), work, sum(completions))
+
+
+def completions_of(shop: Shop, schedule: Schedule) -> dict[str, int]:
+    """By job: when its steps and their waits are all over."""
+    steps = {(job.name, route.name): route.operations for job in shop.jobs for route in job.routes}
+    over: defaultdict[str, list[int]] = defaultdict(list)
+    for step in placements_of(shop, schedule.bookings):
+        over[step.job].append(step.end + steps[step.job, step.route][step.place].wait)
+    return {job: max(moments) for job, moments in over.items()}
+
+
+def value_of(shop: Shop, completions: Sequence[int]) -> int:
+    """The objective, from the completions in the order of the jobs. No later completion lowers it."""
+    jobs = list(zip(shop.jobs, completions, strict=True))
+    late = [(job.weight, end - job.due) for job, end in jobs if job.due is not None and end > job.due]
+    match shop.plant.objective:
+        case "tardiness":
+            return round(sum(weight * ticks for weight, ticks in late))
+        case "late-jobs":
+            return round(TICKS_PER_UNIT * sum(weight for weight, _ in late))
+        case "max-tardiness":
+            return max((ticks for _, ticks in late), default=0)
+        case "flow-time":
+            return round(sum(job.weight * (end - job.release) for job, end in jobs))
+    return max(completions, default=0)

@@ -1,0 +1,48 @@
+"""All that a real plant has besides its jobs. Moments are ticks from the plan's start."""
+
+from dataclasses import dataclass, field
+from typing import NamedTuple
+
+from tsga.shop.timescale import Timescale
+
+OBJECTIVES = ("makespan", "tardiness", "late-jobs", "max-tardiness", "flow-time")
+ANY_FAMILY = "*"
+FIRST = "(first)"  # the family of a machine that has done nothing yet
+
+
+class Machine(NamedTuple):
+    name: str
+    groups: tuple[str, ...] = ()
+    calendar: str | None = None  # None: always open
+
+
+class Shift(NamedTuple):
+    """Open time that returns every week. If `closes` is not after `opens`, it ends on the next day."""
+
+    calendar: str
+    day: int  # Monday is 0
+    opens: int  # seconds after midnight
+    closes: int
+
+
+class Downtime(NamedTuple):
+    machine: str | None  # or a group; None for all
+    begin: int
+    end: int
+
+
+class Changeover(NamedTuple):
+    machine: str | None  # or a group; None for all
+    before: str  # a family, ANY_FAMILY or FIRST
+    after: str  # a family or ANY_FAMILY
+    ticks: int
+
+
+@dataclass(frozen=True)
+class Plant:
+    machines: tuple[Machine, ...] = ()  # one that is not listed is always open, and in no group
+    shifts: tuple[Shift, ...] = ()
+    downtime: tuple[Downtime, ...] = ()
+    changeovers: tuple[Changeover, ...] = ()
+    timescale: Timescale = field(default_factory=Timescale)
+    objective: str = "makespan"
