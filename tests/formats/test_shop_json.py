@@ -1,8 +1,18 @@
 import json
+from datetime import datetime
+from fractions import Fraction
 
 import pytest
 
+import tsga
 from tests.support.reading import problems_of, read_noisily, steps_of
+from tsga.formats import shop_json
+from tsga.formats.shop_json.records import KEYS
+from tsga.shop.model import Job, Operation, Option, Route, Shop
+from tsga.shop.plant import Changeover, Downtime, Machine, Plant, Shift
+from tsga.shop.schedule import Booking
+from tsga.shop.situation import Placement, Progress, Situation
+from tsga.shop.timescale import Timescale
 
 
 def shop_text(*options, **keys):
@@ -30,7 +40,7 @@ def test_errors_give_their_path():
     ("text", "cause"),
     [
         ('{"jobs": []}', "at least one job"),
-        ('{"version": 2, "jobs": []}', "version 2"),
+        ('{"version": 3, "jobs": []}', "version 3"),
         ('{"jobs": [],\n"jobs": []}', "the key 'jobs' twice"),
         ('{"jobs":\n[,]}', "line 2, column 2: is not valid JSON"),
         ("[" * 100_000, "nested too deeply"),
@@ -39,3 +49,61 @@ def test_errors_give_their_path():
 )
 def test_refusals(text, cause):
     assert cause in problems_of(text)[0]
+
+
+def full_shop():
+    """Every field of the model is away from its default somewhere."""
+    saw = Operation("10", (Option("Saw 1", 2_500_000),), "steel", 7, True, (), (Fraction(10**6, 6),))
+    dry = Operation("20", (Option("none", 1),), needs=(0,))
+    routes = (Route("R", (saw, dry)),)
+    jobs = Job("A", routes, "Nut", Fraction(5, 2), -3, -1, Fraction(1, 3), ("B",)), Job("B", routes)
+    plant = Plant(
+        (Machine("Saw 1", ("Saw",), "days"),),
+        (Shift("days", 6, 25_201, 86_400),),
+        (Downtime(None, -5, 9),),
+        (Changeover("Saw", "(first)", "*", 4),),
+        Timescale(datetime(2027, 1, 4, 6), "minutes"),
+        "tardiness",
+    )
+    placed = (Placement("A", "R", 1, "none", -2, 3),)
+    reported = (Progress("Gone", None, "10", None, 1, None),)
+    situation = Situation(5, reported, placed, placed, placed, (Booking("A", "R", "20", "Old", 0, 1),), 8)
+    return Shop(jobs, "full", plant, situation)
+
+
+def test_a_plant_and_its_situation_come_back_exactly():
+    assert shop_json.loads(shop_json.dumps(full_shop())) == full_shop()
+
+
+def test_every_field_of_the_model_has_a_key():
+    for record, keys in KEYS.items():
+        assert keys.keys() == record.__annotations__.keys() - (
+            {"name", "routes", "options"} if record in (Job, Operation) else set()
+        )
+
+
+def test_a_plain_shop_keeps_the_text_of_version_1():
+    shop = tsga.ShopBuilder("one").add_route("A", [("M", 1.5)]).build()
+    assert shop_json.dumps(shop) == (
+        '{"version": 1, "name": "one", "jobs": [\n'
+        '  {"name": "A", "routes": [\n'
+        '    {"name": "1", "operations": [\n'
+        '      {"name": "1", "options": [{"machine": "M", "duration": 1.5}]}\n'
+        "    ]}\n  ]}\n]}\n"
+    )
+
+
+@pytest.mark.parametrize(
+    ("right", "wrong", "problem"),
+    [
+        ('"wait": 0.000007', '"wait": -1', "operations[0].wait: -1 is negative"),
+        ('"needs": [0]', '"needs": [1]', "operations[1].needs: must list earlier operations"),
+        ('["1/6"]', "[1, 2]", "includes_per_piece: must have a number for each option"),
+        ('"Sun"', "7", "plant.shifts[0].day: must be one of Mon, Tue"),
+        (', "unit": "minutes"', "", "plant.timescale: a start needs a unit"),
+        ('"place": 1', '"place": 2', "situation.done[0]: names no step"),
+        ('"after": ["B"]', '"after": "B"', "jobs[0].after: must be a list"),
+    ],
+)
+def test_a_plants_errors_give_their_path(right, wrong, problem):
+    assert problem in problems_of(shop_json.dumps(full_shop()).replace(right, wrong))[0]

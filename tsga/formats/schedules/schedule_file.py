@@ -15,18 +15,25 @@ from tsga.formats.tables.table import Table
 from tsga.shop.model import Shop
 from tsga.shop.schedule import Booking, Schedule
 from tsga.shop.ticks import TICKS_PER_UNIT, to_number, to_text
+from tsga.shop.timescale import Timescale
 
 if TYPE_CHECKING:
     import pyarrow as pa
 
-
-def schedule_csv(schedule: Schedule) -> bytes:
-    text = cache(to_text)
-    rows = ((*booking[:4], text(booking.start), text(booking.end)) for booking in schedule.bookings)
-    return delimited.write_rows(Booking._fields, rows, names=4)
+DATE_COLUMNS = ("start_at", "end_at")
+_UNDATED = Timescale()
 
 
-def schedule_table(schedule: Schedule) -> "pa.Table":
+def schedule_csv(schedule: Schedule, timescale: Timescale = _UNDATED) -> bytes:
+    number, date = cache(to_text), cache(lambda ticks: timescale.date_at(ticks).isoformat())
+    rows = ((*booking[:4], number(booking.start), number(booking.end)) for booking in schedule.bookings)
+    if timescale.start is None:
+        return delimited.write_rows(Booking._fields, rows, names=4)
+    dated = ((*row, date(its.start), date(its.end)) for row, its in zip(rows, schedule.bookings, strict=True))
+    return delimited.write_rows((*Booking._fields, *DATE_COLUMNS), dated, names=4)
+
+
+def schedule_table(schedule: Schedule, timescale: Timescale = _UNDATED) -> "pa.Table":
     """Times are in the input's unit: int64 if all are whole, else float64."""
     import pyarrow as pa
 
@@ -38,7 +45,10 @@ def schedule_table(schedule: Schedule) -> "pa.Table":
     times = [
         pa.array(map(to_number, column), pa.int64() if whole else pa.float64()) for column in columns[4:]
     ]
-    return pa.table(names + times, list(Booking._fields))
+    if timescale.start is None:
+        return pa.table(names + times, list(Booking._fields))
+    dates = [pa.array(map(timescale.date_at, column), pa.timestamp("s")) for column in columns[4:]]
+    return pa.table(names + times + dates, [*Booking._fields, *DATE_COLUMNS])
 
 
 def read_schedule(path: str | Path, shop: Shop) -> Schedule:
@@ -46,7 +56,7 @@ def read_schedule(path: str | Path, shop: Shop) -> Schedule:
     findings = Findings(str(path))
     with findings.reading():
         table = Table(_grid(files.read_bytes(Path(path)), shop, findings), SCHEDULE_FIELDS, findings)
-        table.warn_of_unused()
+        table.warn_of_unused([at for at, header in enumerate(table.header) if header in DATE_COLUMNS])
         starts, ends = _times(table)
         labels = match_labels(table, shop, starts, ends)
         findings.raise_errors()

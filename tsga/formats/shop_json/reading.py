@@ -1,17 +1,18 @@
-"""A shop as nested JSON. It keeps every name and time exactly, so it is what a run folder stores."""
+"""The shop in a nested JSON value."""
 
-import json
 from collections.abc import Iterator
-from functools import cache
 from typing import Any
 
 from tsga.formats.cells.durations import parse_times
 from tsga.formats.containers import json_text
 from tsga.formats.findings import Findings, quoted
+from tsga.formats.shop_json.records import PLAIN_VERSION, PLANT_VERSION, keys_of, load_fields, load_record
+from tsga.formats.shop_json.soundness import flaws
+from tsga.formats.shop_json.values import is_name
 from tsga.shop.model import Job, Operation, Option, Route, Shop
-from tsga.shop.ticks import to_text
+from tsga.shop.plant import Plant
+from tsga.shop.situation import Situation
 
-VERSION = "1"
 _KEYS = {
     "shop": {"version", "name", "jobs"},
     "job": {"name", "routes"},
@@ -19,26 +20,9 @@ _KEYS = {
     "operation": {"name", "options"},
     "option": {"machine", "duration"},
 }
+_PLANT_KEYS = {"shop": {"plant", "situation"}, "job": keys_of(Job), "operation": keys_of(Operation)}
 
-
-def dumps(shop: Shop) -> str:
-    """An operation a line. The json module cannot write a decimal number exactly."""
-    text = cache(json.JSONEncoder(ensure_ascii=False).encode)
-
-    def operation(step: Operation) -> str:
-        options = ", ".join([f'{{"machine": {text(m)}, "duration": {to_text(t)}}}' for m, t in step.options])
-        return f'      {{"name": {text(step.name)}, "options": [{options}]}}'
-
-    def route(its: Route) -> str:
-        lines = ",\n".join(map(operation, its.operations))
-        return f'    {{"name": {text(its.name)}, "operations": [\n{lines}\n    ]}}'
-
-    def job(its: Job) -> str:
-        lines = ",\n".join(map(route, its.routes))
-        return f'  {{"name": {text(its.name)}, "routes": [\n{lines}\n  ]}}'
-
-    jobs = ",\n".join(map(job, shop.jobs))
-    return f'{{"version": {VERSION}, "name": {json.dumps(shop.name)}, "jobs": [\n{jobs}\n]}}\n'
+_Step = tuple[str, slice, dict[str, Any]]  # its name, its options among all, and its other fields
 
 
 def loads(text: str) -> Shop:
@@ -59,39 +43,55 @@ def is_nested(value: Any) -> bool:
 def from_value(value: Any, name: str, findings: Findings) -> Shop:
     if not isinstance(value, dict):
         raise findings.refusal('is not an object with a "jobs" list')
-    if value.get("version", VERSION) not in (VERSION, f"{VERSION}.0"):
+    version = str(value.get("version", PLAIN_VERSION)).removesuffix(".0")
+    if version not in (PLAIN_VERSION, PLANT_VERSION):
         raise findings.refusal(
-            f"is in version {value['version']} of the format, and this tsga reads {VERSION}"
+            f"is in version {version} of the format, and this tsga reads {PLAIN_VERSION} and {PLANT_VERSION}"
         )
-    walk = _Walk(findings)
+    walk = _Walk(findings, is_plant=version == PLANT_VERSION)
     walk.note_unused(value, "shop", "")
+    name = value["name"] if isinstance(value.get("name"), str) and value["name"] else name
+    jobs = _jobs(value, walk)
+    if not walk.is_plant:
+        return Shop(jobs, name)
+    plant = load_record(Plant, value.get("plant", {}), "plant", findings)
+    situation = load_record(Situation, value.get("situation", {}), "situation", findings)
+    findings.raise_errors()
+    shop = Shop(jobs, name, plant, situation)
+    for place, cause in flaws(shop):
+        findings.error(place, cause)
+    return shop
+
+
+def _jobs(value: dict[str, Any], walk: "_Walk") -> tuple[Job, ...]:
     outline = [
-        (job, [(route, walk.steps(inner, at)) for route, inner, at in walk.children(item, "route", place)])
+        (
+            job,
+            [(route, walk.steps(inner, at)) for route, inner, at in walk.children(item, "route", place)],
+            walk.plant_fields(Job, item, place),
+        )
         for job, item, place in walk.children(value, "job", "")
     ]
-    ticks = parse_times(walk.durations, lambda index: (f"{walk.places[index]}.duration", 0), findings)
+    ticks = parse_times(walk.durations, lambda index: (f"{walk.places[index]}.duration", 0), walk.findings)
     options = tuple(map(Option, walk.machines, ticks))
-    jobs = tuple(
-        Job(
-            job,
-            tuple(Route(r, tuple([Operation(s, options[span]) for s, span in steps])) for r, steps in routes),
-        )
-        for job, routes in outline
-    )
-    return Shop(jobs, value["name"] if isinstance(value.get("name"), str) and value["name"] else name)
+
+    def route(name: str, steps: list[_Step]) -> Route:
+        return Route(name, tuple([Operation(step, options[span], **fields) for step, span, fields in steps]))
+
+    return tuple(Job(job, tuple(route(*its) for its in routes), **fields) for job, routes, fields in outline)
 
 
 class _Walk:
     """Checks the nesting, and gathers the durations so that they are parsed as one column."""
 
-    def __init__(self, findings: Findings) -> None:
-        self.findings = findings
+    def __init__(self, findings: Findings, is_plant: bool) -> None:
+        self.findings, self.is_plant = findings, is_plant
         self.machines: list[str] = []
         self.durations: list[str] = []
         self.places: list[str] = []
         self._unused: set[str] = set()
 
-    def steps(self, route: dict[str, Any], place: str) -> list[tuple[str, slice]]:
+    def steps(self, route: dict[str, Any], place: str) -> list[_Step]:
         steps = []
         for name, operation, step_place in self.children(route, "operation", place):
             start = len(self.machines)
@@ -102,8 +102,12 @@ class _Walk:
                     duration if isinstance(duration, str) else "" if duration is None else str(duration)
                 )
                 self.places.append(option_place)
-            steps.append((name, slice(start, len(self.machines))))
+            fields = self.plant_fields(Operation, operation, step_place)
+            steps.append((name, slice(start, len(self.machines)), fields))
         return steps
+
+    def plant_fields(self, record: type, item: dict[str, Any], place: str) -> dict[str, Any]:
+        return load_fields(record, item, place, self.findings) if self.is_plant else {}
 
     def children(
         self, parent: dict[str, Any], kind: str, place: str
@@ -124,7 +128,7 @@ class _Walk:
             if item.keys() != _KEYS[kind]:
                 self.note_unused(item, kind, at)
             name = item.get(key, None if kind == "option" else str(index + 1))
-            if not isinstance(name, str) or not name.strip() or not (name.isascii() or _encodes(name)):
+            if not is_name(name):
                 self.findings.error(f"{at}.{key}", "must be a name")
             elif name in seen and kind != "operation":
                 self.findings.error(f"{at}.{key}", f"{quoted(name)} is in this list twice")
@@ -133,10 +137,8 @@ class _Walk:
 
     def note_unused(self, item: dict[str, Any], kind: str, place: str) -> None:
         for key in sorted(item.keys() - _KEYS[kind] - self._unused):
-            self._unused.add(key)
-            self.findings.warn(place, f"key {quoted(key)} is not used")
-
-
-def _encodes(name: str) -> bool:
-    """JSON can spell half a character, which no file can hold."""
-    return name.encode(errors="replace").decode() == name
+            of_plant = key in _PLANT_KEYS.get(kind, ())
+            if not (of_plant and self.is_plant):
+                self._unused.add(key)
+                advice = f'. A plant\'s keys need "version": {PLANT_VERSION}.' if of_plant else ""
+                self.findings.warn(place, f"key {quoted(key)} is not used{advice}")

@@ -1,0 +1,117 @@
+"""Each kind of value in a plant's JSON, to its text and back. Loading raises ValueError with the cause."""
+
+import json
+import re
+from collections.abc import Callable, Sequence
+from datetime import datetime
+from fractions import Fraction
+from typing import Any, NamedTuple, TypeGuard
+
+from tsga.formats.cells.clock import clock_text, parse_clock
+from tsga.formats.cells.weekdays import DAY_NAMES
+from tsga.shop.ticks import MAX_TOTAL_TICKS, TICKS_PER_UNIT, to_text
+
+_NUMBER = re.compile(r"-?\d{1,40}(?:/[1-9]\d{0,40}|(?:\.\d{1,40})?(?:[eE][+-]?\d{1,2})?)", re.ASCII)
+
+json_string = json.JSONEncoder(ensure_ascii=False).encode
+
+
+class Kind(NamedTuple):
+    dump: Callable[[Any], str]
+    load: Callable[[Any], Any]
+
+
+def is_name(value: Any) -> TypeGuard[str]:
+    """JSON can spell half a character, which no file can hold."""
+    if not isinstance(value, str) or not value.strip():
+        return False
+    return value.isascii() or value.encode(errors="replace").decode() == value
+
+
+def many(kind: Kind) -> Kind:
+    def load(values: Any) -> tuple[Any, ...]:
+        if not isinstance(values, list):
+            raise ValueError("must be a list")
+        return tuple(map(kind.load, values))
+
+    return Kind(lambda values: f"[{', '.join(map(kind.dump, values))}]", load)
+
+
+def or_null(kind: Kind) -> Kind:
+    return Kind(
+        lambda value: "null" if value is None else kind.dump(value),
+        lambda value: None if value is None else kind.load(value),
+    )
+
+
+def one_of(words: Sequence[str]) -> Kind:
+    def load(value: Any) -> str:
+        if value not in words:
+            raise ValueError(f"must be one of {', '.join(words)}")
+        return value
+
+    return Kind(json_string, load)
+
+
+def _name(value: Any) -> str:
+    if not is_name(value):
+        raise ValueError("must be a name")
+    return str.__str__(value)
+
+
+def _flag(value: Any) -> bool:
+    if not isinstance(value, bool):
+        raise ValueError("must be true or false")
+    return value
+
+
+def _number(value: Any, signed: bool = False) -> Fraction:
+    if not isinstance(value, str) or not _NUMBER.fullmatch(value):
+        raise ValueError("must be a number")
+    number = Fraction(value)
+    if abs(number) * TICKS_PER_UNIT > MAX_TOTAL_TICKS:
+        raise ValueError(f"{value} is over the limit, {MAX_TOTAL_TICKS // TICKS_PER_UNIT:,}")
+    if number < 0 and not signed:
+        raise ValueError(f"{value} is negative")
+    return number
+
+
+def _whole(number: Fraction, cause: str) -> int:
+    if number.denominator > 1:
+        raise ValueError(cause)
+    return number.numerator
+
+
+def _ticks(value: Any, signed: bool = False) -> int:
+    return _whole(_number(value, signed) * TICKS_PER_UNIT, f"{value} has more than 6 decimals")
+
+
+def _rate(value: Any) -> int | Fraction:
+    """Ticks a piece, which need not be whole: ten seconds are a sixth of a minute."""
+    ticks = _number(value) * TICKS_PER_UNIT
+    return ticks if ticks.denominator > 1 else ticks.numerator
+
+
+def _fraction_text(number: Fraction) -> str:
+    """A third has no decimal, so it is written "1/3"."""
+    ticks = Fraction(number) * TICKS_PER_UNIT
+    return to_text(ticks.numerator) if ticks.denominator == 1 else f'"{number}"'
+
+
+def _date(value: Any) -> datetime:
+    try:
+        return datetime.fromisoformat(value).replace(tzinfo=None)
+    except (TypeError, ValueError):
+        raise ValueError("must be a date and time such as 2027-01-04T07:00") from None
+
+
+NAME = Kind(json_string, _name)
+FLAG = Kind(json_string, _flag)
+PLACE = Kind(str, lambda value: _whole(_number(value), "must be a whole number"))
+AMOUNT = Kind(_fraction_text, _number)
+RATE = Kind(lambda ticks: _fraction_text(Fraction(ticks, TICKS_PER_UNIT)), _rate)
+SPAN = Kind(to_text, _ticks)
+MOMENT = Kind(to_text, lambda value: _ticks(value, signed=True))
+DATE = Kind(lambda date: json_string(date.isoformat()), _date)
+CLOCK = Kind(lambda seconds: json_string(clock_text(seconds)), lambda value: parse_clock(str(value)))
+DAY = Kind(lambda day: json_string(DAY_NAMES[day]), lambda day: DAY_NAMES.index(one_of(DAY_NAMES).load(day)))
