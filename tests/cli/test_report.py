@@ -60,12 +60,11 @@ def test_an_infeasible_schedule_is_refused(folder):
 
 
 def test_a_full_disk_leaves_the_old_reports(folder, monkeypatch):
-    def fill_the_disk(file, sheets):
-        file.write(b"half")
+    def fill_the_disk(sheets):
         raise OSError(errno.ENOSPC, "No space left on device")
 
     before = contents(folder)
-    monkeypatch.setattr(files, "write_xlsx", fill_the_disk)
+    monkeypatch.setattr(files, "xlsx_bytes", fill_the_disk)
     status, _, err = run_main("report", folder)
     assert (status, contents(folder)) == (2, before)
     assert "cannot write the reports: No space left on device" in err

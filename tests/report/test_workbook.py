@@ -11,10 +11,10 @@ from python_calamine import CalamineWorkbook
 from tests.support.shops import shops
 from tests.support.stored_runs import AWKWARD_NAMES, awkward_shop, shop_of, store_run
 from tsga.formats.schedules.schedule_file import read_schedule
-from tsga.report import sheet
 from tsga.report.files import write_reports
-from tsga.report.workbook import MOST_MACHINE_SHEETS
-from tsga.report.xlsx import write_xlsx
+from tsga.report.workbook import sheet
+from tsga.report.workbook.sheets import MOST_MACHINE_SHEETS
+from tsga.report.workbook.xlsx import xlsx_bytes
 
 
 def workbook_of(tmp_path, shop=None, **facts):
@@ -82,19 +82,19 @@ def test_verify_reads_any_schedule_back_exactly(tmp_path_factory, shop):
 
 def test_text_that_xml_cannot_hold_survives():
     texts = ["bell\x07", "_x0041_", "two\r\nlines", " a & <b> ", "x" * 40_000]
-    file = io.BytesIO()
-    write_xlsx(file, [sheet.Sheet("S", {"text": texts})])
+    file = io.BytesIO(xlsx_bytes([sheet.Sheet("S", {"text": texts})]))
     assert ZipFile(file).testzip() is None
     file.seek(0)
     rows = CalamineWorkbook.from_filelike(file).get_sheet_by_index(0).to_python()
     # Excel's limit for a cell is 32,767.
-    assert [text for (text,) in rows[1:]] == [*texts[:-1], "x" * 32_766 + "…"]
+    assert [text for (text,) in rows[1:]] == [*texts[:-1], "x" * 32_767]
 
 
 @pytest.mark.parametrize(
     ("wanted", "names"),
     [
         (["a/b", "a\\b", "[a]:*?"], ["a-b", "a-b (2)", "-a----"]),
+        (["车床／铣床", "［a］：＊？＼￥", "＇b＇"], ["车床-铣床", "-a------", "b"]),
         (["SCHEDULE", "history"], ["SCHEDULE (2)", "history (2)"]),  # Excel keeps History for itself
         (["'quoted'", "''"], ["quoted", "-"]),
         (["x" * 40, "X" * 41], ["x" * 31, "X" * 27 + " (2)"]),

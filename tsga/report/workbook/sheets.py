@@ -6,8 +6,8 @@ from itertools import accumulate
 import numpy as np
 
 from tsga.report.plan import Plan, Queue
-from tsga.report.sheet import Cell, Sheet, sheet_names, within_row_limit
 from tsga.report.summary import run_facts, verdict_of
+from tsga.report.workbook.sheet import Cell, Sheet, sheet_names, within_row_limit
 from tsga.runs.record import Record
 from tsga.shop.schedule import Booking
 from tsga.shop.ticks import to_number

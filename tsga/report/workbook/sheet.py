@@ -2,22 +2,31 @@
 
 import itertools
 import re
-from collections.abc import Iterable, Iterator, Sequence
-from typing import NamedTuple
+from collections.abc import Iterable, Iterator, Mapping, Sequence
+from dataclasses import dataclass, field, replace
+from datetime import date
 
-Cell = str | float | None
+Cell = str | float | date | None
 
 LONGEST_NAME = 31  # UTF-16 code units
 MOST_ROWS = 1_048_575  # below the header
 _RESERVED = "History"
-_FORBIDDEN = re.compile(r"[\[\]:*?/\\\x00-\x1f\ud800-\udfff\ufffe\uffff]|_(?=x[0-9A-Fa-f]{4}_)")
+_FORBIDDEN = re.compile(
+    r"[\[\]:*?/\\]"
+    r"|[［］：＊？／＼￥]"  # Excel in Japanese refuses these too; the yen sign is its backslash
+    r"|[\x00-\x1f\ud800-\udfff\ufffe\uffff]|_(?=x[0-9A-Fa-f]{4}_)"  # XML cannot hold them as they are
+)
 
 
-class Sheet(NamedTuple):
+@dataclass(frozen=True)
+class Sheet:
     name: str
     columns: dict[str, Sequence[Cell]]  # by header
     filtered: bool = False
     page_breaks: Sequence[int] = ()  # after these rows, the header being row 1
+    styles: Mapping[int, tuple[str, ...]] = field(default_factory=dict)  # keys of xlsx.STYLES, by place
+    to_fill: Mapping[str, type] = field(default_factory=dict)  # by header: what people will type there
+    shown_first: bool = False
 
     @property
     def last_row(self) -> int:
@@ -51,11 +60,12 @@ def within_row_limit(sheets: Sequence[Sheet]) -> Iterator[Sheet]:
         for name, first in zip([sheet.name, *further], firsts, strict=True):
             columns = {header: values[first : first + MOST_ROWS] for header, values in sheet.columns.items()}
             breaks = [row - first for row in sheet.page_breaks if 1 < row - first <= MOST_ROWS]
-            yield Sheet(name, columns, sheet.filtered, breaks)
+            styles = {place - first: style for place, style in sheet.styles.items()}
+            yield replace(sheet, name=name, columns=columns, page_breaks=breaks, styles=styles)
 
 
 def _cut(name: str, units: int) -> str:
-    return name.encode("utf-16-le")[: 2 * units].decode("utf-16-le", "ignore").strip("' ") or "-"
+    return name.encode("utf-16-le")[: 2 * units].decode("utf-16-le", "ignore").strip("'＇ ") or "-"
 
 
 def _folded(name: str) -> str:
