@@ -8,7 +8,7 @@ from functools import cached_property
 from itertools import accumulate, count
 from operator import itemgetter
 
-from tsga.shop.plant import Machine, Plant, Shift
+from tsga.shop.plant import NO_MACHINE, Machine, Plant, Shift
 from tsga.shop.timescale import Timescale
 
 Span = tuple[int, int]  # from its first tick to before its second
@@ -55,6 +55,18 @@ class Calendar:
         """The first start from this moment on at which the ticks fit in one stretch. Some stretch must do."""
         assert ticks <= self.longest_stretch
         return next(begin for begin, end in self.stretches(moment) if end - begin >= ticks)
+
+    def book(self, moment: int, ticks: int, unbroken: bool = False) -> Span:
+        """The earliest start and end of a step from this moment on. One of no length needs no open time."""
+        if ticks == 0 or not (self.week or self.downtime):
+            return moment, moment + ticks
+        start = self.first_fit(moment, ticks) if unbroken else self.next_open(moment)
+        return start, self.finish(start, ticks)
+
+    @cached_property
+    def pace(self) -> int:
+        """How much time passes in a week for each tick of open time, rounded up."""
+        return -(-self.period // self._week_marks[-1]) if self.week else 1
 
     @cached_property
     def longest_stretch(self) -> int:
@@ -110,7 +122,7 @@ class Calendar:
 
 
 def calendars_of(plant: Plant, machines: Iterable[str]) -> dict[str, Calendar]:
-    """By machine. Machines that are open at the same times share one object."""
+    """By machine. Machines that are open at the same times share one object. NO_MACHINE never closes."""
     shifts: defaultdict[str | None, list[Shift]] = defaultdict(list)
     for shift in plant.shifts:
         shifts[shift.calendar].append(shift)
@@ -126,6 +138,7 @@ def calendars_of(plant: Plant, machines: Iterable[str]) -> dict[str, Calendar]:
         week = () if machine.calendar is None else weeks[machine.calendar]
         downtime = merged(span for scope in (None, name, *machine.groups) for span in closed[scope])
         calendar = Calendar(week, plant.timescale.ticks_in(WEEK_SECONDS) if week else 0, tuple(downtime))
+        calendar = Calendar() if name == NO_MACHINE else calendar
         calendars[name] = distinct.setdefault(calendar, calendar)
     return calendars
 

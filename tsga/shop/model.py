@@ -1,16 +1,15 @@
 """A shop: jobs, their alternative routes, each route's operations, each operation's alternative machines."""
 
-from collections.abc import Iterator
+from collections.abc import Iterator, Mapping
 from dataclasses import dataclass, field
 from fractions import Fraction
 from functools import cached_property
 from typing import NamedTuple
 
+from tsga.shop.calendars import Calendar
+from tsga.shop.plant import NO_MACHINE as NO_MACHINE
 from tsga.shop.plant import Plant
 from tsga.shop.situation import Situation
-
-# In a machine's place: the step only takes time, as a wait does.
-NO_MACHINE = "none"
 
 
 class Option(NamedTuple):
@@ -34,11 +33,22 @@ class Operation(NamedTuple):
     wait: int = 0
     unbroken: bool = False
     needs: tuple[int, ...] | None = None  # places in the route, all before its own; None: the step before
-    per_piece: tuple[int, ...] = ()  # by option, if known; already in its ticks, and kept for writing files
+    # By option, if known. It is already in the option's ticks, and kept unrounded for writing files.
+    per_piece: tuple[int | Fraction, ...] = ()
 
     @property
     def least_ticks(self) -> int:
         return min(option.ticks for option in self.options)
+
+    def usable_options(self, calendars: Mapping[str, Calendar]) -> tuple[Option, ...]:
+        """Without the machines that are never open long enough for an unbroken step."""
+        if not self.unbroken:
+            return self.options
+        return tuple(
+            option
+            for option in self.options
+            if not option.occupies or option.ticks <= calendars[option.machine].longest_stretch
+        )
 
 
 class Route(NamedTuple):
@@ -69,6 +79,11 @@ class Job(NamedTuple):
     due: int | None = None
     weight: Fraction = Fraction(1)
     after: tuple[str, ...] = ()
+
+    @property
+    def made_as(self) -> str:
+        """What a message calls the owner of its routes."""
+        return f"job {self.name}" if self.product is None else f"product {self.product}"
 
     def family_of(self, operation: Operation) -> str:
         return operation.family or self.product or self.name

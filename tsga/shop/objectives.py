@@ -44,12 +44,12 @@ def scored(shop: Shop, completions: Sequence[int], work: int, changed: int) -> S
 
 
 def completions_of(shop: Shop, schedule: Schedule) -> dict[str, int]:
-    """By job: when its steps and their waits are all over."""
+    """By job: when its last step and that step's wait are over."""
     steps = {(job.name, route.name): route.operations for job in shop.jobs for route in job.routes}
-    over: defaultdict[str, list[int]] = defaultdict(list)
+    over: defaultdict[str, list[tuple[int, int]]] = defaultdict(list)
     for step in placements_of(shop, schedule.bookings):
-        over[step.job].append(step.end + steps[step.job, step.route][step.place].wait)
-    return {job: max(moments) for job, moments in over.items()}
+        over[step.job].append((step.end, steps[step.job, step.route][step.place].wait))
+    return {job: sum(max(ends_and_waits)) for job, ends_and_waits in over.items()}
 
 
 def value_of(shop: Shop, completions: Sequence[int]) -> int:

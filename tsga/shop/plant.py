@@ -6,6 +6,7 @@ from typing import NamedTuple
 from tsga.shop.timescale import Timescale
 
 OBJECTIVES = ("makespan", "tardiness", "late-jobs", "max-tardiness", "flow-time")
+NO_MACHINE = "none"  # in a machine's place: the step only takes time, as a wait does
 ANY_FAMILY = "*"
 FIRST = "(first)"  # the family of a machine that has done nothing yet
 

@@ -53,5 +53,6 @@ def _job_left(job: Job, begun: dict[int, Placement], pinned: dict[int, Placement
     if not begun:
         return JobLeft(routes, begun, pinned, max(0, now, job.release))
     steps = routes[0].operations
-    ready = max(step.end + steps[place].wait for place, step in begun.items())
+    # Only the last wait counts: the job has been seen to move on from the others.
+    ready = sum(max((step.end, steps[place].wait) for place, step in begun.items()))
     return JobLeft(routes, begun, pinned, ready if len(begun) == len(steps) else max(0, now, ready))

@@ -9,6 +9,7 @@ from math import gcd
 from operator import itemgetter
 from typing import NamedTuple
 
+from tsga.shop.bounds.alone import completions_alone
 from tsga.shop.model import Job, Route, Shop
 
 Group = tuple[str, ...]  # the machines that an operation chooses among; often just one
@@ -24,6 +25,8 @@ class MachineLoad(NamedTuple):
 
 def quick_bound(shop: Shop) -> int:
     """The best of: the longest job, the mean load, and each machine or group with its heads and tails."""
+    if not shop.is_plain:
+        return max(completions_alone(shop).values())
     demands: dict[Group, list[Piece]] = defaultdict(list)
     lengths = [_add_unavoidable_work(job, demands) for job in shop.jobs]
     bound = max(_divide_up(sum(lengths), max(1, len(shop.machines))), *lengths, 0)

@@ -1,0 +1,90 @@
+"""A plant beyond the limits is refused before any work is spent on it."""
+
+from collections.abc import Iterator
+from datetime import datetime
+
+from tsga.shop import limits
+from tsga.shop.calendars import DAY_SECONDS, calendars_of
+from tsga.shop.changeovers import Changeovers
+from tsga.shop.model import NO_MACHINE, Operation, Shop
+from tsga.shop.ticks import MAX_TOTAL_TICKS, TICKS_PER_UNIT
+
+_YEAR_SECONDS = 366 * DAY_SECONDS
+
+
+def beyond_limits(shop: Shop) -> list[str]:
+    found = [*_too_many(shop), *_too_many_families(shop), *_beyond_the_horizon(shop)]
+    return found or list(_too_long(shop))
+
+
+def _too_many(shop: Shop) -> Iterator[str]:
+    for count, what, limit in (
+        (shop.operation_count, "operations", limits.MAX_OPERATIONS),
+        (sum(len(step.options) for step in shop.operations()), "options", limits.MAX_OPTIONS),
+        (len(shop.plant.downtime), "rows of downtime", limits.MAX_DOWNTIME_ROWS),
+    ):
+        if count > limit:
+            yield f"the shop has {count:,} {what}; the limit is {limit:,}"
+    for job in shop.jobs:
+        if not 0 <= job.weight <= limits.MAX_WEIGHT:
+            yield f"job {job.name}: the weight must be from 0 to {limits.MAX_WEIGHT:,}"
+
+
+def _too_many_families(shop: Shop) -> Iterator[str]:
+    if not shop.plant.changeovers:
+        return
+    changeovers = Changeovers(shop.plant)
+    scopes = {machine: scopes for machine in shop.machines if (scopes := changeovers.scopes(machine))}
+    families = {
+        job.family_of(step)
+        for job in shop.jobs
+        for route in job.routes
+        for step in route.operations
+        if any(machine in scopes for machine, _ in step.options)
+    }
+    tables = len(set(scopes.values()))
+    limit = min(limits.MAX_FAMILIES, int((limits.MAX_CHANGEOVER_CELLS / max(1, tables)) ** 0.5))
+    if len(families) > limit:
+        yield (
+            f"machines with changeovers work on {len(families):,} families; the limit for this plant is "
+            f"{limit:,}. Give like products one `family`: a step without one has its product's"
+        )
+
+
+def _beyond_the_horizon(shop: Shop) -> Iterator[str]:
+    timescale = shop.plant.timescale
+    if timescale.start is None:
+        return
+    horizon = timescale.ticks_in(limits.MAX_YEARS * _YEAR_SECONDS)
+    beyond = f"more than {limits.MAX_YEARS} years"
+    if shop.situation.now > horizon:
+        yield f"now is {beyond} after the plan's start"
+    for machine, _, end in shop.plant.downtime:
+        if end > horizon:
+            yield (
+                f"a downtime of {machine or 'all machines'} ends {beyond} after the plan's start. "
+                "End it sooner, or take a machine that never opens again out of the plant"
+            )
+    for job in shop.jobs:
+        if job.release > horizon:
+            yield f"job {job.name} is released {beyond} after the plan's start"
+        if any(route.least_ticks + sum(s.wait for s in route.operations) > horizon for route in job.routes):
+            yield f"job {job.name} takes {beyond}: check its quantity, and that times are in {timescale.unit}"
+
+
+def _too_long(shop: Shop) -> Iterator[str]:
+    """Even with one step at a time, each at its slowest, every moment must fit an integer and a date."""
+    plant = shop.plant
+    calendars = calendars_of(plant, (*shop.machines, NO_MACHINE))
+    pace = max(calendar.pace for calendar in calendars.values())
+    changeover = max((row.ticks for row in plant.changeovers), default=0)
+
+    def slowest(step: Operation) -> int:
+        return (max(ticks for _, ticks in step.options) + changeover) * pace + step.wait
+
+    moments = [shop.situation.now, *(job.release for job in shop.jobs), *(row.end for row in plant.downtime)]
+    last = max(moments) + sum(map(slowest, shop.operations()))
+    if last > MAX_TOTAL_TICKS:
+        yield f"the durations add up to more than {MAX_TOTAL_TICKS // TICKS_PER_UNIT:,}: use a larger unit"
+    elif plant.timescale.start and last > plant.timescale.ticks_at(datetime.max):
+        yield f"the work could last beyond the year {datetime.max.year}: check the quantities and the unit"

@@ -1,0 +1,66 @@
+"""A schedule laid out for the rules to read."""
+
+from collections import defaultdict
+from functools import cached_property
+
+from tsga.shop.calendars import Calendar, calendars_of
+from tsga.shop.model import NO_MACHINE, Shop
+from tsga.shop.schedule import Booking, Schedule
+from tsga.shop.situation import Placement
+from tsga.shop.verifier.matching import Matching, Step
+
+
+class Case:
+    """History is taken as it is, so the rules ask something only of the planned steps."""
+
+    def __init__(self, shop: Shop, schedule: Schedule) -> None:
+        self.shop = shop
+        self.bookings = schedule.bookings
+        matching = Matching(shop, schedule.bookings)
+        self.routes, self.unmatched = matching.routes, matching.faults
+        self.moment = shop.plant.timescale.moment_text
+        self.length = shop.plant.timescale.span_text
+
+    @cached_property
+    def history(self) -> set[Booking]:
+        """The bookings of the steps that are done or running."""
+        begun = (*self.shop.situation.done, *self.shop.situation.running)
+        return {booking for step in begun if (booking := self.booking_of(step))}
+
+    @cached_property
+    def planned(self) -> list[Step]:
+        return [step for route in self.routes for step in route.steps if step.booking not in self.history]
+
+    @cached_property
+    def calendars(self) -> dict[str, Calendar]:
+        """Of the machines that are ever closed."""
+        calendars = calendars_of(self.shop.plant, self.queues)
+        return {machine: calendar for machine, calendar in calendars.items() if calendar != Calendar()}
+
+    @cached_property
+    def queues(self) -> dict[str, list[Booking]]:
+        """By machine, the bookings that occupy it: its history, then the rest by their starts."""
+        queues: dict[str, list[Booking]] = defaultdict(list)
+        for booking in self.bookings:
+            if booking.end > booking.start and booking.machine != NO_MACHINE:
+                queues[booking.machine].append(booking)
+        for queue in queues.values():
+            queue.sort(key=self._turn)
+        return queues
+
+    def booking_of(self, step: Placement) -> Booking | None:
+        return self._by_place.get(step[:3])
+
+    def span(self, step: Booking | Placement) -> str:
+        return f"{self.moment(step.start)} to {self.moment(step.end)}"
+
+    def _turn(self, booking: Booking) -> tuple[bool, int]:
+        return (False, booking.end) if booking in self.history else (True, booking.start)
+
+    @cached_property
+    def _by_place(self) -> dict[tuple[str, str, int], Booking]:
+        return {
+            (job.name, route.name, step.place): step.booking
+            for job, route, steps in self.routes
+            for step in steps
+        }
