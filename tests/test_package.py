@@ -13,7 +13,7 @@ import tsga
 
 ROOT = Path(__file__).parents[1]
 LAYERS = [
-    *("errors", "shop", "formats", "kernels", "search", "runtime", "runs", "report"),
+    *("errors", "shop", "formats", "kernels", "exact", "search", "runtime", "runs", "report"),
     *("result", "driver", "api", "bench", "cli", "__main__"),
 ]
 
@@ -29,10 +29,14 @@ def python(*arguments, **options):
 @pytest.mark.parametrize(
     ("arguments", "needed", "unwanted"),
     [
-        (["-c", "import tsga"], "tsga", {"ray", "numba", "numpy", "pyarrow"}),
-        (["-m", "tsga", "--help"], "typer", {"ray", "numba", "numpy", "pyarrow"}),
-        (["-c", "from tsga import *"], "pyarrow", {"ray", "numba"}),
-        (["-c", "import tsga.runtime.executor"], "numpy", {"ray", "numba", "pyarrow"}),  # as in an actor
+        (["-c", "import tsga"], "tsga", {"ray", "ortools", "numba", "numpy", "pyarrow"}),
+        (["-m", "tsga", "--help"], "typer", {"ray", "ortools", "numba", "numpy", "pyarrow"}),
+        (["-c", "from tsga import *"], "pyarrow", {"ray", "ortools", "numba"}),
+        (
+            ["-c", "import tsga.runtime.executor"],
+            "numpy",
+            {"ray", "ortools", "numba", "pyarrow"},
+        ),  # as in an actor
     ],
 )
 def test_heavy_libraries_load_only_when_needed(arguments, needed, unwanted):

@@ -1,4 +1,4 @@
-"""The optimum of a small shop, proved by CP-SAT on the plainest model. Shares nothing with tsga's code."""
+"""The optimum of a small shop or plant, proved by CP-SAT."""
 
 from collections import defaultdict
 from functools import cache
@@ -6,10 +6,30 @@ from math import gcd
 
 from ortools.sat.python import cp_model
 
+from tsga.exact.solving import Limits, Question, minimise
+from tsga.shop.objectives import Score, score_of
+
 
 @cache
 def proved_optimum(shop):
-    """In ticks."""
+    """The least value of the shop's objective, in ticks."""
+    return _plain_optimum(shop) if shop.is_plain else score_of(shop, best_schedule(shop, ("value",))).value
+
+
+@cache
+def best_schedule(shop, fields=Score._fields):
+    """The least in each of these fields of a score in turn."""
+    schedule, reached = None, {}
+    for field in fields:
+        answer = minimise(shop, Question(field, reached, schedule), Limits(seconds=300), num_workers=1)
+        assert answer.proved, "the shop is too large for the oracle"
+        assert answer.schedule is not None, "the shop has no schedule"
+        schedule, reached = answer.schedule, {**reached, field: answer.bound}
+    return schedule
+
+
+def _plain_optimum(shop):
+    """On the plainest model, which shares nothing with tsga's code."""
     durations = [ticks for step in shop.operations() for _, ticks in step.options]
     grain = gcd(*durations) or 1
     horizon = sum(durations) // grain

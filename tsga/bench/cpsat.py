@@ -1,45 +1,49 @@
 """One CP-SAT run that answers as `tsga solve --json` does: a schedule.csv, and a JSON object.
 
-Use: python -m tsga.bench.cpsat FILE FOLDER SECONDS SEED WORKERS
+Use: python -m tsga.bench.cpsat PATH FOLDER SECONDS SEED WORKERS [OBJECTIVE]
 """
 
 import json
 import sys
+from dataclasses import replace
 from pathlib import Path
+from typing import Any
 
-from ortools.sat.python import cp_model
-
-from tsga.bench.cpsat_model import CpSatModel
+from tsga.exact.solving import Limits, Question, minimise
 from tsga.formats.reading import read
 from tsga.formats.schedules.schedule_file import schedule_csv
 from tsga.shop.model import Shop
+from tsga.shop.objectives import score_of
 from tsga.shop.schedule import Schedule
 from tsga.shop.ticks import to_number
 
-_STATUSES = {cp_model.OPTIMAL: "optimal", cp_model.FEASIBLE: "feasible", cp_model.UNKNOWN: "none"}
-
 
 def solve(shop: Shop, seconds: float, seed: int, workers: int) -> tuple[Schedule | None, int, str]:
-    """The schedule, the lower bound in ticks, and the status. Building the model is not charged to it."""
-    built = CpSatModel(shop)
-    solver = cp_model.CpSolver()
-    solver.parameters.max_time_in_seconds = seconds
-    solver.parameters.random_seed = seed
-    solver.parameters.num_workers = workers
-    status = solver.solve(built.model)
-    if status not in _STATUSES:
-        raise RuntimeError(f"CP-SAT ended with {solver.status_name(status)}: {solver.solution_info()}")
-    schedule = None if status == cp_model.UNKNOWN else built.schedule(solver)
-    return schedule, round(solver.best_objective_bound) * built.grain, _STATUSES[status]
+    """The schedule, the objective's bound in ticks, and the status. Building the model is not charged."""
+    answer = minimise(shop, Question(), Limits(seconds), random_seed=seed, num_workers=workers)
+    status = "none" if answer.schedule is None else "optimal" if answer.proved else "feasible"
+    return answer.schedule, answer.bound or 0, status
 
 
-def main(file: str, folder: str, seconds: str, seed: str, workers: str) -> None:
-    schedule, bound, status = solve(read(file), float(seconds), int(seed), int(workers))
+def main(path: str, folder: str, seconds: str, seed: str, workers: str, objective: str | None = None) -> None:
+    shop = read(path)
+    if objective is not None:
+        shop = replace(shop, plant=replace(shop.plant, objective=objective))
+    schedule, bound, status = solve(shop, float(seconds), int(seed), int(workers))
+    printed: dict[str, Any] = {
+        "objective": shop.plant.objective,
+        "value": None,
+        "value_bound": to_number(bound),
+        "makespan": None,
+        "lower_bound": to_number(bound if shop.plant.objective == "makespan" else 0),
+        "status": status,
+    }
     if schedule is not None:
         Path(folder).mkdir()
-        Path(folder, "schedule.csv").write_bytes(schedule_csv(schedule))
-    makespan = None if schedule is None else to_number(schedule.makespan)
-    print(json.dumps({"makespan": makespan, "lower_bound": to_number(bound), "status": status}))
+        Path(folder, "schedule.csv").write_bytes(schedule_csv(schedule, shop.plant.timescale))
+        score = score_of(shop, schedule)
+        printed |= {"value": to_number(score.value), "makespan": to_number(score.makespan)}
+    print(json.dumps(printed))
 
 
 if __name__ == "__main__":

@@ -1,0 +1,40 @@
+"""What every rule writes into: the solver's model, and its measure of time."""
+
+from typing import Any
+
+from ortools.sat.python import cp_model
+
+from tsga.exact.horizon import Horizon
+
+Literal = Any  # a Boolean variable, its negation, or True
+Expression = Any  # a variable, a linear expression of variables, or a number. Times are in grains
+
+
+class Frame:
+    def __init__(self, horizon: Horizon) -> None:
+        self.model = cp_model.CpModel()
+        self.horizon = horizon
+
+    def grains(self, ticks: int) -> int:
+        return ticks // self.horizon.grain
+
+    def new_time(self) -> Expression:
+        return self.model.new_int_var(0, self.grains(self.horizon.end), "")
+
+    def new_literal(self) -> Literal:
+        return self.model.new_bool_var("")
+
+    def new_choice(self, count: int, needed: Literal) -> list[Literal]:
+        """Literals of which one holds when `needed` does, and else none."""
+        if count == 1:
+            return [needed]
+        literals = [self.new_literal() for _ in range(count)]
+        self.model.add_exactly_one(literals if needed is True else [*literals, ~needed])
+        return literals
+
+    def require(self, condition: Any, *when: Literal) -> None:
+        self.model.add(condition).only_enforce_if([literal for literal in when if literal is not True])
+
+
+def negated(literal: Literal) -> Literal:
+    return False if literal is True else ~literal

@@ -1,0 +1,114 @@
+"""Minimise one field of a shop's score with CP-SAT."""
+
+import math
+from collections.abc import Mapping
+from concurrent.futures import ThreadPoolExecutor, wait
+from typing import Any, NamedTuple
+
+from ortools.sat.python import cp_model
+
+from tsga.exact.goals import Goal
+from tsga.exact.horizon import horizon_of, likely_end
+from tsga.exact.model import ExactModel
+from tsga.exact.size import can_be_modelled
+from tsga.shop.model import Shop
+from tsga.shop.objectives import score_of
+from tsga.shop.schedule import Schedule
+
+POLL_SECONDS = 0.05
+
+
+class Question(NamedTuple):
+    """Fields are those of `Score`."""
+
+    field: str = "value"
+    at_most: Mapping[str, int] = {}  # by field: only such schedules count
+    start: Schedule | None = None  # where the solver looks first
+
+
+class Limits(NamedTuple):
+    seconds: float = math.inf  # of solving: building the model is not charged
+    effort: float = math.inf  # in CP-SAT's deterministic time, which is the same in every run
+
+
+class Answer(NamedTuple):
+    schedule: Schedule | None  # the best that was found; it may break `at_most` unless it is proved
+    bound: int | None  # no schedule that counts has less in the field. None if no schedule counts
+    proved: bool  # the schedule has the bound, or there is none to find
+    effort: float = 0.0
+    timed_out: bool = False
+
+
+def minimise(shop: Shop, question: Question, limits: Limits, **parameters: Any) -> Answer:
+    """`parameters` are CP-SAT's. With one worker, only `limits.seconds` makes the answer depend on timing."""
+    assumed, seconds_left = _first_horizon(shop, question), limits.seconds
+    answer = Answer(None, 0, False)
+    while can_be_modelled(shop, horizon := horizon_of(shop, assumed)):
+        built = ExactModel(shop, horizon)
+        goal = _pose(built, question)
+        solver = cp_model.CpSolver()
+        _configure(solver, Limits(seconds_left, limits.effort - answer.effort), parameters)
+        status = _solve_interruptibly(solver, built.model)
+        seconds_left -= solver.wall_time
+        effort = answer.effort + solver.deterministic_time
+        if status == cp_model.INFEASIBLE:
+            return Answer(None, None, True, effort)
+        if status == cp_model.MODEL_INVALID:
+            raise RuntimeError(
+                f"CP-SAT refused the model: {built.model.validate() or solver.solution_info()}"
+            )
+        schedule = answer.schedule if status == cp_model.UNKNOWN else built.schedule(solver)
+        bound = max(answer.bound or 0, goal.to_score(round(solver.best_objective_bound)))
+        proved = schedule is not None and _meets(shop, schedule, {**question.at_most, question.field: bound})
+        timed_out = status != cp_model.OPTIMAL and effort < limits.effort
+        answer = Answer(schedule, bound, proved, effort, timed_out)
+        if proved or status != cp_model.OPTIMAL:
+            break
+        assumed = 2 * horizon.assumed + horizon.grain  # the optimum leant on open time that is not there
+    return answer
+
+
+def _first_horizon(shop: Shop, question: Question) -> int:
+    if "makespan" in question.at_most:
+        return question.at_most["makespan"]
+    end = likely_end(shop) if question.start is None else score_of(shop, question.start).makespan
+    # A schedule that is better for a sum may end later.
+    return end if shop.plant.objective == "makespan" else end + max(0, end - shop.situation.now) // 2
+
+
+def _pose(built: ExactModel, question: Question) -> Goal:
+    for field, most in question.at_most.items():
+        limited = built.goal(field)
+        built.model.add(limited.total <= limited.most_for(most))
+    goal = built.goal(question.field)
+    built.model.minimize(goal.total)
+    if question.start is not None:
+        built.start_from(question.start)
+    return goal
+
+
+def _meets(shop: Shop, schedule: Schedule, at_most: Mapping[str, int]) -> bool:
+    score = score_of(shop, schedule)
+    return all(getattr(score, field) <= most for field, most in at_most.items())
+
+
+def _configure(solver: cp_model.CpSolver, limits: Limits, parameters: Mapping[str, Any]) -> None:
+    solver.parameters.max_time_in_seconds = max(0.0, limits.seconds)
+    solver.parameters.max_deterministic_time = max(0.0, limits.effort)
+    solver.parameters.catch_sigint_signal = False  # it would take Ctrl-C for a limit, and drop our handler
+    for name, value in parameters.items():
+        setattr(solver.parameters, name, value)
+
+
+def _solve_interruptibly(solver: cp_model.CpSolver, model: cp_model.CpModel) -> Any:
+    """Python handles Ctrl-C only while this thread is outside the solver."""
+    with ThreadPoolExecutor(1) as pool:
+        solving = pool.submit(solver.solve, model)
+        try:
+            while not solving.done():
+                wait([solving], POLL_SECONDS)
+        finally:
+            while not solving.done():  # a stop that comes before the solver has started is lost
+                solver.stop_search()
+                wait([solving], POLL_SECONDS)
+        return solving.result()
