@@ -11,6 +11,7 @@ import typer
 
 import tsga
 from tsga.cli.bench import bench
+from tsga.cli.compile import compile
 from tsga.cli.console import print_error, warn
 from tsga.cli.convert import convert
 from tsga.cli.generate import generate
@@ -42,6 +43,7 @@ app.command()(inspect)
 app.command()(convert)
 app.command()(generate)
 app.command()(bench)
+app.command()(compile)
 
 
 def _print_version(wanted: bool) -> None:

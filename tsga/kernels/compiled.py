@@ -9,6 +9,8 @@ from typing import Any, TypeVar
 import numba
 import numpy as np
 
+from tsga.kernels.caching.cache import cached
+
 Function = TypeVar("Function", bound=Callable[..., Any])
 
 # Casts for use in kernels. They keep arithmetic signed and indices unsigned, and spare numba from compiling a
@@ -25,7 +27,7 @@ def kernel(function: Function) -> Function:
     """A function that Python calls. Only these may allocate."""
     # numba notices edits only to the defining file, but names its cache files after the function.
     function.__qualname__ += f"_{_sources_hash(with_plant='.plant.' in function.__module__)}"
-    return numba.njit(function, cache=True, nogil=True, _nrt=True, **_OPTIONS)
+    return cached(function, nogil=True, _nrt=True, **_OPTIONS)
 
 
 def routine(function: Function) -> Function:
@@ -41,6 +43,9 @@ def inner(function: Function) -> Function:
 @cache
 def _sources_hash(*, with_plant: bool) -> str:
     """No other family calls the plant's kernels, so an edit to those need not compile the others again."""
+    left_out = ("caching",) if with_plant else ("caching", "plant")
     folder = Path(__file__).parent
-    paths = [path for path in sorted(folder.rglob("*.py")) if with_plant or path.parent != folder / "plant"]
+    paths = [
+        path for path in sorted(folder.rglob("*.py")) if path.relative_to(folder).parts[0] not in left_out
+    ]
     return hashlib.sha256(b"".join(path.read_bytes() for path in paths)).hexdigest()[:8]

@@ -12,6 +12,7 @@ from typing import Any
 from tsga.errors import InputError
 from tsga.search.checked_fields import number, one_of, text, updated, whole
 
+PRESETS = ("fast", "paper")
 CANDIDATES_IN_FLIGHT_PER_CORE = 2
 
 
@@ -37,11 +38,12 @@ class FastSettings:
     tenure: int = whole(7, 0, 10_000)
     neighbours: int = whole(2, 1, 1000)
     effort: float = number(1.0, 0, 100, open_below=True)
+    exact: float = number(1.0, 0, 100)
 
 
 @dataclass(frozen=True)
 class Settings:
-    preset: str = one_of("fast", "paper")
+    preset: str = one_of(*PRESETS)
     seed: int = whole(0, 0, 2**63 - 1)
     time_limit: float | None = number(None, 0, 1e9, open_below=True)
     iterations: int | None = whole(None, 1)

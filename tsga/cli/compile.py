@@ -1,0 +1,20 @@
+"""`tsga compile`."""
+
+from tsga.cli.console import err, out
+from tsga.kernels.caching.stopwatch import COMPILING
+
+
+def compile() -> None:
+    """Compile the search for this machine now, so that the first run need not.
+
+    It takes a few minutes at most, once after each install or upgrade.
+    """
+    from tsga.search.evaluation import compile_kernels
+    from tsga.search.settings import PRESETS
+
+    before = COMPILING.seconds
+    for preset in PRESETS:
+        err.print(f"Preparing the {preset} search...")
+        compile_kernels(preset)
+    seconds = COMPILING.seconds - before
+    out.print(f"Compiled in {seconds:.0f} s." if seconds else "Already compiled.")

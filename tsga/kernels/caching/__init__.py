@@ -1,0 +1,1 @@
+"""Keeping compiled kernels from run to run."""
