@@ -1,6 +1,6 @@
 """Where a plan that is made again starts from."""
 
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 from typing import NamedTuple
 
 from tsga.shop.schedule import Booking
@@ -42,3 +42,5 @@ class Situation:
     pinned: tuple[Placement, ...] = ()  # still to start, frozen ones included; every rule holds for them
     earlier: tuple[Booking, ...] = ()  # the schedule that changes are counted against, as it was
     change_cost: int = 0  # ticks of the objective for each changed step
+    # Where each row of `progress` stood, such as "progress.csv, row 4". Only messages use it.
+    progress_sources: tuple[str, ...] = field(default=(), compare=False)
