@@ -1,19 +1,16 @@
 """The model against every order of every choice, each timed forward and judged by the verifier."""
 
-from dataclasses import replace
 from itertools import permutations, product
-from random import Random
 
 import pytest
 
 from tests.support.oracle import best_schedule
-from tests.support.plants import HOUR, random_plant, random_schedule
+from tests.support.part_way import part_way
+from tests.support.plants import random_plant
 from tsga.exact.retiming import Decision, retimed
 from tsga.shop.calendars import calendars_of
 from tsga.shop.objectives import score_of
-from tsga.shop.placing import placements_of
 from tsga.shop.remaining import jobs_left
-from tsga.shop.situation import Situation
 from tsga.shop.verifier import violations
 
 
@@ -47,23 +44,6 @@ def check_against_enumeration(shop):
     found = best_schedule(shop)
     assert violations(shop, found) == []
     assert score_of(shop, found) == score_of(shop, expected)
-
-
-def part_way(shop, seed):
-    """With history up to some step's start, and perhaps the next step pinned."""
-    earlier = random_schedule(shop, seed)
-    steps = sorted(placements_of(shop, earlier.bookings), key=lambda step: (step.start, step.end))
-    chance = Random(seed)
-    now = chance.choice(steps[:3]).start + HOUR
-    situation = Situation(
-        now,
-        done=tuple(step for step in steps if step.start < now and step.end <= now),
-        running=tuple(step for step in steps if step.start < now < step.end),
-        pinned=tuple([step for step in steps if step.start >= now][: chance.randint(0, 1)]),
-        earlier=earlier.bookings,
-        change_cost=chance.choice([0, 2 * HOUR]),
-    )
-    return replace(shop, situation=situation)
 
 
 @pytest.mark.parametrize("seed", range(20))

@@ -7,127 +7,140 @@ duals). The bound is then worked out in whole numbers, so no rounding in the sol
 
 import time
 from collections import defaultdict
+from datetime import timedelta
 from random import Random
 
-import highspy
-import numpy as np
+from ortools.math_opt.python import mathopt
 
 from tsga.shop.bounds.quick import quick_bound, round_up
-from tsga.shop.model import Job, Shop
+from tsga.shop.model import Option, Shop
+from tsga.shop.remaining import JobLeft, jobs_left, machines_left
 
 _WEIGHT_SCALE = 2**48
 # A larger program would take a core from the search for long, so it is solved for a sample of the jobs.
 MOST_COLUMNS = 50_000
+MOST_SECONDS = 3600.0  # the solver takes no infinite limit
+
+Demand = list[list[tuple[Option, ...]]]  # of a job: by route, the options of each step that needs a machine
 
 
 def load_bound(shop: Shop, seconds: float = 30.0) -> int:
-    """In ticks. 0 when the time runs out, or when the shop has no choice to relax."""
+    """In ticks. 0 when the time runs out, when there is no choice to relax, or under another objective."""
     deadline = time.monotonic() + seconds
     has_choice = any(len(job.routes) > 1 for job in shop.jobs) or any(
         len(step.options) > 1 for step in shop.operations()
     )
-    known = quick_bound(shop) if has_choice else 0
+    known = quick_bound(shop) if has_choice and shop.plant.objective == "makespan" else 0
     if not known:
         return 0
-    idle = _idle_times(shop, known)
-    weights = _best_weights(shop, idle, known, deadline)
+    jobs = jobs_left(shop)
+    demands, idle = [_demand(job) for job in jobs], _idle_times(shop, jobs, known)
+    weights = _best_weights(demands, idle, known, deadline)
     if not any(weights.values()):
         return 0
     even = dict.fromkeys(weights, 1)  # these can beat a sample's weights
-    return round_up(shop, max(_weighted_load(shop, idle, each) for each in (weights, even)))
+    bound = max(_weighted_load(demands, idle, each) for each in (weights, even))
+    return round_up(shop, bound) if shop.is_plain else bound
 
 
-def _weighted_load(shop: Shop, idle: dict[str, int], weights: dict[str, int]) -> int:
+def _demand(job: JobLeft) -> Demand:
+    return [
+        [
+            step.options
+            for place, step in enumerate(route.operations)
+            if place not in job.begun and all(option.occupies for option in step.options)
+        ]
+        for route in job.routes
+    ]
+
+
+def _weighted_load(demands: list[Demand], idle: dict[str, int], weights: dict[str, int]) -> int:
     weighted = sum(weights[machine] * ticks for machine, ticks in idle.items())
-    for job in shop.jobs:
+    for demand in demands:
         weighted += min(
-            sum(min(weights[machine] * ticks for machine, ticks in step.options) for step in route.operations)
-            for route in job.routes
+            sum(min(weights[machine] * ticks for machine, ticks in options) for options in route)
+            for route in demand
         )
     return -(-weighted // sum(weights.values()))
 
 
-def _idle_times(shop: Shop, known: int) -> dict[str, int]:
-    """How long each machine must stand idle: before its first operation and after its last.
+def _idle_times(shop: Shop, jobs: list[JobLeft], known: int) -> dict[str, int]:
+    """How long each machine must go without the work that is left: before the first of it and after the last.
 
     A machine that gets no work is idle for just the makespan, so none may claim more than a known bound.
     """
     heads = dict.fromkeys(shop.machines, known)
     tails = dict(heads)
-    for job in shop.jobs:
+    for job in jobs:
         for route in job.routes:
-            least = [step.least_ticks for step in route.operations]
-            head, tail = 0, sum(least)
-            for step, work in zip(route.operations, least, strict=True):
+            places = [place for place in range(len(route.operations)) if place not in job.begun]
+            in_a_row = all(step.needs is None for step in route.operations)
+            least = [route.operations[place].least_ticks if in_a_row else 0 for place in places]
+            head, tail = job.ready, sum(least)
+            for place, work in zip(places, least, strict=True):
                 tail -= work
-                for machine, ticks in step.options:
-                    if ticks:
-                        heads[machine] = min(heads[machine], head)
-                        tails[machine] = min(tails[machine], tail)
+                for option in route.operations[place].options:
+                    if option.occupies:
+                        heads[option.machine] = min(heads[option.machine], head)
+                        tails[option.machine] = min(tails[option.machine], tail)
                 head += work
-    return {machine: min(known, heads[machine] + tails[machine]) for machine in shop.machines}
+    left = machines_left(shop)
+    return {name: min(known, max(heads[name], left[name].free) + tails[name]) for name in shop.machines}
 
 
-def _best_weights(shop: Shop, idle: dict[str, int], unit: int, deadline: float) -> dict[str, int]:
-    program = _program(*_sample(shop), idle, unit)
-    seconds = deadline - time.monotonic()
+def _best_weights(demands: list[Demand], idle: dict[str, int], unit: int, deadline: float) -> dict[str, int]:
+    """Minimise the makespan over shares of routes and of options."""
+    program = mathopt.Model()
+    makespan = program.add_variable(lb=0)
+    program.minimize(makespan)
+    loads = {machine: program.add_linear_constraint(ub=-ticks / unit) for machine, ticks in idle.items()}
+    for load in loads.values():
+        load.set_coefficient(makespan, -1)
+    sample = _sample(demands)
+    for demand in sample:
+        _share_out(program, loads, demand, len(demands) / len(sample), unit)
+    seconds = min(MOST_SECONDS, deadline - time.monotonic())
     if seconds <= 0:
         return {}
-    solver = highspy.Highs()
-    solver.setOptionValue("output_flag", False)
-    solver.setOptionValue("threads", 1)
-    solver.setOptionValue("time_limit", seconds)
-    solver.setOptionValue("solver", "ipx")
-    solver.passModel(program)
-    solver.run()
-    if solver.getModelStatus() != highspy.HighsModelStatus.kOptimal:
+    # Simplex takes several times as long where steps have many options.
+    parameters = mathopt.SolveParameters(timedelta(seconds=seconds), lp_algorithm=mathopt.LPAlgorithm.BARRIER)
+    result = mathopt.solve(program, mathopt.SolverType.HIGHS, params=parameters)
+    if not result.has_dual_feasible_solution():
         return {}
-    duals = solver.getSolution().row_dual
-    return {machine: round(abs(dual) * _WEIGHT_SCALE) for machine, dual in zip(idle, duals, strict=False)}
+    return {machine: round(abs(result.dual_values(row)) * _WEIGHT_SCALE) for machine, row in loads.items()}
 
 
-def _sample(shop: Shop) -> tuple[list[Job], float]:
-    """The jobs for the program, and how many of the shop's each one stands for."""
-    columns = sum(len(job.routes) for job in shop.jobs)
-    columns += sum(len(step.options) for step in shop.operations() if len(step.options) > 1)
+def _share_out(
+    program: mathopt.Model,
+    loads: dict[str, mathopt.LinearConstraint],
+    demand: Demand,
+    copies: float,
+    unit: int,
+) -> None:
+    whole_job = program.add_linear_constraint(lb=copies, ub=copies)  # its routes' shares add up to all of it
+    for route in demand:
+        share = program.add_variable(lb=0)
+        whole_job.set_coefficient(share, 1)
+        unavoidable: defaultdict[str, int] = defaultdict(int)
+        for options in route:
+            if len(options) == 1:
+                unavoidable[options[0].machine] += options[0].ticks
+                continue
+            whole_step = program.add_linear_constraint(
+                lb=0, ub=0
+            )  # its options' shares add up to its route's
+            whole_step.set_coefficient(share, -1)
+            for machine, ticks in options:
+                part = program.add_variable(lb=0)
+                whole_step.set_coefficient(part, 1)
+                loads[machine].set_coefficient(part, ticks / unit)
+        for machine, ticks in unavoidable.items():
+            loads[machine].set_coefficient(share, ticks / unit)
+
+
+def _sample(demands: list[Demand]) -> list[Demand]:
+    routes = [route for demand in demands for route in demand]
+    columns = len(routes) + sum(len(options) for route in routes for options in route if len(options) > 1)
     if columns <= MOST_COLUMNS:
-        return list(shop.jobs), 1.0
-    count = max(1, len(shop.jobs) * MOST_COLUMNS // columns)
-    return Random(0).sample(shop.jobs, count), len(shop.jobs) / count
-
-
-def _program(jobs: list[Job], copies: float, idle: dict[str, int], unit: int) -> highspy.HighsLp:
-    """Minimise the makespan over shares of routes and of options. The first rows are the machines'."""
-    row_of = {machine: row for row, machine in enumerate(idle)}
-    equalities: list[float] = []
-    columns: list[dict[int, float]] = [dict.fromkeys(row_of.values(), -1.0)]  # the makespan
-
-    def new_equality(total: float) -> int:
-        equalities.append(total)
-        return len(row_of) + len(equalities) - 1
-
-    for job in jobs:
-        job_row = new_equality(copies)  # the shares of a job's routes add up to all of it
-        for route in job.routes:
-            share: dict[int, float] = defaultdict(float, {job_row: 1.0})
-            for options in (step.options for step in route.operations):
-                if len(options) == 1:
-                    share[row_of[options[0].machine]] += options[0].ticks / unit
-                    continue
-                step_row = new_equality(0.0)  # the shares of a step's options add up to its route's
-                share[step_row] = -1.0
-                columns += [{step_row: 1.0, row_of[machine]: ticks / unit} for machine, ticks in options]
-            columns.append(share)
-
-    program = highspy.HighsLp()
-    program.num_col_ = len(columns)
-    program.num_row_ = len(row_of) + len(equalities)
-    program.col_cost_ = np.r_[1.0, np.zeros(len(columns) - 1)]
-    program.col_lower_ = np.zeros(len(columns))
-    program.col_upper_ = np.full(len(columns), np.inf)
-    program.row_lower_ = [-np.inf] * len(row_of) + equalities
-    program.row_upper_ = [-ticks / unit for ticks in idle.values()] + equalities
-    program.a_matrix_.start_ = np.cumsum([0, *map(len, columns)])
-    program.a_matrix_.index_ = [row for column in columns for row in column]
-    program.a_matrix_.value_ = [value for column in columns for value in column.values()]
-    return program
+        return demands
+    return Random(0).sample(demands, max(1, len(demands) * MOST_COLUMNS // columns))

@@ -1,0 +1,35 @@
+from dataclasses import replace
+
+import pytest
+
+from tests.support.oracle import proved_optimum
+from tests.support.part_way import part_way
+from tests.support.plants import HOUR, random_plant
+from tests.support.shops import paper_shop
+from tsga.shop.bounds.load_relaxation import load_bound
+from tsga.shop.model import Job, Operation, Option, Route, Shop
+from tsga.shop.situation import Placement, Situation
+
+
+@pytest.mark.parametrize("seed", range(12))
+def test_it_holds_for_plants_and_their_history(seed):
+    plant = random_plant(seed, jobs=6, machines=2, objective="makespan", calendars=False, changeovers=False)
+    for shop in (plant, part_way(plant, seed)):
+        assert 0 < load_bound(shop) <= proved_optimum(shop)
+
+
+def test_work_that_is_done_does_not_count_but_the_time_that_has_passed_does():
+    route = Route("R", (Operation("cut", (Option("A", 4 * HOUR), Option("B", 4 * HOUR))),))
+    situation = Situation(now=2 * HOUR, done=(Placement("J0", "R", 0, "A", 0, HOUR),))
+    shop = Shop(tuple(Job(f"J{number}", (route,)) for number in range(7)), situation=situation)
+    assert load_bound(shop) == (2 + 6 * 4 // 2) * HOUR
+
+
+def test_it_is_not_worked_out_for_another_objective():
+    shop = paper_shop()
+    assert load_bound(replace(shop, plant=replace(shop.plant, objective="flow-time"))) == 0
+
+
+def test_the_solver_prints_nothing(capfd):
+    assert load_bound(paper_shop()) > 0
+    assert capfd.readouterr() == ("", "")
