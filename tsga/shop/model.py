@@ -85,6 +85,9 @@ class Job(NamedTuple):
         """What a message calls the owner of its routes."""
         return f"job {self.name}" if self.product is None else f"product {self.product}"
 
+    def route_named(self, name: str) -> Route:
+        return next(route for route in self.routes if route.name == name)
+
     def family_of(self, operation: Operation) -> str:
         return operation.family or self.product or self.name
 

@@ -28,3 +28,12 @@ def placements_of(shop: Shop, bookings: Iterable[Booking]) -> list[Placement]:
                 if by_name.get(step.name):
                     placements.append(Placement(job.name, route.name, place, *by_name[step.name].pop()[3:]))
     return placements
+
+
+def bookings_of(shop: Shop, placements: Iterable[Placement]) -> tuple[Booking, ...]:
+    """By job, in route order."""
+    jobs = {job.name: (number, job) for number, job in enumerate(shop.jobs)}
+    return tuple(
+        Booking(job, route, jobs[job][1].route_named(route).operations[place].name, machine, start, end)
+        for job, route, place, machine, start, end in sorted(placements, key=lambda at: (jobs[at.job][0], at))
+    )

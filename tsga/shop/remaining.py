@@ -35,8 +35,8 @@ def machines_left(shop: Shop) -> dict[str, MachineLeft]:
     for step in sorted((*shop.situation.done, *shop.situation.running), key=lambda step: step.end):
         if step.machine != NO_MACHINE and step.end > step.start:
             job = jobs[step.job]
-            route = next(route for route in job.routes if route.name == step.route)
-            machines[step.machine] = MachineLeft(step.end, job.family_of(route.operations[step.place]))
+            operation = job.route_named(step.route).operations[step.place]
+            machines[step.machine] = MachineLeft(step.end, job.family_of(operation))
     return machines
 
 

@@ -1,0 +1,121 @@
+"""A schedule that grows a step at a time, around the pins."""
+
+from collections.abc import Sequence
+from typing import NamedTuple
+
+from tsga.shop.calendars import calendars_of
+from tsga.shop.changeovers import Changeovers
+from tsga.shop.model import NO_MACHINE, Job, Option, Route, Shop
+from tsga.shop.remaining import jobs_left, machines_left
+from tsga.shop.replanning.reports import Key, Report
+from tsga.shop.replanning.timeline import Slot, Timeline
+from tsga.shop.situation import Placement
+
+
+class Failure(NamedTuple):
+    pin: Report
+    cause: str
+    rival: Report | None = None  # the pin that is in its way
+    certain: bool = True  # otherwise it depends on how the steps before it were placed
+
+
+class Draft:
+    """A pin that cannot hold is noted among the failures, and becomes a step like any other."""
+
+    def __init__(self, shop: Shop, pins: Sequence[Report]) -> None:
+        self._now = shop.situation.now
+        self._moment = shop.plant.timescale.moment_text
+        self._calendars = calendars_of(shop.plant, (*shop.machines, NO_MACHINE))
+        changeovers, machines = Changeovers(shop.plant), machines_left(shop)
+        self._timelines = {
+            name: Timeline(name, machines[name], self._calendars[name], changeovers) for name in shop.machines
+        }
+        self._reached = dict.fromkeys(shop.machines, 0)  # the end of the step that each was given last
+        self.left = {job.name: left for job, left in zip(shop.jobs, jobs_left(shop), strict=True)}
+        self._ready = {name: left.ready for name, left in self.left.items()}
+        self._pins: dict[Key, Report] = {}
+        self.placed: list[Placement] = []
+        self.failures: list[Failure] = []
+        for pin in sorted(pins, key=lambda pin: (pin.start, pin.key)):
+            if failure := self._reserve(pin):
+                self.failures.append(failure)
+
+    def awaited(self, job: Job) -> tuple[str, ...]:
+        return () if self.left[job.name].begun else job.after
+
+    def place(self, job: Job, route: Route, place: int, machine: str | None, *, in_turn: bool) -> None:
+        """As early as can be: on that machine if it will do, and if `in_turn`, after what it was given."""
+        step, key = route.operations[place], (job.name, route.name, place)
+        ready = max(self._ready[name] for name in (job.name, *self.awaited(job)))
+        if key in self._pins and self._holds(self._pins[key], ready):
+            placement = self._pins[key].placement(self._calendars)
+        else:
+            options = step.usable_options(self._calendars)
+            wanted = [option for option in options if option.machine == machine]
+            placement = self._book(job, route, place, wanted or options, ready, in_turn and bool(wanted))
+        if placement.end > placement.start and placement.machine != NO_MACHINE:
+            self._reached[placement.machine] = placement.end
+        self._ready[job.name] = placement.end + step.wait
+        self.placed.append(placement)
+
+    def _book(
+        self, job: Job, route: Route, place: int, options: Sequence[Option], ready: int, in_turn: bool
+    ) -> Placement:
+        step = route.operations[place]
+        family = job.family_of(step)
+
+        def span(option: Option) -> tuple[int, int]:
+            if not option.occupies:
+                return ready, ready + option.ticks
+            moment = max(ready, self._reached[option.machine]) if in_turn else ready
+            return self._timelines[option.machine].first_gap(moment, option.ticks, family, step.unbroken)
+
+        (start, end), option = min(
+            ((span(option), option) for option in options), key=lambda pair: pair[0][1]
+        )
+        if option.occupies:
+            self._timelines[option.machine].add(Slot(start, end, family))
+        return Placement(job.name, route.name, place, option.machine, start, end)
+
+    def _holds(self, pin: Report, ready: int) -> bool:
+        if ready <= pin.start:
+            return True
+        cause = f"the work that must come first lasts until {self._moment(ready)}"
+        self.failures.append(Failure(pin, cause, certain=False))
+        if Option(pin.machine, dict(pin.operation.options)[pin.machine]).occupies:
+            self._timelines[pin.machine].remove(pin.start)
+        return False
+
+    def _reserve(self, pin: Report) -> Failure | None:
+        """Pins come in order of time, so each only has to fit after the last on its machine."""
+        if cause := self._impossible(pin):
+            return Failure(pin, cause)
+        end, family = pin.placement(self._calendars).end, pin.job.family_of(pin.operation)
+        if end > pin.start and pin.machine != NO_MACHINE:
+            timeline = self._timelines[pin.machine]
+            last, free = timeline.last, timeline.ready_after(timeline.last, family)
+            if free > pin.start:
+                busy = "busy" if last.end > pin.start else "changing over"
+                return Failure(pin, f"machine {pin.machine} is {busy} until {self._moment(free)}", last.pin)
+            timeline.add(Slot(pin.start, end, family, pin))
+        self._pins[pin.key] = pin
+        return None
+
+    def _impossible(self, pin: Report) -> str | None:
+        """Why it could not hold even as the only pin."""
+        left, ticks = self.left[pin.job.name], dict(pin.operation.options).get(pin.machine)
+        if pin.place in left.begun:
+            return "a later step of its job has begun"
+        if ticks is None:
+            return f"machine {pin.machine} cannot do it"
+        if pin.start < self._now:
+            return "it has not started on time"
+        if pin.start < left.ready:
+            return f"its job is not {'free' if left.begun else 'released'} until {self._moment(left.ready)}"
+        calendar = self._calendars[pin.machine]
+        if ticks and calendar.next_open(pin.start) > pin.start:
+            return f"machine {pin.machine} is closed until {self._moment(calendar.next_open(pin.start))}"
+        closes = next(calendar.stretches(pin.start))[1]
+        if pin.operation.unbroken and pin.start + ticks > closes:
+            return f"it must run unbroken, but machine {pin.machine} closes at {self._moment(closes)}"
+        return None
