@@ -86,11 +86,14 @@ class Attempts:
         for node in agenda.in_order(rank):
             (name, place), report = node, planned(node)
             if node not in first and not whole:
-                break
+                if draft.failures or not draft.short_changeovers():
+                    break
+                whole = True
             machine = report.machine if report and node not in first else None
             if chance and node in first and chance.random() < 0.5:
                 machine = chance.choice(routes[name].operations[place].options).machine
             draft.place(agenda.jobs[name], routes[name], place, machine, in_turn=not urgent)
+        draft.failures += draft.short_changeovers()
         return draft
 
     def _route(self, job: Job, draft: Draft, chance: Random | None) -> Route:

@@ -58,6 +58,15 @@ class Draft:
         self._ready[job.name] = placement.end + step.wait
         self.placed.append(placement)
 
+    def short_changeovers(self) -> list[Failure]:
+        """Known only at the end: a step of a third family before a pin may make its changeover shorter."""
+        return [
+            Failure(slot.pin, f"machine {name} is changing over until {self._moment(ready)}", before.pin)
+            for name, timeline in self._timelines.items()
+            for before, slot in timeline.neighbours()
+            if slot.pin and (ready := timeline.ready_after(before, slot.family)) > slot.start
+        ]
+
     def _book(
         self, job: Job, route: Route, place: int, options: Sequence[Option], ready: int, in_turn: bool
     ) -> Placement:
@@ -93,10 +102,9 @@ class Draft:
         end, family = pin.placement(self._calendars).end, pin.job.family_of(pin.operation)
         if end > pin.start and pin.machine != NO_MACHINE:
             timeline = self._timelines[pin.machine]
-            last, free = timeline.last, timeline.ready_after(timeline.last, family)
-            if free > pin.start:
-                busy = "busy" if last.end > pin.start else "changing over"
-                return Failure(pin, f"machine {pin.machine} is {busy} until {self._moment(free)}", last.pin)
+            if timeline.last.end > pin.start:
+                cause = f"machine {pin.machine} is busy until {self._moment(timeline.last.end)}"
+                return Failure(pin, cause, timeline.last.pin)
             timeline.add(Slot(pin.start, end, family, pin))
         self._pins[pin.key] = pin
         return None

@@ -43,12 +43,12 @@ def _frozen(shop: Shop, written: list[Report], freeze: int, freed: list[Failure]
 
 
 def _best_draft(attempts: Attempts, pins: list[Report]) -> Draft:
-    """Chance is spent only for the sake of the user's own pins, and only where it could help."""
+    """Chance is spent only for the sake of the user's own pins."""
     drafts = attempts.drafts(pins, whole=False)
     best = next(drafts)
     if best.failures:
         best = min(best, *islice(drafts, 1), key=lambda draft: len(draft.failures))
-    if best.failures and all(pin.source and not certain for pin, _, _, certain in best.failures):
+    if best.failures and all(failure.pin.source for failure in best.failures):
         return next((draft for draft in drafts if not draft.failures), best)
     return best
 

@@ -1,6 +1,8 @@
 """A machine's bookings, and the gaps between them."""
 
 from bisect import bisect_left, bisect_right, insort
+from collections.abc import Iterator
+from itertools import pairwise
 from operator import attrgetter
 from typing import NamedTuple
 
@@ -26,6 +28,9 @@ class Timeline:
     @property
     def last(self) -> Slot:
         return self._slots[-1] if self._slots else self._history
+
+    def neighbours(self) -> Iterator[tuple[Slot, Slot]]:
+        return pairwise([self._history, *self._slots])
 
     def ready_after(self, slot: Slot, family: str) -> int:
         """When the changeover from that slot is over."""
