@@ -2,6 +2,7 @@
 
 from collections import defaultdict
 from collections.abc import Sequence
+from fractions import Fraction
 from typing import NamedTuple
 
 from tsga.shop.changes import changed_steps
@@ -54,15 +55,19 @@ def completions_of(shop: Shop, schedule: Schedule) -> dict[str, int]:
 
 def value_of(shop: Shop, completions: Sequence[int]) -> int:
     """The objective, from the completions in the order of the jobs. No later completion lowers it."""
+    return round(exact_value(shop, completions))
+
+
+def exact_value(shop: Shop, completions: Sequence[int]) -> int | Fraction:
     jobs = list(zip(shop.jobs, completions, strict=True))
     late = [(job.weight, end - job.due) for job, end in jobs if job.due is not None and end > job.due]
     match shop.plant.objective:
         case "tardiness":
-            return round(sum(weight * ticks for weight, ticks in late))
+            return sum(weight * ticks for weight, ticks in late)
         case "late-jobs":
-            return round(TICKS_PER_UNIT * sum(weight for weight, _ in late))
+            return TICKS_PER_UNIT * sum(weight for weight, _ in late)
         case "max-tardiness":
             return max((ticks for _, ticks in late), default=0)
         case "flow-time":
-            return round(sum(job.weight * (end - job.release) for job, end in jobs))
+            return sum(job.weight * (end - job.release) for job, end in jobs)
     return max(completions, default=0)

@@ -1,39 +1,89 @@
 """How soon each job could be complete if it had the machines to itself."""
 
-from collections.abc import Mapping
 from graphlib import TopologicalSorter
+from typing import NamedTuple
 
-from tsga.shop.calendars import Calendar, calendars_of
+from tsga.shop.calendars import calendars_of
 from tsga.shop.model import NO_MACHINE, Operation, Route, Shop
-from tsga.shop.remaining import JobLeft, jobs_left
+from tsga.shop.remaining import JobLeft, jobs_left, machines_left
+
+_MOST_SUBSETS = 64  # of one size, while the orders of a route's steps are tried
+
+
+class RouteAlone(NamedTuple):
+    route: Route
+    heads: dict[int, int]  # by place, for the steps that have not begun: none can start sooner
+    completion: int
 
 
 def completions_alone(shop: Shop) -> dict[str, int]:
-    """By job, in their order. Each still waits for the jobs in `after`, which are alone too."""
-    calendars = calendars_of(shop.plant, (*shop.machines, NO_MACHINE))
-    left = {job.name: rest for job, rest in zip(shop.jobs, jobs_left(shop), strict=True)}
-    after = {job.name: () if left[job.name].begun else job.after for job in shop.jobs}
-    completions = dict.fromkeys(left, 0)
-    for name in TopologicalSorter(after).static_order():
-        ready = max([left[name].ready, *(completions[other] for other in after[name])])
-        completions[name] = min(
-            _completion(route, left[name], ready, calendars) for route in left[name].routes
+    """By job, in their order. Each still waits for the jobs in `after`, which are alone too.
+
+    Changeovers are left out. Otherwise it is exact, but for pins and for long routes in any order on
+    machines that close: there it is a lower bound.
+    """
+    return Alone(shop).completions
+
+
+class Alone:
+    def __init__(self, shop: Shop) -> None:
+        self.shop = shop
+        self.calendars = calendars_of(shop.plant, (*shop.machines, NO_MACHINE))
+        self.machines = machines_left(shop)
+        self.left = {job.name: left for job, left in zip(shop.jobs, jobs_left(shop), strict=True)}
+        self.after = {job.name: () if self.left[job.name].begun else job.after for job in shop.jobs}
+        self.parts_first = list(TopologicalSorter(self.after).static_order())
+        self.routes: dict[str, list[RouteAlone]] = {}
+        self.completions = dict.fromkeys(self.left, 0)
+        for name in self.parts_first:
+            left = self.left[name]
+            ready = max([left.ready, *(self.completions[other] for other in self.after[name])])
+            self.routes[name] = [self._timed(route, left, ready) for route in left.routes]
+            self.completions[name] = min(route.completion for route in self.routes[name])
+
+    def least_length(self, job: str) -> int:
+        """Of the steps and waits that are left."""
+        return min(_length(route, heads) for route, heads, _ in self.routes[job])
+
+    def _timed(self, route: Route, left: JobLeft, ready: int) -> RouteAlone:
+        heads: dict[int, int] = {}
+        over: dict[int, int] = {}
+        for place, step in enumerate(route.operations):
+            if pin := left.pinned.get(place):
+                heads[place], over[place] = pin.start, pin.end + step.wait
+            elif place not in left.begun:
+                heads[place] = max([ready, *(over.get(needed, ready) for needed in route.needs_of(place))])
+                over[place] = self._over(step, heads[place])
+        completion = max([ready + _length(route, heads), *over.values()])
+        closes = self.shop.plant.shifts or self.shop.plant.downtime
+        if closes and any(step.needs is not None for step in route.operations):
+            completion = max(completion, self._in_the_best_order(route, frozenset(left.begun), ready))
+        return RouteAlone(route, heads, completion)
+
+    def _in_the_best_order(self, route: Route, begun: frozenset[int], ready: int) -> int:
+        """Sooner is never worse, so each set of steps needs only its best time. 0 if there are too many."""
+        best = {begun: ready}
+        for _ in range(len(route.operations) - len(begun)):
+            larger: dict[frozenset[int], int] = {}
+            for done, moment in best.items():
+                for place, step in enumerate(route.operations):
+                    if place not in done and done.issuperset(route.needs_of(place)):
+                        over = self._over(step, moment)
+                        larger[done | {place}] = min(over, larger.get(done | {place}, over))
+                if len(larger) > _MOST_SUBSETS:
+                    return 0
+            best = larger
+        return min(best.values())
+
+    def _over(self, step: Operation, ready: int) -> int:
+        """When the step and its wait are over, at the soonest."""
+        return step.wait + min(
+            self.calendars[machine].book(max(ready, self.machines[machine].free), ticks, step.unbroken)[1]
+            if ticks and machine != NO_MACHINE
+            else ready + ticks
+            for machine, ticks in step.usable_options(self.calendars)
         )
-    return completions
 
 
-def _completion(route: Route, job: JobLeft, ready: int, calendars: Mapping[str, Calendar]) -> int:
-    over: dict[int, int] = {}
-    for place, step in enumerate(route.operations):
-        if place not in job.begun:
-            start = max([ready, *(over.get(needed, ready) for needed in route.needs_of(place))])
-            over[place] = _earliest_end(step, start, calendars) + step.wait
-    length = sum(route.operations[place].least_ticks + route.operations[place].wait for place in over)
-    return max([ready + length, *over.values()])
-
-
-def _earliest_end(step: Operation, ready: int, calendars: Mapping[str, Calendar]) -> int:
-    return min(
-        calendars[machine].book(ready, ticks, step.unbroken)[1]
-        for machine, ticks in step.usable_options(calendars)
-    )
+def _length(route: Route, heads: dict[int, int]) -> int:
+    return sum(route.operations[place].least_ticks + route.operations[place].wait for place in heads)

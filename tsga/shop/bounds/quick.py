@@ -4,16 +4,15 @@ An operation's head is the least time that its route needs before it, and its ta
 """
 
 from collections import Counter, defaultdict
-from heapq import heappop, heappush, heapreplace
 from math import gcd
-from operator import itemgetter
 from typing import NamedTuple
 
-from tsga.shop.bounds.alone import completions_alone
+from tsga.shop.bounds.alone import Alone
+from tsga.shop.bounds.latest import lateness_bound
+from tsga.shop.bounds.one_machine import Triple, divide_up, longest_tail_first
 from tsga.shop.model import Job, Route, Shop
 
 Group = tuple[str, ...]  # the machines that an operation chooses among; often just one
-Piece = tuple[int, int, int]  # head, work, tail
 
 
 class MachineLoad(NamedTuple):
@@ -26,13 +25,13 @@ class MachineLoad(NamedTuple):
 def quick_bound(shop: Shop) -> int:
     """The best of: the longest job, the mean load, and each machine or group with its heads and tails."""
     if not shop.is_plain:
-        return max(completions_alone(shop).values())
-    demands: dict[Group, list[Piece]] = defaultdict(list)
+        return lateness_bound(Alone(shop), {job.name: 0 for job in shop.jobs})
+    demands: dict[Group, list[Triple]] = defaultdict(list)
     lengths = [_add_unavoidable_work(job, demands) for job in shop.jobs]
-    bound = max(_divide_up(sum(lengths), max(1, len(shop.machines))), *lengths, 0)
+    bound = max(divide_up(sum(lengths), max(1, len(shop.machines))), *lengths, 0)
     for group, pieces in demands.items():
         heads, works, tails = zip(*pieces, strict=True)
-        if max(heads) + _divide_up(sum(works), len(group)) + max(tails) > bound:  # else it cannot be higher
+        if max(heads) + divide_up(sum(works), len(group)) + max(tails) > bound:  # else it cannot be higher
             bound = max(bound, _preemptive_bound(pieces, len(group)))
     return round_up(shop, bound)
 
@@ -40,12 +39,12 @@ def quick_bound(shop: Shop) -> int:
 def round_up(shop: Shop, bound: int) -> int:
     """The best makespan is a sum of durations, and so a multiple of their greatest common divisor."""
     grain = gcd(*{ticks for step in shop.operations() for _, ticks in step.options})
-    return _divide_up(bound, grain) * grain if grain else 0
+    return divide_up(bound, grain) * grain if grain else 0
 
 
 def machine_loads(shop: Shop) -> dict[str, MachineLoad]:
     """Every machine's load, in the shop's order of machines."""
-    demands: dict[Group, list[Piece]] = defaultdict(list)
+    demands: dict[Group, list[Triple]] = defaultdict(list)
     most: Counter[str] = Counter()
     for job in shop.jobs:
         _add_unavoidable_work(job, demands)
@@ -63,11 +62,11 @@ def machine_loads(shop: Shop) -> dict[str, MachineLoad]:
     }
 
 
-def _add_unavoidable_work(job: Job, demands: dict[Group, list[Piece]]) -> int:
+def _add_unavoidable_work(job: Job, demands: dict[Group, list[Triple]]) -> int:
     """Add what the job asks of each group whichever route it takes, and return its least length."""
     if len(job.routes) == 1:
         return _add_work(job.routes[0], demands)
-    by_route: list[dict[Group, list[Piece]]] = [defaultdict(list) for _ in job.routes]
+    by_route: list[dict[Group, list[Triple]]] = [defaultdict(list) for _ in job.routes]
     length = min(_add_work(route, asked) for route, asked in zip(job.routes, by_route, strict=True))
     for group in by_route[0]:
         if all(group in asked for asked in by_route):
@@ -79,7 +78,7 @@ def _add_unavoidable_work(job: Job, demands: dict[Group, list[Piece]]) -> int:
     return length
 
 
-def _add_work(route: Route, demands: dict[Group, list[Piece]]) -> int:
+def _add_work(route: Route, demands: dict[Group, list[Triple]]) -> int:
     steps = [
         ((options[0].machine,), options[0].ticks)
         if len(options) == 1
@@ -95,30 +94,7 @@ def _add_work(route: Route, demands: dict[Group, list[Piece]]) -> int:
     return length
 
 
-def _preemptive_bound(pieces: list[Piece], machines: int) -> int:
-    """Jackson's schedule: always run the released piece with the longest tail, interrupting any other.
-
-    A group counts as one machine that is as fast as all of its members together.
-    """
-    released: list[tuple[int, int]] = []
-    now = bound = 0
-    for head, work, tail in sorted(pieces, key=itemgetter(0)):
-        release = head * machines
-        while released and now < release:
-            minus_tail, left = released[0]
-            now += left
-            if now > release:
-                heapreplace(released, (minus_tail, now - release))
-            else:
-                heappop(released)
-                bound = max(bound, now - minus_tail)
-        now = release
-        heappush(released, (-tail * machines, work))
-    for minus_tail, left in sorted(released, key=itemgetter(0)):
-        now += left
-        bound = max(bound, now - minus_tail)
-    return _divide_up(bound, machines)
-
-
-def _divide_up(dividend: int, divisor: int) -> int:
-    return -(-dividend // divisor)
+def _preemptive_bound(pieces: list[Triple], machines: int) -> int:
+    """A group counts as one machine that is as fast as all of its members together."""
+    ends = longest_tail_first((head * machines, work, tail * machines) for head, work, tail in pieces)
+    return divide_up(max(end + tail for end, tail in ends), machines)

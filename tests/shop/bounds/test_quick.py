@@ -1,6 +1,3 @@
-from concurrent.futures import ThreadPoolExecutor
-
-import highspy
 import pytest
 from hypothesis import given, settings
 
@@ -90,20 +87,6 @@ def test_the_program_is_exact_at_the_largest_durations():
 
 def test_the_program_gives_up_without_time():
     assert load_bound(paper_shop(), seconds=0) == 0
-
-
-def test_the_program_is_silent_and_its_thread_ignores_the_callers_own_use_of_highs(capfd):
-    def use_highs_then_bound():
-        theirs = highspy.Highs()
-        theirs.silent()
-        theirs.setOptionValue("threads", 2)
-        theirs.run()
-        with ThreadPoolExecutor(1) as background:
-            return background.submit(load_bound, paper_shop()).result()
-
-    with ThreadPoolExecutor(1) as caller:
-        assert caller.submit(use_highs_then_bound).result() == load_bound(paper_shop()) > 0
-    assert capfd.readouterr() == ("", "")
 
 
 def test_machine_loads_run_from_what_is_forced_to_what_is_possible():

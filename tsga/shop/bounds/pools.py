@@ -1,0 +1,109 @@
+"""The work that a set of machines cannot escape, and how fast they could do it if they worked as one."""
+
+from collections import Counter, defaultdict
+from collections.abc import Iterator
+from math import gcd
+from typing import NamedTuple
+
+from tsga.shop.bounds.alone import Alone, RouteAlone
+from tsga.shop.bounds.one_machine import Piece, divide_up
+
+Group = frozenset[str]
+
+_MOST_WIDER_GROUPS = 24  # that also count the work of the groups within them
+_MOST_ROUNDS = 12
+
+
+class Pool:
+    """Its clock is the open time of all its machines together, from when each is free."""
+
+    def __init__(self, machines: Group, alone: Alone, grain: int) -> None:
+        self.pieces: dict[str, list[Piece]] = {}  # by job; heads are on the pool's clock, tails in plain time
+        now = max(0, alone.shop.situation.now)
+        members = Counter((alone.calendars[name], max(now, alone.machines[name].free)) for name in machines)
+        self._members = [(calendar, free, count) for (calendar, free), count in members.items()]
+        self._size, self._grain = len(machines), grain
+
+    def clock_at(self, moment: int) -> int:
+        return sum(
+            count * calendar.open_between(free, moment)
+            for calendar, free, count in self._members
+            if moment > free
+        )
+
+    def moment_at(self, clock: int, not_before: int = 0) -> int:
+        """No step ends sooner than this with the clock so far on. It is approached from below."""
+        moment = not_before
+        for _ in range(_MOST_ROUNDS):
+            share = divide_up(clock - self.clock_at(moment), self._size)
+            if share <= 0:
+                break
+            moment = min(calendar.finish(max(moment, free), share) for calendar, free, _ in self._members)
+            moment = divide_up(moment, self._grain) * self._grain
+        return moment
+
+
+class _Demand(NamedTuple):
+    group: Group
+    piece: Piece
+
+
+def pools_of(alone: Alone) -> list[Pool]:
+    """One for each set of machines that a step chooses among, and one of all machines."""
+    demands = {
+        name: [list(_demands(route, alone, name)) for route in routes]
+        for name, routes in alone.routes.items()
+    }
+    groups = Counter(group for routes in demands.values() for route in routes for group, _ in route)
+    wider = [group for group, _ in groups.most_common() if len(group) > 1][:_MOST_WIDER_GROUPS]
+    wider.append(frozenset(alone.shop.machines))
+    within = {group: {group, *(other for other in wider if group < other)} for group in groups}
+    grain = _grain(alone)
+    pools: dict[Group, Pool] = {}
+    for name, routes in demands.items():
+        asked: list[defaultdict[Group, list[Piece]]] = [defaultdict(list) for _ in routes]
+        for route, by_group in zip(routes, asked, strict=True):
+            for own, piece in route:
+                for group in within[own]:
+                    by_group[group].append(piece)
+        for group, pieces in asked[0].items():
+            if all(group in by_group for by_group in asked):
+                if group not in pools:
+                    pools[group] = Pool(group, alone, grain)
+                if len(asked) > 1:
+                    visits = [Piece.of_all(by_group[group]) for by_group in asked]
+                    pieces = [Piece(*map(min, zip(*visits, strict=True)))]
+                clock_at = pools[group].clock_at
+                pools[group].pieces[name] = [Piece(clock_at(head), work, tail) for head, work, tail in pieces]
+    return list(pools.values())
+
+
+def _demands(timed: RouteAlone, alone: Alone, job: str) -> Iterator[_Demand]:
+    route, pinned = timed.route, alone.left[job].pinned
+    following: defaultdict[int, int] = defaultdict(int)  # the longest chain of steps that need each
+    for place, head in reversed(timed.heads.items()):
+        step = route.operations[place]
+        options = step.usable_options(alone.calendars)
+        if place in pinned:
+            options = tuple(option for option in options if option.machine == pinned[place].machine)
+        work, tail = min(option.ticks for option in options), step.wait + following[place]
+        for needed in route.needs_of(place):
+            following[needed] = max(following[needed], work + tail)
+        if all(option.occupies for option in options):
+            yield _Demand(frozenset(option.machine for option in options), Piece(head, work, tail))
+
+
+def _grain(alone: Alone) -> int:
+    """With each step as early as can be, every moment is a multiple of this."""
+    shop = alone.shop
+    times = {shop.situation.now, *(row.ticks for row in shop.plant.changeovers)}
+    times.update(left.ready for left in alone.left.values())
+    times.update(left.free for left in alone.machines.values())
+    times.update(pin.start for pin in shop.situation.pinned)
+    for step in shop.operations():
+        times.update((step.wait, *(option.ticks for option in step.options)))
+    for calendar in set(alone.calendars.values()):
+        times.update(
+            (calendar.period, *(edge for span in calendar.week + calendar.downtime for edge in span))
+        )
+    return gcd(*times) or 1
