@@ -10,7 +10,7 @@ if TYPE_CHECKING:
     from tsga.formats.reading import read
     from tsga.result import Result
     from tsga.runs.summaries import load_runs
-    from tsga.shop.builder import ShopBuilder
+    from tsga.shop.builder import ShopBuilder, Step
     from tsga.shop.model import Shop
 
     __version__: str
@@ -22,6 +22,7 @@ __all__ = [
     "RunError",
     "Shop",
     "ShopBuilder",
+    "Step",
     "__version__",
     "load_runs",
     "read",
@@ -34,6 +35,7 @@ _HOMES = {
     "Result": "tsga.result",
     "Shop": "tsga.shop.model",
     "ShopBuilder": "tsga.shop.builder",
+    "Step": "tsga.shop.builder",
     "load_runs": "tsga.runs.summaries",
     "read": "tsga.formats.reading",
     "resume": "tsga.api",

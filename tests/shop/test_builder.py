@@ -5,7 +5,7 @@ import numpy as np
 import pytest
 
 from tsga import InputError, InputWarning, ShopBuilder
-from tsga.shop import builder
+from tsga.shop import limits
 from tsga.shop.model import Job, Operation, Option, Route
 
 
@@ -83,7 +83,7 @@ def test_names_must_be_distinct():
 
 def test_limits(monkeypatch):
     shop = ShopBuilder().add_route("J", [("A", 10**12), {"A": 1, "B": 1}])
-    monkeypatch.setattr(builder, "MAX_OPERATIONS", 1)
-    monkeypatch.setattr(builder, "MAX_OPTIONS", 2)
+    monkeypatch.setattr(limits, "MAX_OPERATIONS", 1)
+    monkeypatch.setattr(limits, "MAX_OPTIONS", 2)
     with pytest.raises(InputError, match=r"2 operations; the limit is 1\n.*3 options.*\n.*use a larger unit"):
         shop.build()

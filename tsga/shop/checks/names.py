@@ -1,10 +1,12 @@
 """Names that stand for nothing."""
 
-from collections.abc import Collection, Iterable, Mapping
+from collections.abc import Collection, Iterable, Iterator, Mapping
 from difflib import get_close_matches
 
-from tsga.shop.model import Route
+from tsga.shop.model import Operation, Route
 from tsga.shop.plant import ANY_FAMILY, FIRST, Plant
+
+Products = Mapping[str, Iterable[Route]]
 
 _MOST_LISTED = 6
 
@@ -19,25 +21,29 @@ def unknown(kind: str, name: str, known: Collection[str]) -> str:
     return f"there is no {kind} {name!r}{choices}"
 
 
-def unknown_names(plant: Plant, products: Mapping[str, Iterable[Route]]) -> list[str]:
-    """The machines and families that only downtime or changeovers name.
-
-    A shop cannot tell: it has forgotten the products that nobody ordered, and their names are no slips.
-    """
-    steps = [
-        (name, step) for name, routes in products.items() for route in routes for step in route.operations
-    ]
-    machines = dict.fromkeys(name for machine in plant.machines for name in (machine.name, *machine.groups))
-    machines.update(dict.fromkeys(option.machine for _, step in steps for option in step.options))
-    families = dict.fromkeys(step.family or product for product, step in steps)
-    named_families = dict.fromkeys(name for row in plant.changeovers for name in (row.before, row.after))
+def unknown_machines(plant: Plant, products: Products) -> list[str]:
+    """Those that only downtime or changeovers name. A shop cannot tell: it forgets what nobody ordered."""
+    known = dict.fromkeys(name for machine in plant.machines for name in (machine.name, *machine.groups))
+    known.update(dict.fromkeys(option.machine for _, step in _steps(products) for option in step.options))
     return [
-        f"{table}: {unknown(kind, name, known)}"
-        for table, kind, names, known in (
-            ("downtime", "machine", dict.fromkeys(row.machine for row in plant.downtime), machines),
-            ("changeovers", "machine", dict.fromkeys(row.machine for row in plant.changeovers), machines),
-            ("changeovers", "family", named_families, families),
-        )
-        for name in names
-        if name is not None and name not in known and name not in (ANY_FAMILY, FIRST)
+        f"{table}: {unknown('machine', name, known)}"
+        for table, rows in (("downtime", plant.downtime), ("changeovers", plant.changeovers))
+        for name in dict.fromkeys(row.machine for row in rows)
+        if name is not None and name not in known
     ]
+
+
+def unknown_families(plant: Plant, products: Products) -> list[str]:
+    """Those that only changeovers name."""
+    known = dict.fromkeys(step.family or product for product, step in _steps(products))
+    return [
+        f"changeovers: {unknown('family', name, known)}"
+        for name in dict.fromkeys(name for row in plant.changeovers for name in (row.before, row.after))
+        if name not in known and name not in (ANY_FAMILY, FIRST)
+    ]
+
+
+def _steps(products: Products) -> Iterator[tuple[str, Operation]]:
+    return (
+        (name, step) for name, routes in products.items() for route in routes for step in route.operations
+    )

@@ -13,8 +13,11 @@ _YEAR_SECONDS = 366 * DAY_SECONDS
 
 
 def beyond_limits(shop: Shop) -> list[str]:
-    found = [*_too_many(shop), *_too_many_families(shop), *_beyond_the_horizon(shop)]
-    return found or list(_too_long(shop))
+    return [
+        *_too_many(shop),
+        *_too_many_families(shop),
+        *(list(_beyond_the_horizon(shop)) or _too_long(shop)),
+    ]
 
 
 def _too_many(shop: Shop) -> Iterator[str]:
@@ -84,7 +87,8 @@ def _too_long(shop: Shop) -> Iterator[str]:
 
     moments = [shop.situation.now, *(job.release for job in shop.jobs), *(row.end for row in plant.downtime)]
     last = max(moments) + sum(map(slowest, shop.operations()))
-    if last > MAX_TOTAL_TICKS:
+    every_option = sum(ticks for step in shop.operations() for _, ticks in step.options)
+    if max(last, every_option) > MAX_TOTAL_TICKS:
         yield f"the durations add up to more than {MAX_TOTAL_TICKS // TICKS_PER_UNIT:,}: use a larger unit"
     elif plant.timescale.start and last > plant.timescale.ticks_at(datetime.max):
         yield f"the work could last beyond the year {datetime.max.year}: check the quantities and the unit"

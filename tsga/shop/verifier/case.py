@@ -2,6 +2,7 @@
 
 from collections import defaultdict
 from functools import cached_property
+from operator import attrgetter
 
 from tsga.shop.calendars import Calendar, calendars_of
 from tsga.shop.model import NO_MACHINE, Shop
@@ -28,8 +29,19 @@ class Case:
         return {booking for step in begun if (booking := self.booking_of(step))}
 
     @cached_property
-    def planned(self) -> list[Step]:
-        return [step for route in self.routes for step in route.steps if step.booking not in self.history]
+    def doubtful(self) -> list[Step]:
+        """The planned steps, but those that plainly match an option, on a machine that never closes."""
+        calendars = self.calendars
+        return [
+            step
+            for route in self.routes
+            for step in route.steps
+            if (
+                (booking := step.booking).machine in calendars
+                or (booking.machine, booking.end - booking.start) not in step.operation.options
+            )
+            and booking not in self.history
+        ]
 
     @cached_property
     def calendars(self) -> dict[str, Calendar]:
@@ -45,7 +57,7 @@ class Case:
             if booking.end > booking.start and booking.machine != NO_MACHINE:
                 queues[booking.machine].append(booking)
         for queue in queues.values():
-            queue.sort(key=self._turn)
+            queue.sort(key=self._turn if self.history else attrgetter("start"))
         return queues
 
     def booking_of(self, step: Placement) -> Booking | None:

@@ -1,6 +1,6 @@
 """The rules between a job's steps, and between jobs."""
 
-from collections.abc import Iterator
+from collections.abc import Iterable, Iterator
 from itertools import pairwise
 
 from tsga.shop.schedule import Booking
@@ -13,18 +13,15 @@ def every_step_once(case: Case) -> list[str]:
 
 
 def steps_follow_those_they_need(case: Case) -> Iterator[str]:
-    for _, route, steps in case.routes:
-        bookings = {step.place: step.booking for step in steps}
-        for place, later in bookings.items():
-            for needed in route.needs_of(place):
-                earlier = bookings.get(needed)
-                if earlier and later.start < earlier.end and later not in case.history:
-                    yield _too_soon(case, later, earlier)
+    for booked in case.routes:
+        for earlier, later in _needed_pairs(booked):
+            if later.booking.start < earlier.booking.end and later.booking not in case.history:
+                yield _too_soon(case, later.booking, earlier.booking)
 
 
 def one_step_at_a_time(case: Case) -> Iterator[str]:
     for booked in case.routes:
-        if _is_a_chain(case, booked):  # then the order of its steps sees to this
+        if booked.in_a_row and not case.history:  # then the order of its steps sees to this
             continue
         for earlier, later in _in_turn(case, booked):
             if later.booking.start < earlier.booking.end and not _linked(booked, earlier, later):
@@ -88,8 +85,12 @@ def _in_turn(case: Case, booked: BookedRoute) -> Iterator[tuple[Step, Step]]:
     return pairwise([max(begun, key=_end_and_wait), *planned] if begun else planned)
 
 
-def _is_a_chain(case: Case, booked: BookedRoute) -> bool:
-    return not case.history and all(step.operation.needs is None for step in booked.steps)
+def _needed_pairs(booked: BookedRoute) -> Iterable[tuple[Step, Step]]:
+    if booked.in_a_row:
+        return pairwise(booked.steps)
+    steps = {step.place: step for step in booked.steps}
+    needs = ((needed, step) for place, step in steps.items() for needed in booked.route.needs_of(place))
+    return ((steps[needed], step) for needed, step in needs if needed in steps)
 
 
 def _linked(booked: BookedRoute, earlier: Step, later: Step) -> bool:

@@ -20,6 +20,10 @@ class BookedRoute(NamedTuple):
     route: Route
     steps: list[Step]  # those that have their booking, in route order
 
+    @property
+    def in_a_row(self) -> bool:
+        return all(operation.needs is None for operation in self.route.operations)
+
 
 class Matching:
     def __init__(self, shop: Shop, bookings: Iterable[Booking]) -> None:

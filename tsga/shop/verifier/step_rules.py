@@ -9,17 +9,15 @@ from tsga.shop.verifier.matching import label
 
 
 def on_a_machine_that_can_do_it(case: Case) -> Iterator[str]:
-    for booking, operation, _ in case.planned:
+    for booking, operation, _ in case.doubtful:
         if booking.machine not in dict(operation.options):
             allowed = " or ".join(option.machine for option in operation.options)
             yield f"{label(booking)} is on machine {booking.machine}, but needs {allowed}"
 
 
 def lasts_as_long_as_its_work(case: Case) -> Iterator[str]:
-    for booking, operation, _ in case.planned:
+    for booking, operation, _ in case.doubtful:
         calendar = case.calendars.get(booking.machine)
-        if calendar is None and (booking.machine, booking.end - booking.start) in operation.options:
-            continue
         needed = [ticks for machine, ticks in operation.options if machine == booking.machine]
         if needed and calendar is None:
             yield (
@@ -58,6 +56,6 @@ def unbroken_steps_do_not_pause(case: Case) -> Iterator[str]:
 
 def _on_calendars(case: Case) -> Iterator[tuple[Booking, bool, Calendar]]:
     """The steps that need open time on a machine that is sometimes closed, and whether each is unbroken."""
-    for booking, operation, _ in case.planned if case.calendars else ():
+    for booking, operation, _ in case.doubtful:
         if booking.machine in case.calendars and booking.end > booking.start:
             yield booking, operation.unbroken, case.calendars[booking.machine]

@@ -1,9 +1,8 @@
-"""Seeded random shops."""
+"""Seeded random shops with nothing but routes."""
 
 from random import Random
 
-from tsga.errors import InputError
-from tsga.shop.limits import MAX_OPERATIONS, MAX_OPTIONS
+from tsga.shop.generator.sizes import check_sizes
 from tsga.shop.model import Job, Operation, Option, Route, Shop
 from tsga.shop.ticks import TICKS_PER_UNIT
 
@@ -26,7 +25,7 @@ def generate(
     A route returns to a machine only once it has visited them all.
     """
     steps = machines if operations is None else operations
-    _check(jobs, machines, routes, steps, options, seed)
+    check_sizes(jobs, machines, routes, steps, options, seed)
     chance = Random(seed)
     names = [f"M{number}" for number in range(1, machines + 1)]
 
@@ -48,21 +47,3 @@ def generate(
         tuple(Job(f"J{number}", tuple(map(route, range(1, routes + 1)))) for number in range(1, jobs + 1)),
         f"generated-{jobs}x{machines}-seed{seed}",
     )
-
-
-def _check(jobs: int, machines: int, routes: int, steps: int, options: int, seed: int) -> None:
-    sizes = {"jobs": jobs, "machines": machines, "routes": routes, "operations": steps, "options": options}
-    problems = [f"{name} must be at least 1, not {size}" for name, size in sizes.items() if size < 1]
-    if seed < 0:
-        problems.append(f"seed must be at least 0, not {seed}")
-    if problems:
-        raise InputError(*problems)
-    if options > machines:
-        raise InputError(f"options must be at most the number of machines, {machines}, not {options}")
-    for count, what, limit in (
-        (jobs * routes * steps, "operations", MAX_OPERATIONS),
-        (jobs * routes * steps * options, "options", MAX_OPTIONS),
-        (machines, "machines", MAX_OPTIONS),
-    ):
-        if count > limit:
-            raise InputError(f"the shop would have {count:,} {what}; the limit is {limit:,}")

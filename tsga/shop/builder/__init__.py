@@ -1,0 +1,200 @@
+"""Build a shop in code."""
+
+import warnings
+from collections.abc import Iterable
+from datetime import date, time
+from numbers import Integral
+from typing import Self
+
+from tsga.errors import InputError, InputWarning
+from tsga.shop.builder.assembling import assembled
+from tsga.shop.builder.steps import AnyStep, Step, operations_of
+from tsga.shop.builder.times import Moment, days_of, moment, time_of_day, timescale_of
+from tsga.shop.builder.values import Label, Number, label, labels, number, optional_label, ticks
+from tsga.shop.limits import MAX_LIKE_MACHINES
+from tsga.shop.model import Job, Route, Shop
+from tsga.shop.ordering import like_machines
+from tsga.shop.plant import Changeover, Downtime, Machine, Plant, Shift
+from tsga.shop.situation import Progress, Situation
+
+__all__ = ["ShopBuilder", "Step"]
+
+
+class ShopBuilder:
+    """Collects a plant's tables, a row a call and in any order. A call that is refused changes nothing.
+
+    A moment is a number of units from the start. With a `start`, it may be a date, a datetime or ISO text.
+
+    Example:
+        builder = tsga.ShopBuilder("monday")
+        builder.add_route("shaft", [("saw", 5), {"lathe 1": 12, "lathe 2": 15}], route="turned")
+        builder.add_route("shaft", [("saw", 5), ("mill", 20)], route="milled")
+        shop = builder.build()
+    """
+
+    def __init__(
+        self,
+        name: str = "shop",
+        *,
+        start: date | str | None = None,
+        unit: str | None = None,
+        objective: str = "makespan",
+        now: Moment = 0,
+    ) -> None:
+        self._name, self._objective = label(name, "the shop"), label(objective, "the objective")
+        self._timescale = timescale_of(start, unit)
+        self._now = moment(now, self._timescale, "now")
+        self._products: dict[str, dict[str, Route]] = {}
+        self._orders: dict[str, Job] = {}
+        self._machines: dict[str, Machine] = {}
+        self._shifts: list[Shift] = []
+        self._downtime: list[Downtime] = []
+        self._changeovers: list[Changeover] = []
+        self._progress: list[Progress] = []
+
+    def add_route(self, job: Label, steps: Iterable[AnyStep], route: Label | None = None) -> Self:
+        """Add one way to make a job, or a product if there are orders.
+
+        Args:
+            job: The job's or product's name.
+            steps: In order, each `(machine, duration)`, `{machine: duration, ...}` or a `Step`.
+            route: The route's name. Default: its number within the job, from 1.
+        """
+        job = label(job, "a job")
+        routes = self._products.get(job, {})
+        if route is None:
+            route = len(routes) + 1
+            while str(route) in routes:
+                route += 1
+        route = label(route, f"job {job}: a route")
+        if route in routes:
+            raise InputError(f"job {job} already has a route {route}")
+        rounded: list[str] = []
+        operations = operations_of(steps, f"job {job}, route {route}", rounded)
+        _warn_of(rounded)
+        self._products.setdefault(job, routes)[route] = Route(route, operations)
+        return self
+
+    def add_order(
+        self,
+        job: Label,
+        product: Label | None = None,
+        *,
+        quantity: Number = 1,
+        release: Moment = 0,
+        due: Moment | None = None,
+        weight: Number = 1,
+        after: Label | Iterable[Label] = (),
+    ) -> Self:
+        """Order a product, by default that of the job's name. With orders, only they are made."""
+        job = label(job, "a job")
+        if job in self._orders:
+            raise InputError(f"job {job} is already ordered")
+        product = optional_label(product, f"job {job}: the product")
+        self._orders[job] = Job(
+            job,
+            routes=(),
+            product=None if product == job else product,
+            quantity=number(quantity, f"job {job}: the quantity"),
+            release=moment(release, self._timescale, f"job {job}: the release"),
+            due=None if due is None else moment(due, self._timescale, f"job {job}: due", day_ends=True),
+            weight=number(weight, f"job {job}: the weight"),
+            after=labels(after, f"job {job}: a job in after"),
+        )
+        return self
+
+    def add_machine(
+        self,
+        machine: Label,
+        *,
+        group: Label | Iterable[Label] = (),
+        count: int = 1,
+        calendar: Label | None = None,
+    ) -> Self:
+        """Give a machine groups or a calendar. A `count` of 3 makes it a group, `Lathe 1` to `Lathe 3`."""
+        name = label(machine, "a machine")
+        if not isinstance(count, Integral) or not 1 <= count <= MAX_LIKE_MACHINES:
+            raise InputError(
+                f"machine {name}: the count must be from 1 to {MAX_LIKE_MACHINES:,}, not {count!r}"
+            )
+        groups = labels(group, f"machine {name}: a group")
+        calendar = optional_label(calendar, f"machine {name}: the calendar")
+        added = {like.name: like for like in like_machines(Machine(name, groups, calendar), int(count))}
+        if listed := [name for name in added if name in self._machines]:
+            raise InputError(f"machine {listed[0]} is already listed")
+        self._machines.update(added)
+        return self
+
+    def add_shift(
+        self, calendar: Label, days: str | Iterable[str], start: time | str, end: time | str
+    ) -> Self:
+        """Open a calendar every week, such as on "Mon-Fri" from "22:00" to "06:00" on the next day."""
+        calendar = label(calendar, "a calendar")
+        place = f"calendar {calendar}"
+        opens, closes = time_of_day(start, place), time_of_day(end, place)
+        self._shifts += [Shift(calendar, day, opens, closes) for day in days_of(days, place)]
+        return self
+
+    def add_downtime(self, start: Moment, end: Moment, *, machine: Label | None = None) -> Self:
+        """Close a machine or group, by default all. A bare date as the `end` includes that day."""
+        begin = moment(start, self._timescale, "downtime: the start")
+        until = moment(end, self._timescale, "downtime: the end", day_ends=True)
+        self._downtime.append(Downtime(optional_label(machine, "downtime: the machine"), begin, until))
+        return self
+
+    def add_changeover(
+        self, before: Label, after: Label, duration: Number, *, machine: Label | None = None
+    ) -> Self:
+        """Open time between two families, on a machine or group, by default all. "*" is any other family."""
+        before, after = label(before, "a changeover's family"), label(after, "a changeover's family")
+        place = f"changeover from {before} to {after}"
+        machine = optional_label(machine, f"{place}: the machine")
+        rounded: list[str] = []
+        row = Changeover(machine, before, after, ticks(duration, place, rounded))
+        _warn_of(rounded)
+        self._changeovers.append(row)
+        return self
+
+    def add_progress(
+        self,
+        job: Label,
+        operation: Label,
+        start: Moment,
+        end: Moment | None = None,
+        *,
+        route: Label | None = None,
+        machine: Label | None = None,
+    ) -> Self:
+        """Report a step as done. With no `end` it is running, or pinned if it starts after `now`."""
+        job = label(job, "progress: a job")
+        place = f"progress of job {job}"
+        row = Progress(
+            job,
+            optional_label(route, f"{place}: the route"),
+            label(operation, f"{place}: the operation"),
+            optional_label(machine, f"{place}: the machine"),
+            moment(start, self._timescale, f"{place}: the start"),
+            None if end is None else moment(end, self._timescale, f"{place}: the end", day_ends=True),
+        )
+        self._progress.append(row)
+        return self
+
+    def build(self) -> Shop:
+        """The shop so far, or an `InputError` with all its problems. Later calls do not change it."""
+        plant = Plant(
+            tuple(self._machines.values()),
+            tuple(self._shifts),
+            tuple(self._downtime),
+            tuple(self._changeovers),
+            self._timescale,
+            self._objective,
+        )
+        products = {name: tuple(routes.values()) for name, routes in self._products.items()}
+        situation = Situation(self._now, tuple(self._progress))
+        return assembled(self._name, products, list(self._orders.values()), plant, situation)
+
+
+def _warn_of(rounded: list[str]) -> None:
+    if rounded:
+        more = f" (and {len(rounded) - 1} more on this route)" if len(rounded) > 1 else ""
+        warnings.warn(rounded[0] + more, InputWarning, stacklevel=3)
