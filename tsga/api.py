@@ -5,9 +5,10 @@ from pathlib import Path
 
 from tsga.driver.resuming import resume_run
 from tsga.driver.starting import start_run
-from tsga.driver.status import Status
+from tsga.driver.watcher import Watcher
 from tsga.errors import InputError
 from tsga.result import Result
+from tsga.runs.folder import Destination
 from tsga.search.settings import resolve_settings
 from tsga.shop.model import Shop
 
@@ -52,7 +53,7 @@ def solve(
         RunError: The search failed. Its `result` holds the best so far, or None.
         KeyboardInterrupt: On Ctrl-C or SIGTERM. Once the run has begun, it has `result` too.
     """
-    status = Status()
+    watcher = Watcher()
     if not isinstance(shop, Shop):
         raise InputError(f"solve takes a Shop, not a {type(shop).__name__}. Get one from tsga.read.")
     settings = resolve_settings(
@@ -67,8 +68,8 @@ def solve(
         executor=executor,
         address=address,
     )
-    folder = None if out is None else Path(out)
-    return start_run(shop, settings, status, save=folder is not None, out=folder, overwrite=overwrite)
+    destination = None if out is None else Destination(Path(out), overwrite)
+    return start_run(shop, settings, destination, watcher)
 
 
 def resume(
@@ -87,7 +88,7 @@ def resume(
     """
     return resume_run(
         Path(folder),
-        Status(),
+        Watcher(),
         time_limit=time_limit,
         iterations=iterations,
         workers=workers,

@@ -12,10 +12,14 @@ from contextlib import suppress
 import pytest
 
 import tsga
+from tests.support.shops import paper_shop
 from tests.support.solving import QUICK, essence, open_shop, record_of, solve_quickly
 from tsga.cli.progress import Describer
-from tsga.driver.status import Status
+from tsga.driver.clock import Clock
+from tsga.driver.starting import start_run
+from tsga.driver.watcher import Watcher
 from tsga.formats.writing import write
+from tsga.search.settings import FastSettings, Settings
 
 TSGA = [sys.executable, "-m", "tsga"]
 PATIENCE = 300
@@ -47,8 +51,8 @@ def test_json_is_alone_on_standard_output_and_the_default_folder_is_complete(sho
 
 def test_on_a_terminal_progress_is_live_and_names_stay_text(tmp_path):
     jobs = ["[bold]x[/bold]", *(f"J{number}" for number in range(24))]
-    rows = "".join(f"{job},saw,2\n" for job in jobs)
-    (tmp_path / "orders.csv").write_text(f"job,machine,duration\n{rows}")
+    rows = "".join(f"{job},cut,saw,2\n{job},burn,laser,3\n" for job in jobs)
+    (tmp_path / "orders.csv").write_text(f"job,route,machine,duration\n{rows}")
     terminal, side = pty.openpty()
     command = [*TSGA, "solve", "orders.csv", "--executor", "serial", "--routes", "shortest"]
     environment = os.environ | {"TERM": "xterm"}
@@ -63,19 +67,25 @@ def test_on_a_terminal_progress_is_live_and_names_stay_text(tmp_path):
         summary = process.stdout.read().decode()
     os.close(terminal)
     assert b"\x1b[2K" in shown  # a line was erased, to be drawn again
-    assert "[bold]x[/bold]: 1" in summary
-    assert "and 5 more" in summary
+    assert "[bold]x[/bold]  cut" in summary
+    assert "and 15 more" in summary
     assert "50 (verified)" in summary  # 25 jobs of 2 on one machine
     assert "optimal for the held routes" in summary
 
 
 def test_the_progress_line_has_best_bound_gap_and_rate(monkeypatch):
-    status, describer = Status(phase="searching", makespan=40_000_000, lower_bound=30_000_000), Describer()
-    monkeypatch.setattr(Status, "elapsed", 10.0)
-    describer.line(status)
-    monkeypatch.setattr(Status, "elapsed", 12.0)
-    status.tasks, status.iteration = 50, 4
-    assert describer.line(status) == "  12.0 s  best 40  bound 30  gap 25.0%  iteration 4  25.0 tasks/s"
+    watcher = Watcher()
+    start_run(
+        paper_shop(), Settings(iterations=4, executor="serial", fast=FastSettings(exact=0)), None, watcher
+    )
+    keeper, describer = watcher.run.keeper, Describer(watcher)
+    keeper.checkpoint = keeper.checkpoint._replace(value_bound=24_000_000)
+    watcher.enter("searching")
+    monkeypatch.setattr(Clock, "elapsed", 10.0)
+    describer.line()
+    monkeypatch.setattr(Clock, "elapsed", 12.0)
+    keeper.tasks_done += 50
+    assert describer.line() == "  12.0 s  best 32  bound 24  gap 25.0%  iteration 4  25.0 tasks/s"
 
 
 @pytest.mark.parametrize(

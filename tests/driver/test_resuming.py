@@ -11,9 +11,9 @@ import tsga
 from tests.support.shops import shops
 from tests.support.solving import contents, essence, record_of, rows_of, solve_quickly
 from tests.support.unruly_executor import UnrulyExecutor, interrupting_after
-from tsga.driver import ending, keeper
+from tsga.driver import ending
 from tsga.driver.restarting import to_solution
-from tsga.runs import checkpoint, log
+from tsga.runs import checkpoint, log, pace
 from tsga.search.encoding import flatten, to_schedule
 from tsga.search.opening import opening_solutions
 from tsga.search.settings import Settings
@@ -35,9 +35,9 @@ def copy(finished, tmp_path):
 
 @pytest.fixture
 def saving_always(monkeypatch):
-    monkeypatch.setattr(keeper, "LEAST_PAUSE_SECONDS", 0)
-    monkeypatch.setattr(keeper, "SAVING_SHARE", float("inf"))
-    monkeypatch.setattr(keeper, "BLOCKED_SHARE", float("inf"))
+    monkeypatch.setattr(pace, "LEAST_PAUSE_SECONDS", 0)
+    monkeypatch.setattr(pace, "SAVING_SHARE", float("inf"))
+    monkeypatch.setattr(pace, "BLOCKED_SHARE", float("inf"))
     monkeypatch.setattr(log, "PART_BYTES", 1500)
 
 
@@ -105,7 +105,7 @@ def test_fewer_iterations_than_are_done_is_refused(copy):
 
 def test_the_folder_resumes_from_its_state_after_every_single_write(monkeypatch, saving_always, tmp_path):
     """A copy made after each rename is what kill -9 would leave at that moment."""
-    monkeypatch.setattr(ending, "write_reports_of", lambda _: None)
+    monkeypatch.setattr(ending, "write_reports_of", lambda *_, **__: None)
     folder, replace, states = tmp_path / "run", Path.replace, {}
 
     def replace_and_copy(path, target):
@@ -122,7 +122,7 @@ def test_the_folder_resumes_from_its_state_after_every_single_write(monkeypatch,
     with monkeypatch.context() as patch:
         patch.setattr(Path, "replace", replace_and_copy)
         solve_quickly(folder, iterations=4)
-    monkeypatch.setattr(keeper, "LEAST_PAUSE_SECONDS", 60)
+    monkeypatch.setattr(pace, "LEAST_PAUSE_SECONDS", 60)
     assert len(list((folder / "evaluations").iterdir())) > 1
     assert len(states) > 4 * 3  # two logs and a checkpoint for each iteration
     for killed in states.values():
@@ -144,7 +144,7 @@ def test_a_full_disk_fails_the_run_and_damages_nothing(
         patch.setattr(os, "fsync", fsync)
         solve_quickly(tmp_path, iterations=ITERATIONS)
     assert not list(tmp_path.rglob("*.tmp"))
-    monkeypatch.setattr(keeper, "LEAST_PAUSE_SECONDS", 60)
+    monkeypatch.setattr(pace, "LEAST_PAUSE_SECONDS", 60)
     tsga.resume(tmp_path)
     assert essence(tmp_path) == essence(finished)
 

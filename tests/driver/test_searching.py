@@ -6,8 +6,8 @@ import pytest
 import tsga
 from tests.support.solving import record_of, rows_of, solve_quickly
 from tests.support.unruly_executor import UnrulyExecutor
-from tsga.driver import keeper, placement, searching
-from tsga.driver.status import Status
+from tsga.driver import best, placement, searching
+from tsga.driver.clock import Clock
 from tsga.runtime import serial
 from tsga.runtime.serial import SerialExecutor
 from tsga.search import evaluation, opening
@@ -34,7 +34,7 @@ def test_a_result_that_the_time_limit_cut_short_is_logged_but_steers_nothing(mon
 def test_the_time_limit_stops_the_search_and_all_finished_work_counts(monkeypatch, tmp_path):
     def move_the_clock(executor):
         if executor.tasks_done >= 20:
-            monkeypatch.setattr(Status, "elapsed", 3600)
+            monkeypatch.setattr(Clock, "elapsed", 3600)
 
     executor = UnrulyExecutor(before_wait=move_the_clock).install(monkeypatch)
     result = solve_quickly(tmp_path, time_limit=3600)
@@ -94,8 +94,8 @@ def test_a_signal_ends_a_run_that_is_still_compiling(number, monkeypatch, tmp_pa
 
 
 def test_a_schedule_that_fails_verification_is_never_written(monkeypatch, tmp_path):
-    to_schedule = keeper.to_schedule
-    monkeypatch.setattr(keeper, "to_schedule", lambda *given: Schedule(to_schedule(*given).bookings[1:]))
+    to_schedule = best.to_schedule
+    monkeypatch.setattr(best, "to_schedule", lambda *given: Schedule(to_schedule(*given).bookings[1:]))
     with pytest.raises(tsga.RunError, match="failed verification"):
         solve_quickly(tmp_path, iterations=2)
     assert not (tmp_path / "schedule.csv").exists()

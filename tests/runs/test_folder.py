@@ -4,7 +4,7 @@ import pytest
 
 import tsga
 from tests.support.solving import contents, essence, open_shop, record_of, solve_quickly
-from tsga.runs.folder import input_hash, locked, new_folder
+from tsga.runs.folder import Destination, input_hash, locked, new_folder
 from tsga.shop.model import Shop
 
 
@@ -57,7 +57,7 @@ def test_a_file_in_the_way_is_bad_input(out, tmp_path):
 def test_default_folders_are_distinct_and_stay_under_tsga_runs(monkeypatch, tmp_path):
     monkeypatch.chdir(tmp_path)
     shop = Shop(open_shop().jobs, "../week 3")
-    with new_folder(None, shop, {}) as first, new_folder(None, shop, {}) as second:
+    with new_folder(Destination(), shop, {}) as first, new_folder(Destination(), shop, {}) as second:
         assert sorted(Path("tsga-runs").iterdir()) == sorted([first, second])
     assert first.name.startswith("week-3-20")
 

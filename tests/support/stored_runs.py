@@ -10,6 +10,7 @@ from tsga.formats.schedules.schedule_file import schedule_csv
 from tsga.formats.shop_json import dumps
 from tsga.runs import schemas
 from tsga.runs.folder import input_hash, write_record
+from tsga.runs.migration import record_defaults
 from tsga.runs.reader import open_run
 from tsga.runs.record import FORMAT_VERSION
 from tsga.search.settings import Settings
@@ -94,6 +95,8 @@ def steps_table(bests):
         for t, line in enumerate(bests)
         for n, best in enumerate(line, 1)
     ]
+    for row in rows:
+        row.update(best_value=row["best_makespan"], current_value=row["current_makespan"])
     return pa.Table.from_pylist(sorted(rows, key=lambda row: row["iteration"]), schemas.STEPS)
 
 
@@ -132,7 +135,8 @@ def store_run(folder, shop=None, *, steps=None, evaluations=None, settings=None,
         "search_seconds": 4.0,
     }
     folder.mkdir(parents=True)
-    write_record(folder, record | facts)
+    record |= facts
+    write_record(folder, record_defaults(record) | {"shop_format": FORMAT_VERSION} | record)
     (folder / "shop.json").write_text(dumps(shop), encoding="utf-8")
     (folder / "schedule.csv").write_bytes(schedule_csv(schedule))
     for name, log in {"steps": steps, "evaluations": evaluations}.items():

@@ -3,7 +3,7 @@
 import pickle
 import random
 
-from tsga.driver import searching
+from tsga.driver import run
 from tsga.runtime.executor import Failure, Outcome, Task, TrajectoryHost, local_cores, run_task
 
 
@@ -29,7 +29,7 @@ class UnrulyExecutor:
         self._stuck = stuck or (lambda _: False)
 
     def install(self, monkeypatch):
-        monkeypatch.setattr(searching, "new_executor", lambda *_: ("unruly", self))
+        monkeypatch.setattr(run, "new_executor", lambda *_: ("unruly", self))
         return self
 
     def start(self):

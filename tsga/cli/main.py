@@ -12,7 +12,7 @@ import typer
 import tsga
 from tsga.cli.bench import bench
 from tsga.cli.compile import compile
-from tsga.cli.console import print_error, warn
+from tsga.cli.console import escape_what_cannot_be_shown, print_error, warn
 from tsga.cli.convert import convert
 from tsga.cli.generate import generate
 from tsga.cli.inspect import inspect
@@ -62,6 +62,7 @@ def _options(
 
 
 def main(command: typer.Typer = app, name: str = "tsga") -> None:
+    escape_what_cannot_be_shown()
     status = _run(command, name)
     if any_running():
         # The run is saved, and nobody wants what the compiler or the LP solver is still working on.

@@ -10,32 +10,45 @@ from rich.live import Live
 from rich.spinner import Spinner
 
 from tsga.cli.console import err, plain
-from tsga.driver.status import Status
-from tsga.shop.ticks import to_text
+from tsga.cli.outcome import value_text
+from tsga.driver.run import Run
+from tsga.driver.watcher import Watcher
+from tsga.kernels.caching.stopwatch import COMPILING
+from tsga.result import gap_between
 
 TICK_SECONDS = 0.1
 RATE_SECONDS = 5.0
 NEWS_PAUSE_SECONDS = 1.0  # between plain lines that show a better schedule
 QUIET_SECONDS = 5.0  # between plain lines that do not
+COMPILING_PHASE = "compiling the search: only this once, and not counted"
 
 
 class Describer:
-    """Turns a status into a line. It remembers enough to give the recent rate of tasks."""
+    """Says in a line how a run stands. It remembers enough to give the recent rate of tasks."""
 
-    def __init__(self) -> None:
+    def __init__(self, watcher: Watcher) -> None:
+        self._watcher = watcher
         self._counts: deque[tuple[float, int]] = deque()
 
-    def line(self, status: Status) -> str:
-        elapsed, makespan, bound = status.elapsed, status.makespan, status.lower_bound
-        parts = [f"{elapsed:6.1f} s"]
-        if makespan is not None:
-            gap = 1 - bound / makespan if makespan else 0
-            parts += [f"best {to_text(makespan)}", f"bound {to_text(bound)}", f"gap {gap:.1%}"]
-        if status.phase == "searching":
-            parts += [f"iteration {status.iteration}", f"{self._rate(elapsed, status.tasks):.1f} tasks/s"]
+    def line(self) -> str:
+        run, elapsed, phase = self._watcher.run, self._watcher.clock.elapsed, self.phase()
+        parts = [f"{elapsed:6.1f} s", *([] if run is None else _standing(run))]
+        if run is not None and phase == "searching":
+            rate = self._rate(elapsed, run.keeper.tasks_done)
+            parts += [f"iteration {run.keeper.checkpoint.iteration}", f"{rate:.1f} tasks/s"]
+        elif phase == COMPILING_PHASE:
+            parts.append(f"{phase} ({self._watcher.clock.compile_seconds:.0f} s)")
         else:
-            parts.append(_activity(status))
+            parts.append(phase)
         return "  ".join(parts)
+
+    def phase(self) -> str:
+        phase = self._watcher.phase
+        between_kernels = phase == "preparing" and self._watcher.clock.compile_seconds
+        return COMPILING_PHASE if COMPILING.running or between_kernels else phase
+
+    def value(self) -> int | None:
+        return None if self._watcher.run is None else self._watcher.run.keeper.best.value
 
     def _rate(self, elapsed: float, tasks: int) -> float:
         self._counts.append((elapsed, tasks))
@@ -45,17 +58,21 @@ class Describer:
         return (tasks - before) / (elapsed - then) if elapsed > then else 0.0
 
 
-def _activity(status: Status) -> str:
-    compiling = status.phase == "preparing" and status.compiling
-    return "compiling the kernels (only on a first run)" if compiling else status.phase
+def _standing(run: Run) -> list[str]:
+    shop, value, bound = run.brief.shop, run.keeper.best.value, run.keeper.checkpoint.value_bound
+    if value is None:
+        return []
+    label = "best" if shop.plant.objective == "makespan" else shop.plant.objective
+    gap = gap_between(value, bound)
+    return [f"{label} {value_text(shop, value)}", f"bound {value_text(shop, bound)}", f"gap {gap:.1%}"]
 
 
 @contextmanager
-def showing_progress(status: Status, *, quiet: bool) -> Iterator[None]:
-    """Has its own thread, so it goes on while the main one compiles, starts Ray or runs a task."""
+def showing_progress(watcher: Watcher, *, quiet: bool) -> Iterator[None]:
+    """Has its own thread, so it goes on while the main one starts Ray or runs a task."""
     ended = threading.Event()
     show = _show_live if err.is_terminal and not err.is_dumb_terminal else _show_lines
-    thread = threading.Thread(target=show, args=(status, ended), name="tsga progress", daemon=True)
+    thread = threading.Thread(target=show, args=(watcher, ended), name="tsga progress", daemon=True)
     if not quiet:
         thread.start()
     try:
@@ -64,30 +81,30 @@ def showing_progress(status: Status, *, quiet: bool) -> Iterator[None]:
         ended.set()
         if not quiet:
             thread.join()
-            _print_notes(status)
+            _print_news(watcher)
 
 
-def _show_live(status: Status, ended: threading.Event) -> None:
-    describer, spinner = Describer(), Spinner("dots")
+def _show_live(watcher: Watcher, ended: threading.Event) -> None:
+    describer, spinner = Describer(watcher), Spinner("line" if err.options.ascii_only else "dots")
     with Live(spinner, console=err, auto_refresh=False, transient=True, redirect_stdout=False) as live:
         while not ended.wait(TICK_SECONDS):
-            _print_notes(status)
-            spinner.update(text=plain(describer.line(status)))
+            _print_news(watcher)
+            spinner.update(text=plain(describer.line()))
             live.refresh()
 
 
-def _show_lines(status: Status, ended: threading.Event) -> None:
-    describer = Describer()
-    shown_phase, shown_makespan, shown_at = status.phase, None, time.monotonic()
+def _show_lines(watcher: Watcher, ended: threading.Event) -> None:
+    describer = Describer(watcher)
+    shown_phase, shown_value, shown_at = watcher.phase, None, time.monotonic()
     while not ended.wait(TICK_SECONDS):
-        _print_notes(status)
-        phase, makespan, line = _activity(status), status.makespan, describer.line(status)
-        pause = NEWS_PAUSE_SECONDS if makespan != shown_makespan else QUIET_SECONDS
+        _print_news(watcher)
+        phase, value, line = describer.phase(), describer.value(), describer.line()
+        pause = NEWS_PAUSE_SECONDS if value != shown_value else QUIET_SECONDS
         if phase != shown_phase or time.monotonic() - shown_at >= pause:
             err.print(line)
-            shown_phase, shown_makespan, shown_at = phase, makespan, time.monotonic()
+            shown_phase, shown_value, shown_at = phase, value, time.monotonic()
 
 
-def _print_notes(status: Status) -> None:
-    while status.notes:
-        err.print(plain(status.notes.popleft()))
+def _print_news(watcher: Watcher) -> None:
+    while watcher.news:
+        err.print(plain(watcher.news.popleft()))

@@ -5,7 +5,7 @@ from typing import Annotated
 
 import typer
 
-from tsga.cli.console import out, plain
+from tsga.cli.console import out, plain, warn
 
 
 def report(folder: Annotated[Path, typer.Argument(metavar="DIR", help="The run folder.")]) -> None:
@@ -14,6 +14,10 @@ def report(folder: Annotated[Path, typer.Argument(metavar="DIR", help="The run f
     Every run writes both as it ends. Use this after a run was killed, or after editing schedule.csv.
     """
     from tsga.report.rewriting import rewrite_reports
+    from tsga.runs.atomic import latest
+    from tsga.runs.folder import held_files
 
     for path in rewrite_reports(folder):
-        out.print(plain(path))
+        out.print(plain(latest(path)))
+    for hindrance in held_files(folder):
+        warn(hindrance)

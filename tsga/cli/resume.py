@@ -13,7 +13,7 @@ from tsga.cli.running import (
     WorkersOption,
     run_command,
 )
-from tsga.driver.status import Status
+from tsga.driver.watcher import Watcher
 
 if TYPE_CHECKING:
     from tsga.result import Result
@@ -42,12 +42,12 @@ def resume(
     It reaches the schedule and the log of an undisturbed run, on any executor and with any number of workers.
     """
 
-    def work(status: Status) -> "Result":
+    def work(watcher: Watcher) -> "Result":
         from tsga.driver.resuming import resume_run
 
         return resume_run(
             folder,
-            status,
+            watcher,
             time_limit=time_limit,
             iterations=iterations,
             workers=workers,

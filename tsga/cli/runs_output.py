@@ -5,17 +5,13 @@ import sys
 from collections import Counter
 from typing import Any
 
-from rich import box
-from rich.measure import Measurement
-from rich.segment import Segments
-from rich.table import Column, Table
+from rich.table import Column
 
-from tsga.cli.console import out, plain, print_json
+from tsga.cli.console import new_table, out, plain, print_json, print_uncut
 from tsga.formats.cells.formulas import as_text
 from tsga.runs.comparison import Group, differing_settings, setting_names
 
 FIGURES = ("Runs", "Best", "Mean", "Worst", "SD", "Bound", "To best", "Tasks/s")
-UNLIMITED_WIDTH = 10_000
 
 
 def print_as_json(groups: list[Group]) -> None:
@@ -33,21 +29,22 @@ def print_as_csv(groups: list[Group]) -> None:
 
 def print_as_table(groups: list[Group]) -> None:
     differing = differing_settings(groups)
-    table = Table(
+    shows_objective = any(group.objective != "makespan" for group in groups)
+    table = new_table(
         "Instance",
+        *(["Objective"] if shows_objective else []),
         *(["Settings"] if differing else []),
         *(Column(header, justify="right") for header in FIGURES),
-        box=box.SIMPLE_HEAD,
-        show_edge=False,
-        pad_edge=False,
-        padding=(0, 1, 0, 0),
     )
-    namesakes = Counter(name for name, _ in {(group.instance, group.input_hash) for group in groups})
+    shops = {(group.instance, group.objective, group.input_hash) for group in groups}
+    namesakes = Counter(shop[:2] for shop in shops)
     for group in groups:
-        name = group.instance + (f" #{group.input_hash[:6]}" if namesakes[group.instance] > 1 else "")
+        is_ambiguous = namesakes[group.instance, group.objective] > 1
+        name = group.instance + (f" #{group.input_hash[:6]}" if is_ambiguous else "")
+        objective = [group.objective] if shows_objective else []
         settings = [_listed(group.settings, differing)] if differing else []
-        table.add_row(*map(plain, (name, *settings, *_figures(group))))
-    _print_uncut(table)
+        table.add_row(*map(plain, (name, *objective, *settings, *_figures(group))))
+    print_uncut(table)
 
     shared = {name: value for group in groups for name, value in group.settings.items()}
     names = [name for name in shared if name not in differing and all(name in g.settings for g in groups)]
@@ -59,13 +56,6 @@ def print_as_table(groups: list[Group]) -> None:
         )
 
 
-def _print_uncut(table: Table) -> None:
-    """Rich would cut figures short to fit a narrow terminal or a pipe."""
-    roomy = out.options.update_width(UNLIMITED_WIDTH)
-    width = Measurement.get(out, roomy, table).maximum
-    out.print(Segments(out.render(table, roomy.update_width(width))), crop=False)
-
-
 def _figures(group: Group) -> list[str]:
     decimals = 1 if group.mean >= 100 else 3
     return [
@@ -74,7 +64,7 @@ def _figures(group: Group) -> list[str]:
         f"{group.mean:.{decimals}f}",
         str(_tidy(group.worst)),
         "-" if group.stdev is None else f"{group.stdev:.{decimals}f}",
-        str(_tidy(group.lower_bound)),
+        str(_tidy(group.value_bound)),
         "-" if group.time_to_best is None else f"{group.time_to_best:.1f} s",
         "-" if group.tasks_per_second is None else f"{group.tasks_per_second:.1f}",
     ]

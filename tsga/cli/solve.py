@@ -15,7 +15,7 @@ from tsga.cli.running import (
     WorkersOption,
     run_command,
 )
-from tsga.driver.status import Status
+from tsga.driver.watcher import Watcher
 
 if TYPE_CHECKING:
     from tsga.result import Result
@@ -34,7 +34,7 @@ def solve(
         _search_option("SECONDS", "Wall time for the whole command, start-up and reports included."),
     ] = None,
     iterations: Annotated[
-        int | None, _search_option("N", "Iterations of each trajectory. Ends early only at a proved optimum.")
+        int | None, _search_option("N", "Steps of each trajectory. Ends early only at a proved optimum.")
     ] = None,
     seed: Annotated[
         int | None,
@@ -48,7 +48,11 @@ def solve(
     ] = None,
     trajectories: Annotated[
         int | None,
-        _search_option("N", "Tabu searches side by side. Default: to suit the cores; paper: one a job."),
+        _search_option(
+            "N",
+            "A trajectory is one search, which steps from schedule to schedule. N of them run side by side "
+            "and share their best. Default: to suit the cores; paper: one a job.",
+        ),
     ] = None,
     routes: Annotated[
         str | None,
@@ -82,8 +86,9 @@ def solve(
     Example: tsga solve orders.xlsx --time-limit 30 --out monday
     """
 
-    def work(status: Status) -> "Result":
+    def work(watcher: Watcher) -> "Result":
         from tsga.driver.starting import start_run
+        from tsga.runs.folder import Destination
         from tsga.search.settings import resolve_settings
 
         settings = resolve_settings(
@@ -99,6 +104,6 @@ def solve(
             address=address,
         )
         shop = read_shop(file, format, sheet, instance, column)
-        return start_run(shop, settings, status, save=True, out=out, overwrite=overwrite)
+        return start_run(shop, settings, Destination(out, overwrite), watcher)
 
     run_command(work, as_json=as_json, quiet=quiet)

@@ -1,59 +1,61 @@
-"""The last writes of a run, however it stopped."""
+"""The last steps of a run: polish its best schedule, write it, and say what needs saying."""
 
-from contextlib import suppress
-from pathlib import Path
+import warnings
+from collections.abc import Iterator
 
-from tsga.driver.keeper import Keeper
+from tsga.driver.run import Run
 from tsga.errors import RunError
-from tsga.runs.folder import write_record
+from tsga.result import Result, result_of
 from tsga.runs.reader import StoredRun
-from tsga.runtime.ledger import Entries
-from tsga.shop.model import Shop
-
-# Writing the schedule and the reports takes about this many times as long as verifying the schedule.
-WRITING_PER_VERIFYING = 5.0
-WRITING_SECONDS = 0.25
-WRITING_SECONDS_PER_TASK = 2e-6
 
 
-def writing_seconds(keeper: Keeper) -> float:
-    """About how long the ending will take."""
-    if keeper.writer is None:
-        return 2 * keeper.verifying_seconds
-    logs = WRITING_SECONDS_PER_TASK * keeper.checkpoint.tasks
-    return WRITING_SECONDS + WRITING_PER_VERIFYING * keeper.verifying_seconds + logs
+def polishing_reserve(run: Run) -> float:
+    return 0.0
 
 
-def write_ending(keeper: Keeper, shop: Shop, uncommitted: Entries | None) -> None:
-    """Raises RunError if the folder cannot be completed. What it held before then stays."""
-    failure = None
+def polish(run: Run) -> None:
+    pass
+
+
+def write(run: Run) -> None:
+    writer = run.keeper.writer
+    run.watcher.enter("finishing")
     try:
-        keeper.close(uncommitted)
-    except RunError as error:
-        failure = error
-        keeper.record.update({"stop_reason": "failed", "error": str(error)})
-    if keeper.writer is not None:
-        run = StoredRun(keeper.writer.folder, keeper.record)
-        if failure is not None:
-            with suppress(OSError, RunError):
-                write_record(run.path, run.record)
-                write_reports_of(run)
-        elif keeper.schedule is not None:
-            write_reports_of(run.knowing(shop, keeper.schedule))
-    if failure is not None:
-        raise failure
+        run.keeper.save()
+    finally:
+        if writer is not None and writer.schedule is not None:
+            stored = StoredRun(writer.folder, writer.record).knowing(run.brief.shop, writer.schedule)
+            write_reports_of(stored, with_workbook=run.writing.with_workbook)
 
 
-def write_reports_of(run: StoredRun) -> None:
+def write_reports_of(run: StoredRun, *, with_workbook: bool = True) -> None:
     from tsga.report.files import write_reports
 
-    if run.record["makespan"] is None:
-        return
     try:
-        write_reports(run)
+        write_reports(run, with_workbook=with_workbook)
     except Exception as error:
-        raise RunError(_no_reports(run.path, error)) from error
+        cause = f"schedule.csv is saved, but the reports are not: {error}. `tsga report` writes them."
+        raise RunError(f"{run.path}: {cause}") from error
 
 
-def _no_reports(folder: Path, error: Exception) -> str:
-    return f"{folder}: schedule.csv is saved, but the reports are not: {error}. `tsga report` writes them."
+def conclude(run: Run) -> Result | None:
+    keeper, best = run.keeper, run.keeper.best.verified
+    keeper.note_times()
+    if keeper.writer is not None:
+        keeper.writer.seal(keeper.record)
+    for surprise in _surprises(run):
+        warnings.warn(surprise, RuntimeWarning, stacklevel=5)
+    return best and result_of(keeper.record, run.brief.shop, best.schedule, keeper.folder)
+
+
+def _surprises(run: Run) -> Iterator[str]:
+    keeper, clock = run.keeper, run.clock
+    if clock.compile_seconds >= 1 and run.brief.settings.time_limit:
+        yield f"Compiling took {clock.compile_seconds:.0f} s. That happens once, and was not counted."
+    if keeper.record["stop_reason"] == "time_limit" and not keeper.tasks_done:
+        spent = ", ".join(f"{phase} {seconds:.1f} s" for phase, seconds in run.watcher.seconds_in.items())
+        yield f"Nothing was searched: the time ran out before any task ended ({spent}). Give a longer limit."
+    if keeper.writer is not None:
+        yield from keeper.writer.hindrances()
+        if not run.writing.with_workbook:
+            yield f"schedule.xlsx did not fit in the time limit. `tsga report {keeper.folder}` writes it."

@@ -4,13 +4,13 @@ import dataclasses
 import os
 import sys
 
-from tsga.driver.status import Status
+from tsga.driver.watcher import Watcher
 from tsga.runtime.executor import Executor
 from tsga.runtime.serial import SerialExecutor
 from tsga.search.settings import Settings
 
-# About what a local Ray takes to start, make its actors and stop.
-RAY_OVERHEAD_SECONDS = 3.5
+# A local Ray takes over 6 s to give its first result, and then needs some time to make up for that.
+LEAST_SECONDS_FOR_RAY = 8.0
 
 
 def with_address(settings: Settings) -> Settings:
@@ -21,12 +21,12 @@ def with_address(settings: Settings) -> Settings:
     return dataclasses.replace(settings, address=None if address == "local" else address)
 
 
-def new_executor(settings: Settings, status: Status) -> tuple[str, Executor]:
+def new_executor(settings: Settings, watcher: Watcher) -> tuple[str, Executor]:
     if settings.executor == "serial":
         return "serial", SerialExecutor()
     running = "ray" in sys.modules and sys.modules["ray"].is_initialized()
-    if settings.address is None and not running and status.seconds_left < RAY_OVERHEAD_SECONDS:
-        status.notes.append("The time limit is too short to start Ray, so the search runs in this process.")
+    if settings.address is None and not running and watcher.clock.left < LEAST_SECONDS_FOR_RAY:
+        watcher.tell("Too little time is left to start Ray, so the search runs in this process.")
         return "serial", SerialExecutor()
     from tsga.runtime.ray_executor import RayExecutor
 

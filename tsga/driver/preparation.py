@@ -1,74 +1,61 @@
 """What is done in the background while the executor starts: opening schedules, kernels and the LP bound."""
 
-import threading
-
 from tsga.driver.background import Background
-from tsga.driver.keeper import Keeper
-from tsga.driver.status import Status
-from tsga.kernels.arrays import ShopArrays
-from tsga.runtime.ledger import Finding
-from tsga.search.settings import Settings
-from tsga.shop.model import Shop
+from tsga.driver.run import Run
+from tsga.shop.bounds import value_bound
 
+POLL_SECONDS = 0.05
 LP_SECONDS = 30.0
+# A small shop may be proved optimal within a few iterations. Knowing its bound first gives it one log.
+SMALL_SHOP_OPERATIONS = 5000
+BOUND_WAIT_SHARE = 0.02  # of the time left
 
 
 class Preparation:
-    def __init__(
-        self, searched: Shop, arrays: ShopArrays, settings: Settings, keeper: Keeper, status: Status
-    ) -> None:
-        self._searched = searched
-        self._arrays = arrays
-        self._settings = settings
-        self._keeper = keeper
-        self._status = status
-        self.unwanted = threading.Event()
-        self.bound: Background | None = None
-        self.kernels = Background(self._prepare)
+    def __init__(self, run: Run) -> None:
+        self._run = run
+        self._bound: Background | None = None
+        self._kernels = Background(self._open_and_compile)
 
-    def _prepare(self) -> None:
-        from numba.core import event
-
-        status = self._status
-
-        class CompilerWatch(event.Listener):
-            def on_start(self, _: event.Event) -> None:
-                status.compiling = True
-
-            def on_end(self, _: event.Event) -> None:
-                pass
-
-        with event.install_listener("numba:compile", CompilerWatch()):
-            self._open_and_compile()
+    def wait(self) -> bool:
+        """False if the time runs out first."""
+        run = self._run
+        run.watcher.enter("preparing")
+        with run.signals.breakable():
+            while not self._kernels.done(POLL_SECONDS):
+                # However short the limit, a run ends with a schedule, and a compile ends in the cache.
+                may_end = run.keeper.best.value is not None and not run.clock.compile_seconds
+                if may_end and run.seconds_before_writing() <= run.executor.closing_seconds:
+                    return False
+            if self._bound is not None and run.brief.searched.operation_count <= SMALL_SHOP_OPERATIONS:
+                self._bound.done(min(LP_SECONDS, BOUND_WAIT_SHARE * max(0, run.clock.left)))
+        return True
 
     def _open_and_compile(self) -> None:
+        # Runs in other threads wait here: numba breaks if two threads import it by different modules.
         from tsga.search.evaluation import compile_kernels
         from tsga.search.opening import opening_solutions
 
-        if self._keeper.checkpoint.position is None:
-            for solution in opening_solutions(self._arrays, self._settings):
-                opening = Finding.given(solution, self._status.elapsed)
-                self._keeper.open_with(opening, last=False)
-                if self.unwanted.is_set():
+        keeper, brief = self._run.keeper, self._run.brief
+        if keeper.checkpoint.position is None:
+            for opening in opening_solutions(brief.arrays, brief.settings):
+                keeper.open_with(opening, last=False)
+                if keeper.stopped:
                     return
-                self._start_bound()
-            self._keeper.open_with(opening, last=True)
+                self._start_bound()  # only now, since it would delay the first schedule
+            keeper.open_with(opening, last=True)
         self._start_bound()
-        if not self.unwanted.is_set() and not self._proved():
-            compile_kernels(self._settings.preset)
+        compile_kernels(brief.settings.preset)
 
     def _start_bound(self) -> None:
-        """Only after the first schedule, which setting up the LP would delay."""
-        if self.bound is None and not self._proved():
-            self.bound = Background(self._raise_bound)
+        keeper = self._run.keeper
+        is_open = (keeper.best.value or 0) > keeper.checkpoint.value_bound
+        if self._bound is None and is_open and self._run.clock.left > 0:
+            self._bound = Background(self._raise_bound)
 
     def _raise_bound(self) -> None:
         from tsga.shop.bounds.load_relaxation import load_bound
 
-        seconds = min(LP_SECONDS, self._status.seconds_left)
-        if seconds > 0:
-            bound = load_bound(self._searched, seconds=seconds)
-            self._status.lower_bound = max(self._status.lower_bound, bound)
-
-    def _proved(self) -> bool:
-        return self._status.makespan is not None and self._status.makespan <= self._status.lower_bound
+        searched = self._run.brief.searched
+        if bound := load_bound(searched, seconds=min(LP_SECONDS, self._run.clock.left)):
+            self._run.keeper.raise_bounds(bound, value_bound(searched, bound))

@@ -11,12 +11,13 @@ from typing import Any, NamedTuple
 
 import numpy as np
 
-from tsga.runs.atomic import replacing
+from tsga.runs.atomic import latest, replacing
 from tsga.runs.log import Mark
 from tsga.runs.record import damaged
-from tsga.runtime.ledger import Finding, Position
+from tsga.runtime.ledger import Entries, Finding, Position
 from tsga.search import SEARCH_VERSION
 from tsga.search.messages import Evaluation, Solution
+from tsga.shop.ticks import to_number
 
 Arrays = dict[str, np.ndarray]
 
@@ -24,13 +25,38 @@ Arrays = dict[str, np.ndarray]
 class Checkpoint(NamedTuple):
     input_hash: str
     iteration: int = 0
-    lower_bound: int = 0
+    lower_bound: int = 0  # of the makespan
+    value_bound: int = 0
     tasks: int = 0
     task_seconds: float = 0.0
     evaluations: Mark = Mark()
     steps: Mark = Mark()
     position: Position | None = None  # None before the search, or if another version of it wrote this
     leader: Finding | None = None  # the best of all, committed or not
+
+    def counting(self, entries: Entries) -> "Checkpoint":
+        seconds = sum(finding.evaluation.seconds for finding in entries.findings)
+        return self._replace(
+            tasks=self.tasks + len(entries.findings), task_seconds=self.task_seconds + seconds
+        )
+
+    def committing(self, position: Position, entries: Entries) -> "Checkpoint":
+        return self.counting(entries)._replace(iteration=position.iteration, position=position)
+
+    def raised(self, lower_bound: int, value_bound: int) -> "Checkpoint":
+        return self._replace(
+            lower_bound=max(self.lower_bound, lower_bound), value_bound=max(self.value_bound, value_bound)
+        )
+
+    def figures(self, objective: str) -> dict[str, Any]:
+        """For run.json."""
+        return {
+            "lower_bound": to_number(self.value_bound if objective == "makespan" else self.lower_bound),
+            "value_bound": to_number(self.value_bound),
+            "iterations": self.iteration,
+            "tasks": self.tasks,
+            "task_seconds": round(self.task_seconds, 6),
+        }
 
 
 def write_checkpoint(path: Path, checkpoint: Checkpoint) -> None:
@@ -57,10 +83,11 @@ def write_checkpoint(path: Path, checkpoint: Checkpoint) -> None:
 
 def read_checkpoint(path: Path) -> Checkpoint:
     try:
-        with path.open("rb") as file, np.lib.npyio.NpzFile(file, allow_pickle=False) as stored:
+        with latest(path).open("rb") as file, np.lib.npyio.NpzFile(file, allow_pickle=False) as stored:
             header = json.loads(stored["header"].tobytes())
             version, search = header.pop("search_version"), header.pop("search")
             marks = {name: Mark(*header[name]) for name in ("evaluations", "steps")}
+            header.setdefault("value_bound", header["lower_bound"])  # format 1 knew only the makespan
             checkpoint = Checkpoint(**header | marks)
             if version != SEARCH_VERSION:
                 return checkpoint
@@ -92,8 +119,9 @@ def _position(iteration: int, search: dict[str, Any], groups: dict[str, Arrays])
 
 
 def _describe(finding: Finding) -> dict[str, Any]:
-    _, work, seconds, complete = finding.evaluation
-    return finding._asdict() | {"evaluation": [int(work), seconds, bool(complete)]}
+    evaluation = finding.evaluation
+    effort = [int(evaluation.work), evaluation.seconds, bool(evaluation.complete)]
+    return finding._asdict() | {"evaluation": effort}
 
 
 def _finding(description: dict[str, Any], solution: Arrays) -> Finding:

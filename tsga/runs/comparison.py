@@ -9,14 +9,14 @@ from typing import Any, NamedTuple
 import pyarrow as pa
 
 from tsga.errors import InputError, InputWarning
+from tsga.runs.record import UNFINISHED
 from tsga.runs.summaries import IDENTITY, OUTCOME, SETTINGS
 
-UNFINISHED = (None, "interrupted", "failed")
 Row = dict[str, Any]
 
 
 class Group(NamedTuple):
-    """`best` to `stdev` are of the makespan. The last two figures are means."""
+    """`best` to `stdev` are of the objective. `time_to_best` and `tasks_per_second` are means."""
 
     instance: str
     input_hash: str
@@ -27,15 +27,17 @@ class Group(NamedTuple):
     mean: float
     worst: float
     stdev: float | None  # of a sample, so None for one run
-    lower_bound: float
+    lower_bound: float  # of the makespan
     time_to_best: float | None
     tasks_per_second: float | None
+    objective: str
+    value_bound: float
     settings: dict[str, Any]
     folders: list[str]
 
 
 def compare(runs: pa.Table) -> list[Group]:
-    """By instance, the lowest mean first. An instance is the shop itself, whatever its file was called."""
+    """By instance and objective, the lowest mean first. An instance is the shop, whatever its file's name."""
     members: dict[tuple, list[Row]] = defaultdict(list)
     names: dict[str, str] = {}
     empty = []
@@ -50,7 +52,9 @@ def compare(runs: pa.Table) -> list[Group]:
     for problem in empty:
         warnings.warn(f"{problem} It is left out.", InputWarning, stacklevel=2)
     groups = [_group(names[input_hash], rows) for (input_hash, _), rows in members.items()]
-    return sorted(groups, key=lambda group: (group.instance, group.input_hash, group.mean, group.best))
+    return sorted(
+        groups, key=lambda group: (group.instance, group.objective, group.input_hash, group.mean, group.best)
+    )
 
 
 def setting_names(groups: Iterable[Group]) -> list[str]:
@@ -75,20 +79,22 @@ def _settings(run: Row) -> Row:
 
 
 def _group(instance: str, runs: list[Row]) -> Group:
-    makespans = [run["makespan"] for run in runs]
+    values = [run["value"] for run in runs]
     return Group(
         instance=instance,
         input_hash=runs[0]["input_hash"],
         runs=len(runs),
         unfinished=sum(run["stop_reason"] in UNFINISHED for run in runs),
         optimal=sum(run["status"] == "optimal" for run in runs),
-        best=min(makespans),
-        mean=statistics.fmean(makespans),
-        worst=max(makespans),
-        stdev=statistics.stdev(makespans) if len(runs) > 1 else None,
+        best=min(values),
+        mean=statistics.fmean(values),
+        worst=max(values),
+        stdev=statistics.stdev(values) if len(runs) > 1 else None,
         lower_bound=max(run["lower_bound"] for run in runs),
         time_to_best=_mean(runs, "time_to_best"),
         tasks_per_second=_mean(runs, "tasks_per_second"),
+        objective=runs[0]["objective"],
+        value_bound=max(run["value_bound"] for run in runs),
         settings=_settings(runs[0]),
         folders=[run["run"] for run in runs],
     )

@@ -1,5 +1,6 @@
 """Make a run folder, and keep other processes from writing to it."""
 
+import dataclasses
 import hashlib
 import itertools
 import json
@@ -7,25 +8,47 @@ import re
 import shutil
 import uuid
 from collections.abc import Iterator
-from contextlib import contextmanager, suppress
+from contextlib import contextmanager
 from datetime import datetime
 from pathlib import Path
+from typing import NamedTuple
 
 from filelock import FileLock, Timeout
 
 from tsga.errors import InputError
-from tsga.formats.shop_json import dumps
-from tsga.runs.atomic import draft_of, replace
+from tsga.formats.shop_json import dumps, has_plant_data
+from tsga.runs.atomic import latest, move, names_of, replace
+from tsga.runs.clearing import set_aside
 from tsga.runs.log import log_files
 from tsga.runs.record import Record
 from tsga.shop.model import Shop
+from tsga.shop.timescale import Timescale
 
 # run.json comes first: once it is gone, what is left is no longer taken for a run.
-FILES = ("run.json", "shop.json", "checkpoint.npz", "schedule.csv", "schedule.xlsx", "report.html")
+FILES = (
+    "run.json",
+    "shop.json",
+    "checkpoint.npz",
+    "schedule.csv",
+    "changes.csv",
+    "schedule.xlsx",
+    "report.html",
+)
 LOGS = ("evaluations", "steps")
+DEFAULT_PARENT = Path("tsga-runs")
+
+
+class Destination(NamedTuple):
+    path: Path | None = None  # None: a new folder under tsga-runs/
+    overwrite: bool = False
 
 
 def input_hash(shop: Shop) -> str:
+    """A shop of mere names and durations has the hash that format 1 gave it, even if its unit is known."""
+    if shop.plant.timescale.start is None:
+        shop = dataclasses.replace(shop, plant=dataclasses.replace(shop.plant, timescale=Timescale()))
+    if has_plant_data(shop):
+        return hashlib.sha256(dumps(dataclasses.replace(shop, name="")).encode()).hexdigest()
     jobs = [
         (
             job.name,
@@ -38,6 +61,15 @@ def input_hash(shop: Shop) -> str:
 
 def write_record(folder: Path, record: Record) -> None:
     replace(folder / "run.json", json.dumps(record, indent=2).encode() + b"\n")
+
+
+def held_files(folder: Path) -> list[str]:
+    """A sentence for each file that could not be replaced."""
+    return [
+        f"{path} is open in another program, so the new one is {latest(path)}."
+        for path in (folder / name for name in FILES)
+        if latest(path) != path
+    ]
 
 
 @contextmanager
@@ -57,8 +89,9 @@ def locked(folder: Path) -> Iterator[None]:
 
 
 @contextmanager
-def new_folder(path: Path | None, shop: Shop, record: Record, *, overwrite: bool = False) -> Iterator[Path]:
-    """A locked folder that `resume` can already continue. With no path, a new one under tsga-runs/."""
+def new_folder(destination: Destination, shop: Shop, record: Record) -> Iterator[Path]:
+    """A locked folder that `resume` can already continue."""
+    path = destination.path
     try:
         if path is None:
             path = next(name for name in _default_paths(shop.name) if _create(name, shop, record))
@@ -66,14 +99,14 @@ def new_folder(path: Path | None, shop: Shop, record: Record, *, overwrite: bool
         else:
             created = _create(path, shop, record)
     except OSError as error:
-        raise _unwritable(path or Path("tsga-runs"), error) from error
+        raise _unwritable(path or DEFAULT_PARENT, error) from error
     if not path.is_dir():
         raise InputError(f"{path}: is a file, and cannot be the run folder.")
     with locked(path):
         if not created:
             try:
-                _clear(path, overwrite)
-                _fill(path, shop, record)
+                with set_aside(_files_in_the_way(path, destination.overwrite)):
+                    _fill(path, shop, record)
             except OSError as error:
                 raise _unwritable(path, error) from error
         yield path
@@ -82,7 +115,7 @@ def new_folder(path: Path | None, shop: Shop, record: Record, *, overwrite: bool
 def _default_paths(name: str) -> Iterator[Path]:
     safe = re.sub(r"[^\w.-]+", "-", name).strip("-.")[:40] or "shop"
     stem = f"{safe}-{datetime.now():%Y%m%d-%H%M%S}"
-    return (Path("tsga-runs", stem if n == 1 else f"{stem}-{n}") for n in itertools.count(1))
+    return (DEFAULT_PARENT / (stem if n == 1 else f"{stem}-{n}") for n in itertools.count(1))
 
 
 def _create(path: Path, shop: Shop, record: Record) -> bool:
@@ -93,7 +126,7 @@ def _create(path: Path, shop: Shop, record: Record) -> bool:
     try:
         draft.mkdir(parents=True)
         _fill(draft, shop, record)
-        draft.rename(path)
+        move(draft, path)
     except OSError:
         if not path.exists():
             raise
@@ -108,9 +141,9 @@ def _fill(folder: Path, shop: Shop, record: Record) -> None:
     write_record(folder, record)
 
 
-def _clear(folder: Path, overwrite: bool) -> None:
-    """Remove the files that a run would replace, and no others."""
-    taken = [folder / name for name in FILES if (folder / name).exists()]
+def _files_in_the_way(folder: Path, overwrite: bool) -> list[Path]:
+    """The files that a run would replace, and no others."""
+    taken = [path for name in FILES for path in names_of(folder / name) if path.exists()]
     taken += [path for name in LOGS for path in log_files(folder / name)]
     if taken and not overwrite:
         if taken[0].name == "run.json":
@@ -121,10 +154,7 @@ def _clear(folder: Path, overwrite: bool) -> None:
         raise InputError(
             f"{taken[0]}: a run would replace this file. Choose another --out, or add --overwrite."
         )
-    for path in taken:
-        path.unlink()
-        with suppress(OSError):
-            draft_of(path).unlink()
+    return taken
 
 
 def _unwritable(path: Path, error: OSError) -> InputError:

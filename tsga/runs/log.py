@@ -10,6 +10,7 @@ import pyarrow as pa
 import pyarrow.parquet as pq
 
 from tsga.runs.atomic import replacing
+from tsga.runs.migration import is_old_log
 from tsga.runs.reader import read_part
 from tsga.runs.record import damaged
 
@@ -43,12 +44,17 @@ class Log:
         if len(rows) or not self._rewound:
             self._rewind()
             part = pa.concat_tables([self._rows, rows]).combine_chunks()
-            _write(self._path(self._part), part)
+            try:
+                _write(self._path(self._part), part)
+            except PermissionError:
+                if not (self._rewound and self._path(self._part).exists()):
+                    raise
+                self._begin_part()  # a reader holds the last one, which is whole as it stands
+                return self.append(rows)
             self._rewound = True
             self._rows = part
             if part.nbytes >= PART_BYTES:
-                self._part += 1
-                self._rows = part.schema.empty_table()
+                self._begin_part()
             # Each rewrite is a little larger than the last, so the allocator would hoard the freed blocks.
             pa.default_memory_pool().release_unused()
         return Mark(self._part, len(self._rows))
@@ -58,12 +64,19 @@ class Log:
         if len(rows):
             _write(self._folder / TAIL, rows)
 
+    def _begin_part(self) -> None:
+        self._part += 1
+        self._rows = self._rows.schema.empty_table()
+
     def _rewind(self) -> None:
         if not self._rewound:
             self._folder.mkdir(exist_ok=True)
             kept = {self._path(part) for part in range(self._part + 1)}
             for path in set(log_files(self._folder)) - kept:
                 path.unlink()
+            for path in map(self._path, range(self._part)):
+                if is_old_log(pq.read_schema(path).names):  # plain tools need one schema for all parts
+                    _write(path, read_part(path, self._rows.schema))
 
     def _path(self, part: int) -> Path:
         return self._folder / f"part-{part:05d}.parquet"
@@ -74,5 +87,5 @@ def log_files(folder: Path) -> list[Path]:
 
 
 def _write(path: Path, rows: pa.Table) -> None:
-    with replacing(path) as file:
+    with replacing(path, or_beside=False) as file:
         pq.write_table(rows, file, compression="zstd", write_page_checksum=True)

@@ -1,6 +1,6 @@
 """Open a run folder, finished or not, without changing it."""
 
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from functools import cached_property
 from pathlib import Path
 
@@ -8,7 +8,8 @@ import pyarrow as pa
 import pyarrow.parquet as pq
 
 from tsga.errors import InputError
-from tsga.runs import schemas
+from tsga.runs import migration, schemas
+from tsga.runs.atomic import latest
 from tsga.runs.record import Record, damaged, read_record
 from tsga.shop.model import Shop
 from tsga.shop.schedule import Schedule
@@ -24,11 +25,16 @@ class StoredRun:
     @cached_property
     def shop(self) -> Shop:
         """The shop as it was read, with all its routes."""
+        return migration.upgraded_shop(self.shop_as_stored) if self._is_old else self.shop_as_stored
+
+    @cached_property
+    def shop_as_stored(self) -> Shop:
+        """The one that `input_hash` is of."""
         from tsga.formats.shop_json import loads
 
-        path = self.path / "shop.json"
+        path = latest(self.path / "shop.json")
         try:
-            return Shop(loads(path.read_text(encoding="utf-8")).jobs, self.record["instance"])
+            return replace(loads(path.read_text(encoding="utf-8")), name=self.record["instance"])
         except (OSError, ValueError) as error:
             raise damaged(path, error) from error
 
@@ -36,10 +42,15 @@ class StoredRun:
     def schedule(self) -> Schedule:
         from tsga.formats.schedules.schedule_file import read_schedule
 
-        path = self.path / "schedule.csv"
+        path = latest(self.path / "schedule.csv")
         if not path.exists():
             raise InputError(f"{self.path}: the run has no schedule yet. `tsga resume` continues it.")
-        return read_schedule(path, self.shop)
+        schedule = read_schedule(path, self.shop_as_stored)
+        return migration.upgraded_schedule(schedule) if self._is_old else schedule
+
+    @property
+    def _is_old(self) -> bool:
+        return self.record["shop_format"] == 1
 
     def knowing(self, shop: Shop, schedule: Schedule) -> "StoredRun":
         """For the run's own writer, which need not read these two back."""
@@ -62,8 +73,10 @@ def read_part(path: Path, schema: pa.Schema, columns: list[str] | None = None) -
     wanted = pa.schema([schema.field(name) for name in columns or schema.names])
     try:
         with pq.ParquetFile(path, page_checksum_verification=True) as part:
+            if migration.is_old_log(part.schema_arrow.names):
+                return migration.upgraded_log(part.read(), wanted).cast(wanted)
             return part.read(wanted.names).cast(wanted)
-    except (OSError, ValueError, pa.ArrowException) as error:
+    except (OSError, KeyError, ValueError, pa.ArrowException) as error:
         raise damaged(path, error) from error
 
 

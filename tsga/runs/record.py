@@ -5,14 +5,19 @@ from pathlib import Path
 from typing import Any, TypedDict, cast
 
 from tsga.errors import InputError
+from tsga.runs.atomic import latest
+from tsga.runs.migration import record_defaults
 
-FORMAT_VERSION = 1
+FORMAT_VERSION = 2
+# Runs with these stop reasons have not come to their end.
+UNFINISHED = (None, "interrupted", "failed")
 
 
 class Record(TypedDict):
-    """Makespans and bounds are in the input's unit; other times are in seconds, and go on across resumes."""
+    """Values and bounds are in the input's unit; other times are in seconds, and go on across resumes."""
 
     format_version: int
+    shop_format: int  # the format_version that wrote shop.json, which a resume leaves as it is
     instance: str  # the shop's name
     input_hash: str  # SHA-256 of the shop as read, whatever its name or file format
     jobs: int
@@ -25,17 +30,24 @@ class Record(TypedDict):
     executor: str
     workers: int
     cores: int
-    makespan: float | None  # None until there is a schedule
-    lower_bound: float
+    unit: str | None
+    objective: str
+    value: float | None  # None until there is a schedule
+    value_bound: float
+    makespan: float | None
+    lower_bound: float  # of the makespan
+    changed: int | None  # steps of the earlier schedule; None if there is none
     status: str | None  # "optimal" or "feasible"; None until there is a schedule
     routes: dict[str, str]
     opening_makespan: float | None  # before the search
+    opening_value: float | None
     stop_reason: str | None  # None while it runs, and after kill -9
     error: str | None  # the cause, when stop_reason is "failed"
     iterations: int  # finished by every trajectory
     tasks: int  # rows in evaluations/
     task_seconds: float  # the sum of their seconds
     elapsed: float
+    compile_seconds: float  # not in elapsed, nor in any other time
     time_to_first: float | None
     time_to_best: float | None
     search_started: float | None  # when the first task was sent
@@ -43,7 +55,7 @@ class Record(TypedDict):
 
 
 def read_record(folder: Path) -> Record:
-    path = folder / "run.json"
+    path = latest(folder / "run.json")
     if not path.is_file():
         raise InputError(
             f"{folder}: not a run folder: it has no run.json"
@@ -62,6 +74,8 @@ def read_record(folder: Path) -> Record:
             f"{path}: written by a newer tsga (format {version}; this one reads up to {FORMAT_VERSION}). "
             "Upgrade tsga to open it."
         )
+    if version == 1:
+        record = record_defaults(record) | record
     for key, kind in Record.__annotations__.items():
         if key not in record or not _fits(record[key], kind):
             raise damaged(path, f"{key} is missing or of the wrong type")

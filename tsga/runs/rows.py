@@ -4,6 +4,7 @@ import numpy as np
 import pyarrow as pa
 
 from tsga.runs import schemas
+from tsga.runs.checkpoint import Checkpoint
 from tsga.runtime.ledger import Entries
 from tsga.search.encoding import ranked_routes
 from tsga.shop.model import Shop
@@ -17,20 +18,27 @@ class Rows:
         """`shop` is the one that is searched, with any routes held."""
         self._labels = pa.array([route.name for job in shop.jobs for route in ranked_routes(job)])
         self._first_route = np.cumsum([0, *(len(job.routes) for job in shop.jobs)])[:-1]
+        self._objective = shop.plant.objective
         self.evaluations: list[tuple] = []
         self.steps: list[tuple] = []
 
-    def add(self, entries: Entries) -> None:
+    def add(self, entries: Entries, checkpoint: Checkpoint) -> None:
+        """The checkpoint has taken in these entries, unless they were never committed."""
+        if checkpoint.position is None:
+            return
+        run_value, bound = _in_units(checkpoint.position.best.solution.value, checkpoint.value_bound)
         # Routes are copied because a view of a message from Ray would keep all of it alive.
         for iteration, trajectory, candidate, move, evaluation, node, elapsed in entries.findings:
-            place = trajectory, iteration, candidate, move, evaluation.solution.routes.copy()
-            makespan = evaluation.solution.makespan / TICKS_PER_UNIT
-            effort = evaluation.work, evaluation.complete, evaluation.seconds
-            self.evaluations.append((*place, makespan, *effort, elapsed, node))
+            solution = evaluation.solution
+            place = trajectory, iteration, candidate, move, solution.routes.copy()
+            makespan, value = _in_units(solution.makespan, solution.value)
+            effort = evaluation.work, evaluation.complete, evaluation.seconds, elapsed, node
+            self.evaluations.append((*place, makespan, *effort, self._objective, value, bound))
         for iteration, trajectory, step, elapsed in entries.steps:
             place = trajectory, iteration, step.candidate, step.move, step.routes.copy()
-            makespans = step.current / TICKS_PER_UNIT, step.best / TICKS_PER_UNIT
-            self.steps.append((*place, step.tabu, step.aspirated, *makespans, elapsed))
+            taken = step.tabu, step.aspirated, *_in_units(step.current, step.best), elapsed
+            values = _in_units(step.current_value, step.best_value)
+            self.steps.append((*place, *taken, *values, self._objective, run_value, bound))
 
     def evaluation_table(self) -> pa.Table:
         return self._table(self.evaluations, schemas.EVALUATIONS)
@@ -46,3 +54,7 @@ class Rows:
         offsets = np.arange(len(rows) + 1, dtype=np.int32) * len(self._first_route)
         columns["routes"] = pa.ListArray.from_arrays(offsets, labels)
         return pa.table(columns, schema=schema)
+
+
+def _in_units(*ticks: int) -> list[float]:
+    return [each / TICKS_PER_UNIT for each in ticks]

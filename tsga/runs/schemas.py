@@ -1,4 +1,4 @@
-"""The columns of the two logs. Makespans are in the input's unit; other times are in seconds."""
+"""The columns of the two logs. Makespans and values are in the input's unit; other times are in seconds."""
 
 import pyarrow as pa
 
@@ -10,6 +10,12 @@ _PLACE = [
     ("routes", pa.list_(pa.string())),  # each job's route label, in the shop's job order
 ]
 
+_OBJECTIVE = [
+    ("objective", pa.string()),
+    ("value", pa.float64()),  # of the task; beside a step, the run's best after that iteration
+    ("value_bound", pa.float64()),  # the run's, after that iteration
+]
+
 EVALUATIONS = pa.schema(
     [
         *_PLACE,
@@ -19,6 +25,7 @@ EVALUATIONS = pa.schema(
         ("seconds", pa.float64()),  # spent in the kernels
         ("elapsed", pa.float64()),  # since the run began
         ("node", pa.string()),
+        *_OBJECTIVE,
     ]
 )
 
@@ -30,5 +37,8 @@ STEPS = pa.schema(
         ("current_makespan", pa.float64()),
         ("best_makespan", pa.float64()),  # of this trajectory
         ("elapsed", pa.float64()),
+        ("current_value", pa.float64()),
+        ("best_value", pa.float64()),
+        *_OBJECTIVE,
     ]
 )

@@ -48,6 +48,12 @@ OUTCOME = {
     "cores": pa.int64(),
     "started_at": pa.string(),
     "tsga_version": pa.string(),
+    "objective": pa.string(),
+    "value": pa.float64(),
+    "value_bound": pa.float64(),
+    "opening_value": pa.float64(),
+    "unit": pa.string(),
+    "changed": pa.int64(),
 }
 
 

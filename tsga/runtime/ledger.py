@@ -53,6 +53,10 @@ class Entries(NamedTuple):
     findings: list[Finding]
     steps: list[TakenStep]
 
+    def including(self, finding: Finding) -> "Entries":
+        others = [other for other in self.findings if other.place != finding.place]
+        return self._replace(findings=sorted([*others, finding], key=lambda each: each.place))
+
 
 class Position(NamedTuple):
     """All that the search needs to go on from a commit."""

@@ -10,7 +10,7 @@ import psutil
 
 from tsga.bench.scaling.trial_run import finished_run, solved_early
 from tsga.bench.tables import Table
-from tsga.driver.status import Status
+from tsga.driver.watcher import Watcher
 from tsga.runtime.coordinator import Coordinator
 from tsga.runtime.executor import Problem, Task
 from tsga.runtime.ledger import Finding, Position
@@ -49,14 +49,15 @@ def costs(shops: list[Shop], seconds: float = SECONDS) -> Table:
 
 def measure_costs(shop: Shop, seconds: float) -> Costs:
     """Read the CPU clocks at two moments of a real run's search. Call it from the main thread."""
-    status, ended = Status(), threading.Event()
+    watcher, ended = Watcher(), threading.Event()
     loop_clock = time.pthread_getcpuclockid(threading.get_ident())
     readings: list[tuple[float, ...]] = []
 
     def read_clocks() -> None:
         actors: list[psutil.Process] = []
         while not ended.wait(0.25):
-            if status.tasks < _WARM_UP_TASKS:
+            tasks = 0 if watcher.run is None else watcher.run.keeper.tasks_done
+            if tasks < _WARM_UP_TASKS:
                 continue
             try:
                 if len(actors) < _TRAJECTORIES:
@@ -67,8 +68,8 @@ def measure_costs(shop: Shop, seconds: float) -> Costs:
             except psutil.Error:
                 continue
             driver = time.process_time() - time.thread_time()
-            if status.phase == "searching":
-                readings.append((status.tasks, time.clock_gettime(loop_clock), driver, acting))
+            if watcher.phase == "searching":
+                readings.append((tasks, time.clock_gettime(loop_clock), driver, acting))
 
     reader = threading.Thread(target=read_clocks)
     reader.start()
@@ -76,7 +77,7 @@ def measure_costs(shop: Shop, seconds: float) -> Costs:
         # With no address, a short limit would be run without Ray.
         limit = seconds + 7
         settings = Settings(time_limit=limit, trajectories=_TRAJECTORIES, fast=_HURRIED, address="local")
-        with finished_run(shop, settings, status):
+        with finished_run(shop, settings, watcher):
             pass
     finally:
         ended.set()

@@ -6,19 +6,20 @@ from contextlib import contextmanager
 from pathlib import Path
 
 from tsga.driver.starting import start_run
-from tsga.driver.status import Status
+from tsga.driver.watcher import Watcher
 from tsga.errors import InputError
+from tsga.runs.folder import Destination
 from tsga.runs.reader import StoredRun, open_run
 from tsga.search.settings import Settings
 from tsga.shop.model import Shop
 
 
 @contextmanager
-def finished_run(shop: Shop, settings: Settings, status: Status | None = None) -> Iterator[StoredRun]:
+def finished_run(shop: Shop, settings: Settings, watcher: Watcher | None = None) -> Iterator[StoredRun]:
     """A whole run, its folder included, as the command makes it. The folder goes afterwards."""
     with tempfile.TemporaryDirectory() as scratch:
         folder = Path(scratch, "run")
-        start_run(shop, settings, status or Status(), save=True, out=folder, overwrite=False)
+        start_run(shop, settings, Destination(folder), watcher or Watcher())
         yield open_run(folder)
 
 

@@ -1,0 +1,109 @@
+"""How a run's result is printed."""
+
+from collections import Counter
+
+from tsga.cli.console import new_table, out, plain, print_json, print_uncut
+from tsga.report.summary import STOPPED
+from tsga.result import Result, source_of
+from tsga.shop.changes import changed_steps
+from tsga.shop.model import Shop
+from tsga.shop.objectives import completions_of
+from tsga.shop.schedule import Schedule
+from tsga.shop.ticks import TICKS_PER_UNIT, to_text
+
+ROUTES_SHOWN = 10
+LATE_SHOWN = 20
+JSON_KEYS = (
+    *("objective", "value", "value_bound", "makespan", "lower_bound", "unit", "gap", "status", "changed"),
+    *("routes", "stop_reason", "iterations", "elapsed"),
+)
+CHANGES = {"route": "by another route", "machine": "on another machine", "order": "in another order"}
+
+
+def print_as_json(result: Result) -> None:
+    values = {key: getattr(result, key) for key in JSON_KEYS}
+    print_json(values | {"routes_held": source_of(result).routes_held, "folder": str(result.folder)})
+
+
+def print_as_text(result: Result) -> None:
+    shop, schedule, _ = source_of(result)
+    chosen = [(job.name, result.routes[job.name]) for job in shop.jobs if len(job.routes) > 1]
+    _print_short(("Job", "Route"), chosen, ROUTES_SHOWN)
+    late = _late_orders(shop, schedule)
+    _print_short(("Late order", "Due", "Complete", "Late by"), late, LATE_SHOWN)
+
+    lines = _values(result)
+    if promised := sum(job.due is not None for job in shop.jobs):
+        lines["Late"] = f"{len(late) or 'none'} of {_counted(promised, 'order')} with a due date"
+    if result.changed is not None:
+        lines["Changed"] = _changes(shop, schedule)
+    stopped = STOPPED.get(result.stop_reason, result.stop_reason)
+    iterations = _counted(result.iterations, "iteration")
+    lines["Stopped"] = f"{stopped}, after {iterations} and {result.elapsed:.1f} s"
+    lines["Run folder"] = str(result.folder)
+    width = max(12, *map(len, lines))
+    for number, (label, text) in enumerate(lines.items()):
+        out.print(plain(f"{label:<{width}} {text}", "" if number else "bold"))
+
+
+def value_text(shop: Shop, ticks: int) -> str:
+    """Of the shop's objective."""
+    return to_text(ticks) if shop.plant.objective == "late-jobs" else shop.plant.timescale.span_text(ticks)
+
+
+def _values(result: Result) -> dict[str, str]:
+    shop, _, routes_held = source_of(result)
+    timescale, held = shop.plant.timescale, " for the held routes" if routes_held else ""
+    value, bound, makespan = (
+        round(number * TICKS_PER_UNIT) for number in (result.value, result.value_bound, result.makespan)
+    )
+    better = "shorter" if result.objective == "makespan" else "less"
+    verdict = (
+        "optimal" if result.status == "optimal" else f"feasible, could be at most {result.gap:.1%} {better}"
+    )
+    lines = {
+        result.objective.capitalize().replace("-", " "): f"{value_text(shop, value)} (verified)",
+        "Lower bound": value_text(shop, bound) + held,
+        "Status": verdict + held,
+    }
+    lines.setdefault("Makespan", timescale.span_text(makespan))
+    if timescale.start is not None:
+        lines["All complete"] = timescale.moment_text(makespan)
+    return lines
+
+
+def _late_orders(shop: Shop, schedule: Schedule) -> list[tuple[str, ...]]:
+    """The latest first."""
+    dues = {job.name: job.due for job in shop.jobs if job.due is not None}
+    if not dues:
+        return []
+    ends, timescale = completions_of(shop, schedule), shop.plant.timescale
+    late = sorted(
+        (job for job, due in dues.items() if ends[job] > due), key=lambda job: dues[job] - ends[job]
+    )
+    return [
+        (job, *map(timescale.moment_text, (dues[job], ends[job])), timescale.span_text(ends[job] - dues[job]))
+        for job in late
+    ]
+
+
+def _changes(shop: Shop, schedule: Schedule) -> str:
+    kinds = Counter(change.kind for change in changed_steps(shop, schedule))
+    if not kinds:
+        return "no step of the earlier schedule"
+    how = ", ".join(f"{kinds[kind]:,} {words}" for kind, words in CHANGES.items() if kinds[kind])
+    return f"{_counted(kinds.total(), 'step')}: {how}; see changes.csv"
+
+
+def _print_short(headers: tuple[str, ...], rows: list, most: int) -> None:
+    if not rows:
+        return
+    table = new_table(*headers)
+    for row in rows[:most]:
+        table.add_row(*map(plain, row))
+    print_uncut(table)
+    out.print(f"and {len(rows) - most:,} more in report.html\n" if len(rows) > most else "")
+
+
+def _counted(count: int, noun: str) -> str:
+    return f"{count:,} {noun}{'' if count == 1 else 's'}"

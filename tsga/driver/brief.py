@@ -1,0 +1,27 @@
+"""What a run is to solve, and how."""
+
+from typing import NamedTuple
+
+from tsga.kernels.arrays import ShopArrays
+from tsga.search.encoding import flatten
+from tsga.search.settings import Settings
+from tsga.shop.bounds import quick_bound, value_bound
+from tsga.shop.model import Shop
+from tsga.shop.restrict import hold_routes
+
+
+class Brief(NamedTuple):
+    shop: Shop
+    settings: Settings
+    searched: Shop  # with any routes held
+    arrays: ShopArrays
+    lower_bound: int  # these two are known before any search
+    value_bound: int
+
+    @classmethod
+    def of(cls, shop: Shop, settings: Settings) -> "Brief":
+        """Raises InputError if the settings do not suit the shop."""
+        searched = hold_routes(shop, settings.routes)
+        lower_bound = quick_bound(searched)
+        bound = value_bound(searched, lower_bound)
+        return cls(shop, settings, searched, flatten(searched, bound), lower_bound, bound)
