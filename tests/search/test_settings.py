@@ -4,6 +4,7 @@ from pathlib import Path
 import pytest
 
 from tsga.errors import InputError
+from tsga.search.messages import Solution
 from tsga.search.settings import Settings, resolve_settings, settings_from_dict, with_trajectories
 from tsga.search.stopping import effective_time_limit, stop_reason
 
@@ -98,7 +99,9 @@ def test_default_trajectories_follow_the_jobs_or_the_cores_but_never_the_workers
 )
 def test_stop_rules(settings, iteration, makespan, reason):
     assert (
-        stop_reason(settings, iteration=iteration, best_iteration=1, makespan=makespan, lower_bound=10)
+        stop_reason(
+            settings, iteration=iteration, best_iteration=1, best=Solution(makespan, *[None] * 3), bound=10
+        )
         == reason
     )
 

@@ -4,7 +4,9 @@ from collections import defaultdict
 
 import numpy as np
 
-from tsga.search.encoding import as_solution, ranked_routes, to_schedule
+from tsga.search.encoding import to_schedule
+from tsga.search.plain_encoding import as_solution
+from tsga.search.route_vectors import ranked_routes
 from tsga.shop.verifier import violations
 
 

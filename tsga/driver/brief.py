@@ -2,8 +2,7 @@
 
 from typing import NamedTuple
 
-from tsga.kernels.arrays import ShopArrays
-from tsga.search.encoding import flatten
+from tsga.search.encoding import Arrays, flatten
 from tsga.search.settings import Settings
 from tsga.shop.bounds import quick_bound, value_bound
 from tsga.shop.model import Shop
@@ -14,7 +13,7 @@ class Brief(NamedTuple):
     shop: Shop
     settings: Settings
     searched: Shop  # with any routes held
-    arrays: ShopArrays
+    arrays: Arrays
     lower_bound: int  # these two are known before any search
     value_bound: int
 

@@ -81,8 +81,8 @@ class Keeper:
             self._settings,
             iteration=position.iteration,
             best_iteration=position.best.iteration,
-            makespan=position.best.solution.makespan,
-            lower_bound=self.checkpoint.value_bound,
+            best=position.best.solution,
+            bound=self.checkpoint.value_bound,
         )
 
     def stop(self, reason: str, error: str | None = None) -> None:

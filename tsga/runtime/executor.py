@@ -12,7 +12,7 @@ from typing import NamedTuple, Protocol
 
 import numpy as np
 
-from tsga.kernels.arrays import ShopArrays
+from tsga.search.encoding import Arrays
 from tsga.search.messages import Candidate, Evaluation, Solution, Step
 from tsga.search.presets import new_trajectory
 from tsga.search.settings import Settings
@@ -24,7 +24,7 @@ State = dict[str, np.ndarray]
 class Problem(NamedTuple):
     """What every actor and task needs. It is shipped once."""
 
-    arrays: ShopArrays
+    arrays: Arrays
     settings: Settings
     opening: Solution
 

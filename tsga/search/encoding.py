@@ -1,96 +1,38 @@
-"""Between the user's labels and the kernels' numbers."""
+"""Between the user's labels and the kernels' numbers. A plain shop has faster kernels of its own."""
 
-import numpy as np
-
-from tsga.kernels.arrays import NONE, ShopArrays
+from tsga.kernels.arrays import ShopArrays
+from tsga.search.fast.plant.arrays import PlantArrays
+from tsga.search.fast.plant.encoding import plant_schedule, plant_solution
+from tsga.search.fast.plant.flattening import flatten_plant
 from tsga.search.messages import Solution
-from tsga.shop.model import Job, Route, Shop
-from tsga.shop.schedule import Booking, Schedule
+from tsga.search.plain_encoding import as_solution as as_solution
+from tsga.search.plain_encoding import flatten_plain, plain_schedule, plain_solution
+from tsga.search.route_vectors import ranked_routes as ranked_routes
+from tsga.shop.model import Shop
+from tsga.shop.replanning import carried_on
+from tsga.shop.schedule import Schedule
+
+Arrays = ShopArrays | PlantArrays
 
 
-def ranked_routes(job: Job) -> list[Route]:
-    """The job's routes as a route vector numbers them: shortest first, ties in input order."""
-    if len(job.routes) == 1:
-        return list(job.routes)
-    return sorted(job.routes, key=lambda route: route.least_ticks)
+def flatten(shop: Shop, bound: int = 0) -> Arrays:
+    """The shop as arrays. A search that reaches the bound on its objective stops there."""
+    if shop.is_plain:
+        return flatten_plain(shop, bound)
+    arrays = flatten_plant(shop, bound)
+    if shop.situation.earlier or shop.situation.pinned:
+        return arrays._replace(carried_on=plant_solution(shop, arrays, carried_on(shop)))
+    return arrays
 
 
-def flatten(shop: Shop, lower_bound_ticks: int = 0) -> ShopArrays:
-    """The shop as arrays. A search that reaches the bound given stops there."""
-    machine_numbers = {machine: number for number, machine in enumerate(shop.machines)}
-    first_route, first_operation, first_option = [0], [1], [0, 0]
-    machines: list[int] = []
-    ticks: list[int] = []
-    for job in shop.jobs:
-        for route in ranked_routes(job):
-            for operation in route.operations:
-                for option in operation.options:
-                    if option.ticks == 0:
-                        del machines[first_option[-1] :], ticks[first_option[-1] :]
-                        break
-                    machines.append(machine_numbers[option.machine])
-                    ticks.append(option.ticks)
-                else:
-                    first_option.append(len(ticks))
-            first_operation.append(len(first_option) - 1)
-        first_route.append(len(first_operation) - 1)
-
-    step_ticks = int(np.gcd.reduce(ticks)) if ticks else 1
-    times = np.array(ticks, np.int64) // step_ticks
-    operations = np.arange(len(first_option) - 1)
-    route_of = np.repeat(np.arange(len(first_operation) - 1), np.diff(first_operation))
-    begins, ends = np.array(first_operation[:-1])[route_of], np.array(first_operation[1:])[route_of]
-    work_so_far = np.cumsum(np.r_[0, np.minimum.reduceat(times, first_option[1:-1]) if ticks else times])
-
-    def by_operation(values: np.ndarray, dtype: type = np.uint32) -> np.ndarray:
-        return np.r_[NONE, values].astype(dtype)
-
-    return ShopArrays(
-        first_route=np.array(first_route, np.uint32),
-        first_operation=np.array(first_operation, np.uint32),
-        first_option=np.array(first_option, np.uint32),
-        job_of=by_operation(np.repeat(np.arange(len(shop.jobs)), np.diff(first_route))[route_of]),
-        job_previous=by_operation(np.where(operations[1:] > begins, operations[1:] - 1, NONE)),
-        job_next=by_operation(np.where(operations[1:] + 1 < ends, operations[1:] + 1, NONE)),
-        work_from=by_operation(work_so_far[ends - 1] - work_so_far[:-1], np.int64),
-        option_operation=np.repeat(operations, np.diff(first_option)).astype(np.uint32),
-        option_machine=np.array(machines, np.uint32),
-        option_time=times,
-        machine_count=len(machine_numbers),
-        has_route_choice=len(first_operation) > len(first_route),
-        has_machine_choice=len(ticks) >= len(operations),
-        lower_bound=lower_bound_ticks // step_ticks,
-        step_ticks=step_ticks,
-    ).read_only()
+def to_schedule(shop: Shop, arrays: Arrays, solution: Solution) -> Schedule:
+    if isinstance(arrays, PlantArrays):
+        return plant_schedule(shop, arrays, solution)
+    return plain_schedule(shop, arrays, solution)
 
 
-def as_solution(arrays: ShopArrays, routes: np.ndarray, options: np.ndarray, starts: np.ndarray) -> Solution:
-    """A solution from options and their starts in any order."""
-    order = np.argsort(starts, kind="stable")
-    makespan = int((starts + arrays.option_time[options]).max(initial=0)) * arrays.step_ticks
-    return Solution(makespan, routes.astype(np.int32), options[order].astype(np.int32), starts[order])
-
-
-def to_schedule(shop: Shop, arrays: ShopArrays, solution: Solution) -> Schedule:
-    """The solution under the user's labels, with the steps of zero length put back."""
-    in_route_order = np.argsort(solution.options)
-    options = solution.options[in_route_order]
-    choices = options - arrays.first_option[arrays.option_operation[options]]
-    placed = zip(
-        choices.tolist(), (solution.starts[in_route_order] * arrays.step_ticks).tolist(), strict=True
-    )
-    bookings = []
-    for job, rank in zip(shop.jobs, solution.routes.tolist(), strict=True):
-        route = ranked_routes(job)[rank]
-        end = 0
-        for operation in route.operations:
-            for option in operation.options:
-                if option.ticks == 0:
-                    start = end
-                    break
-            else:
-                choice, start = next(placed)
-                option = operation.options[choice]
-            end = start + option.ticks
-            bookings.append(Booking(job.name, route.name, operation.name, option.machine, start, end))
-    return Schedule(tuple(bookings))
+def to_solution(shop: Shop, arrays: Arrays, schedule: Schedule) -> Solution:
+    """The inverse, for a schedule that has been verified."""
+    if isinstance(arrays, PlantArrays):
+        return plant_solution(shop, arrays, schedule)
+    return plain_solution(shop, arrays, schedule)

@@ -2,11 +2,14 @@
 
 import time
 
-from tsga.kernels.arrays import ShopArrays
-from tsga.search.encoding import flatten
+import numpy as np
+
+from tsga.search.encoding import Arrays, flatten
 from tsga.search.fast.plain.memetic_ga import run_memetic_ga
+from tsga.search.fast.plant.arrays import PlantArrays
+from tsga.search.fast.plant.task import run_plant_task
 from tsga.search.fast.scales import SECONDS_PER_EFFORT, task_effort, task_stretch
-from tsga.search.messages import Candidate, Evaluation
+from tsga.search.messages import Candidate, Evaluation, Solution
 from tsga.search.opening import opening_solutions
 from tsga.search.paper.ga import run_paper_ga
 from tsga.search.presets import new_trajectory
@@ -16,7 +19,7 @@ from tsga.shop.model import Job, Operation, Option, Route, Shop
 
 
 def evaluate(
-    arrays: ShopArrays, settings: Settings, candidate: Candidate, seconds_left: float | None = None
+    arrays: Arrays, settings: Settings, candidate: Candidate, seconds_left: float | None = None
 ) -> Evaluation:
     """Run the preset's GA on a candidate. The clock decides only whether the run is complete."""
     began = time.monotonic()
@@ -24,22 +27,36 @@ def evaluate(
     stream = task_stream(settings.seed, candidate)
     arrays.read_only()
     if settings.preset == "paper":
+        assert not isinstance(arrays, PlantArrays)
         solution, work, complete = run_paper_ga(arrays, settings.paper, candidate.routes, stream, deadline)
     else:
         effort = task_effort(arrays, settings.fast.effort * task_stretch(settings.trajectories))
         # A task cannot be interrupted, so one that has no time to get far is not begun.
         complete = began + effort * SECONDS_PER_EFFORT / 2 < deadline
         solution, work = (
-            run_memetic_ga(arrays, candidate, effort, stream) if complete else (candidate.parents[0], 0)
+            _run_fast(arrays, candidate, effort, stream) if complete else (candidate.parents[0], 0)
         )
     return Evaluation(solution, work, time.monotonic() - began, complete)
 
 
+def _run_fast(
+    arrays: Arrays, candidate: Candidate, effort: int, stream: np.random.Generator
+) -> tuple[Solution, int]:
+    if isinstance(arrays, PlantArrays):
+        return run_plant_task(arrays, candidate, effort, stream)
+    return run_memetic_ga(arrays, candidate, effort, stream)
+
+
 def compile_kernels(preset: str) -> None:
-    """Compile the kernels that the preset's tasks use, or load them from numba's cache, on a tiny shop."""
+    """Compile the kernels that the preset uses, or load them from numba's cache, on tiny shops."""
     step = Operation("step", (Option("one", 2), Option("other", 3)))
     routes = (Route("short", (step,)), Route("long", (step, step)))
-    arrays = flatten(Shop((Job("first", routes), Job("second", routes))))
     settings = Settings(preset, fast=FastSettings(effort=0.1), paper=PaperSettings(generations=1))
-    opening = next(opening_solutions(arrays, settings))
-    evaluate(arrays, settings, new_trajectory(arrays, settings, 0, opening).propose([])[0])
+    releases = (0, 1) if preset == "fast" else (0,)  # a release makes it a plant
+    for release in releases:
+        arrays = flatten(Shop((Job("first", routes), Job("second", routes, release=release))))
+        opening = next(opening_solutions(arrays, settings))
+        trajectory = new_trajectory(arrays, settings, 0, opening)
+        evaluate(arrays, settings, trajectory.propose([])[0])
+        if isinstance(arrays, PlantArrays):
+            evaluate(arrays, settings, Candidate(0, 1, 0, "relinking", opening.routes, (opening, opening)))

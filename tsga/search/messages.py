@@ -60,6 +60,7 @@ class Evaluation(NamedTuple):
     work: int  # tabu moves made, or chromosomes decoded
     seconds: float  # spent in the kernels
     complete: bool  # false when the time limit cut it short; such a result must not steer a trajectory
+    bound: int = 0  # of the objective, if the task proved one
 
 
 class Step(NamedTuple):

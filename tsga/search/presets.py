@@ -1,13 +1,39 @@
 """The trajectory of each preset. Nothing here loads numba, which keeps actors light."""
 
-from tsga.kernels.arrays import ShopArrays
+from tsga.errors import InputError
+from tsga.search.encoding import Arrays
 from tsga.search.fast.trajectory import FastTrajectory
 from tsga.search.messages import Solution
 from tsga.search.paper.trajectory import PaperTrajectory
 from tsga.search.settings import Settings
 from tsga.search.trajectory import Trajectory
+from tsga.shop.model import NO_MACHINE, Shop
+from tsga.shop.situation import Situation
 
 
-def new_trajectory(arrays: ShopArrays, settings: Settings, index: int, opening: Solution) -> Trajectory:
+def new_trajectory(arrays: Arrays, settings: Settings, index: int, opening: Solution) -> Trajectory:
     kind = PaperTrajectory if settings.preset == "paper" else FastTrajectory
     return kind(arrays, settings, index, opening)
+
+
+def check_preset(shop: Shop, settings: Settings) -> None:
+    """Raises InputError if the preset would have to leave out some part of the shop."""
+    if settings.preset != "paper" or shop.is_plain:
+        return
+    plant, steps = shop.plant, list(shop.operations())
+    parts = {
+        f"the objective {plant.objective}": plant.objective != "makespan",
+        "shifts": any(machine.calendar for machine in plant.machines),
+        "downtime": plant.downtime,
+        "changeovers": plant.changeovers,
+        "releases": any(job.release > 0 for job in shop.jobs),
+        "orders that come after others": any(job.after for job in shop.jobs),
+        "waits": any(step.wait or NO_MACHINE in dict(step.options) for step in steps),
+        "steps in any order": any(step.needs is not None for step in steps),
+        "replanning": shop.situation != Situation(),
+    }
+    named = ", ".join(part for part, is_there in parts.items() if is_there)
+    raise InputError(
+        f"The preset paper is the published method, which knows only routes and the makespan. "
+        f"It cannot honour {named}. Use --preset fast."
+    )

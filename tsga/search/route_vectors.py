@@ -2,6 +2,15 @@
 
 import numpy as np
 
+from tsga.shop.model import Job, Route
+
+
+def ranked_routes(job: Job) -> list[Route]:
+    """The job's routes as a route vector numbers them: shortest first, ties in input order."""
+    if len(job.routes) == 1:
+        return list(job.routes)
+    return sorted(job.routes, key=lambda route: route.least_ticks)
+
 
 def draw_routes(stream: np.random.Generator, route_counts: np.ndarray) -> np.ndarray:
     """A random vector in which a job's k-th shortest route has weight 1/k."""

@@ -1,5 +1,6 @@
 """When a run ends. Only the time limit depends on the clock."""
 
+from tsga.search.messages import Solution
 from tsga.search.settings import Settings
 
 PAPER_ITERATIONS = 50
@@ -23,11 +24,16 @@ def iteration_limit(settings: Settings) -> int | None:
     return settings.iterations
 
 
+def is_proved(solution: Solution, bound: int) -> bool:
+    """Whether nothing is left to search for. While steps are changed, fewer changes might do."""
+    return solution.value <= bound and not (solution.score and solution.score.changed)
+
+
 def stop_reason(
-    settings: Settings, *, iteration: int, best_iteration: int, makespan: int, lower_bound: int
+    settings: Settings, *, iteration: int, best_iteration: int, best: Solution, bound: int
 ) -> str | None:
     """Why the run ends once every trajectory has finished `iteration`, or None if it goes on."""
-    if makespan <= lower_bound:
+    if is_proved(best, bound):
         return "optimal"
     limit = iteration_limit(settings)
     if limit is not None and iteration >= limit:

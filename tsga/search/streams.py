@@ -4,7 +4,7 @@ import numpy as np
 
 from tsga.search.messages import Candidate
 
-_OPENING, _TRAJECTORY, _TASK = range(3)
+_OPENING, _TRAJECTORY, _TASK, _POLISHING = range(4)
 
 
 def trajectory_stream(seed: int, trajectory: int, iteration: int) -> np.random.Generator:
@@ -18,6 +18,10 @@ def task_stream(seed: int, candidate: Candidate) -> np.random.Generator:
 
 def opening_stream(seed: int) -> np.random.Generator:
     return np.random.default_rng(np.random.SeedSequence(seed, spawn_key=(_OPENING,)))
+
+
+def polishing_stream(seed: int) -> np.random.Generator:
+    return np.random.default_rng(np.random.SeedSequence(seed, spawn_key=(_POLISHING,)))
 
 
 def kernel_state(stream: np.random.Generator) -> np.ndarray:

@@ -5,7 +5,7 @@ from collections.abc import Sequence
 
 import numpy as np
 
-from tsga.kernels.arrays import ShopArrays
+from tsga.search.encoding import Arrays
 from tsga.search.messages import Candidate, Evaluation, Solution, Step
 from tsga.search.streams import trajectory_stream
 from tsga.search.tabu_list import TabuList
@@ -17,7 +17,7 @@ Neighbour = tuple[str, np.ndarray, tuple[Solution, ...]]  # the move, the route 
 class Trajectory(ABC):
     """The tabu step that both presets share. They differ in their neighbours and in what is tabu."""
 
-    def __init__(self, arrays: ShopArrays, seed: int, index: int, tenure: int, opening: Solution) -> None:
+    def __init__(self, arrays: Arrays, seed: int, index: int, tenure: int, opening: Solution) -> None:
         self.arrays = arrays
         self.seed = seed
         self.index = index

@@ -5,7 +5,8 @@ from hypothesis import strategies as st
 from tests.support.plain_scheduling import assert_feasible, plain_decode, random_chromosome, random_routes
 from tests.support.shops import shops
 from tsga.kernels.paper.decoding import decode, new_decoder
-from tsga.search.encoding import as_solution, flatten
+from tsga.search.encoding import flatten
+from tsga.search.plain_encoding import as_solution
 from tsga.shop.builder import ShopBuilder
 
 

@@ -6,7 +6,8 @@ from tests.support.plain_scheduling import assert_feasible, random_chromosome, r
 from tests.support.shops import shops
 from tsga.kernels.paper.decoding import decode, new_decoder
 from tsga.kernels.paper.genetic import cross, mutate, split_jobs
-from tsga.search.encoding import as_solution, flatten
+from tsga.search.encoding import flatten
+from tsga.search.plain_encoding import as_solution
 from tsga.search.streams import kernel_state
 
 

@@ -11,9 +11,9 @@ import tsga
 from tests.support.oracle import proved_optimum
 from tests.support.plain_scheduling import assert_feasible
 from tests.support.shops import paper_shop
-from tsga.search.encoding import flatten, ranked_routes
+from tsga.search.encoding import flatten
 from tsga.search.paper.ga import run_paper_ga
-from tsga.search.route_vectors import draw_routes, mutate_routes
+from tsga.search.route_vectors import draw_routes, mutate_routes, ranked_routes
 from tsga.search.settings import PaperSettings
 from tsga.shop.restrict import hold_routes
 from tsga.shop.schedule import Booking, Schedule

@@ -4,15 +4,15 @@ from collections.abc import Iterable
 
 import numpy as np
 
-from tsga.kernels.arrays import ShopArrays
+from tsga.search.encoding import Arrays
 from tsga.search.messages import Solution
 
 
-def machine_ranks(arrays: ShopArrays, solution: Solution) -> np.ndarray:
+def machine_ranks(arrays: Arrays, solution: Solution) -> np.ndarray:
     """By option: its place in its machine's sequence, or -1 if it is not used."""
     machines = arrays.option_machine[solution.options]
     by_machine = np.argsort(machines, kind="stable")
-    ranks = np.full(len(arrays.option_time), -1, np.int32)
+    ranks = np.full(len(arrays.option_machine), -1, np.int32)
     ranks[solution.options[by_machine]] = np.arange(len(machines)) - np.searchsorted(
         machines[by_machine], machines[by_machine]
     )
@@ -25,9 +25,9 @@ def distance(ranks: np.ndarray, others: np.ndarray) -> int:
     return int(np.abs(ranks - others)[used & also_used].sum() + 2 * np.count_nonzero(used != also_used))
 
 
-def survivors(arrays: ShopArrays, solutions: Iterable[Solution], size: int, spacing: float) -> list[Solution]:
+def survivors(arrays: Arrays, solutions: Iterable[Solution], size: int, spacing: float) -> list[Solution]:
     """The best solutions that stand more than `spacing` apart, best first; then the most distant others."""
-    waiting = sorted(solutions, key=lambda solution: solution.makespan)
+    waiting = sorted(solutions, key=lambda solution: solution.rank)
     if size == 1:
         return waiting[:1]
     ranks = [machine_ranks(arrays, solution) for solution in waiting]
@@ -41,7 +41,7 @@ def survivors(arrays: ShopArrays, solutions: Iterable[Solution], size: int, spac
     return kept
 
 
-def mean_distance(arrays: ShopArrays, solutions: list[Solution]) -> float:
+def mean_distance(arrays: Arrays, solutions: list[Solution]) -> float:
     ranks = [machine_ranks(arrays, solution) for solution in solutions]
     pairs = [distance(one, other) for place, one in enumerate(ranks) for other in ranks[:place]]
     return sum(pairs) / max(1, len(pairs))

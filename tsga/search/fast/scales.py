@@ -3,6 +3,7 @@
 import numpy as np
 
 from tsga.kernels.arrays import WINDOW, ShopArrays
+from tsga.search.encoding import Arrays
 from tsga.search.messages import Solution
 
 # Roughly, on a current core. It decides only whether a task is begun just before the time limit.
@@ -17,11 +18,11 @@ FIRST_CYCLE = 64  # iterations
 LARGEST_POOL = 16
 
 
-def is_large(arrays: ShopArrays) -> bool:
+def is_large(arrays: Arrays) -> bool:
     return arrays.schedule_size > 2 * WINDOW
 
 
-def task_effort(arrays: ShopArrays, factor: float) -> int:
+def task_effort(arrays: Arrays, factor: float) -> int:
     """Tiny shops gain more from many short tasks. Large ones get more, as a task must build their graph."""
     tiny = max(LEAST_EFFORT, 200 * arrays.schedule_size**3)
     return max(1, int(factor * min(tiny, max(TASK_EFFORT, 3000 * arrays.schedule_size))))
@@ -38,7 +39,7 @@ def cycle_at(iteration: int) -> tuple[int, int, int]:
     return number, iteration - FIRST_CYCLE * (2**number - 1), FIRST_CYCLE * 2**number
 
 
-def pool_size(arrays: ShopArrays, cycle: int) -> int:
+def pool_size(arrays: Arrays, cycle: int) -> int:
     """A large shop is far from a local optimum for a long time, so all effort goes to its best schedule."""
     if is_large(arrays):
         return 1

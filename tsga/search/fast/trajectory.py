@@ -9,7 +9,7 @@ from collections.abc import Sequence
 
 import numpy as np
 
-from tsga.kernels.arrays import ShopArrays
+from tsga.search.encoding import Arrays
 from tsga.search.fast import scales
 from tsga.search.fast.elite_pool import mean_distance, survivors
 from tsga.search.messages import Evaluation, Solution, Step
@@ -25,7 +25,7 @@ CURRENT_AS_PARENT_CHANCE = 0.25
 
 
 class FastTrajectory(Trajectory):
-    def __init__(self, arrays: ShopArrays, settings: Settings, index: int, opening: Solution) -> None:
+    def __init__(self, arrays: Arrays, settings: Settings, index: int, opening: Solution) -> None:
         super().__init__(arrays, settings.seed, index, settings.fast.tenure, opening)
         self.neighbours = settings.fast.neighbours
         self.pool = [opening]  # the best first
@@ -71,7 +71,7 @@ class FastTrajectory(Trajectory):
         if self._is_filling():
             return "restart", draw_routes(stream, self.arrays.route_counts), (self.elite,)
         if len(self.pool) == 1:
-            best = min(self.elite, *self._migrants, self.current, key=lambda solution: solution.makespan)
+            best = min(self.elite, *self._migrants, self.current, key=lambda solution: solution.rank)
             return "descent", best.routes, (best,)
         origin, guide = (self.pool[place] for place in stream.choice(len(self.pool), 2, replace=False))
         is_apart = not np.array_equal(self.current.options, guide.options)
@@ -80,5 +80,5 @@ class FastTrajectory(Trajectory):
         return "relinking", cross_routes(stream, origin.routes, guide.routes), (origin, guide)
 
     def _tabu_key(self, solution: Solution) -> int:
-        """A route vector is tabu only at the makespan that it had, so that it can still be improved."""
-        return zlib.crc32(b"%d" % solution.makespan + solution.routes.tobytes())
+        """A route vector is tabu only at the value that it had, so that it can still be improved."""
+        return zlib.crc32(b"%d" % solution.value + solution.routes.tobytes())

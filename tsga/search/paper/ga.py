@@ -7,8 +7,8 @@ import numpy as np
 from tsga.kernels.arrays import ShopArrays
 from tsga.kernels.paper.decoding import decode, new_decoder
 from tsga.kernels.paper.genetic import evolve, populate
-from tsga.search.encoding import as_solution
 from tsga.search.messages import Solution
+from tsga.search.plain_encoding import as_solution
 from tsga.search.settings import PaperSettings
 from tsga.search.streams import kernel_state
 

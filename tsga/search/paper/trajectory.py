@@ -4,7 +4,7 @@ from collections.abc import Sequence
 
 import numpy as np
 
-from tsga.kernels.arrays import ShopArrays
+from tsga.search.encoding import Arrays
 from tsga.search.messages import Solution
 from tsga.search.route_vectors import cross_routes, draw_routes, mutate_routes
 from tsga.search.settings import Settings
@@ -13,7 +13,7 @@ from tsga.search.trajectory import Neighbour, Trajectory
 
 
 class PaperTrajectory(Trajectory):
-    def __init__(self, arrays: ShopArrays, settings: Settings, index: int, opening: Solution) -> None:
+    def __init__(self, arrays: Arrays, settings: Settings, index: int, opening: Solution) -> None:
         super().__init__(arrays, settings.seed, index, settings.paper.tenure, opening)
         self.settings = settings.paper
         self.trajectories = settings.trajectories or 1

@@ -7,9 +7,9 @@ from tsga.kernels.balance.loads import Loads
 from tsga.kernels.dispatch.dispatching import Floor, Rule, dispatch
 from tsga.kernels.dispatch.packing import new_trail, pack
 from tsga.kernels.timing.graph import Graph, load, new_graph, new_snapshot
-from tsga.search.encoding import as_solution
 from tsga.search.fast.scales import machine_loads, mean_time
 from tsga.search.messages import Solution
+from tsga.search.plain_encoding import as_solution
 from tsga.search.streams import kernel_state
 
 BACKLOG_HORIZON = 4  # mean operation times

@@ -1,0 +1,1 @@
+"""Timing and local search for every rule and objective of a plant."""

@@ -1,0 +1,60 @@
+"""The chances and ranges from which moves are drawn."""
+
+import math
+from typing import NamedTuple
+
+from tsga.kernels.chance import uniform
+from tsga.kernels.compiled import inner
+from tsga.kernels.plant.plan import Plan
+
+
+class Leanings(NamedTuple):
+    """Times count in typical steps. A `more_*` is the chance that a move takes in one more."""
+
+    unit: float  # a typical step's time
+    any_step: float = 0.05  # the chance that a move starts from a step that nothing costly waits for
+    least_caution: float = 0.3
+    caution_range: float = 3.0  # of its logarithm
+    thrift: float = 2.0
+    noise: float = 0.5
+    more_passed: float = 0.4
+    more_ahead: float = 0.6
+    more_behind: float = 0.7
+    more_transferred: float = 0.3
+    make_way: float = 0.5
+    shift: float = 2.0
+    whole_job: float = 0.6
+    shifted: float = 0.6  # otherwise a whole job goes in as early as it can
+    reroute: float = 0.5
+    more_rivals: float = 0.5
+    reroute_rival: float = 0.2
+    survey_gap: float = 60.0  # effort between surveys, for each node
+
+
+class Manner(NamedTuple):
+    """What a place costs a step, against a tick by which it ends later."""
+
+    caution: float  # a tick by which it pushes the next step past its room
+    thrift: float  # a tick of work or changeover that it adds
+    noise: float  # the most that is added to an option at random
+
+
+@inner
+def draw_manner(plan: Plan, leanings: Leanings) -> Manner:
+    caution = leanings.least_caution * math.exp(leanings.caution_range * uniform(plan.random))
+    noise = leanings.unit * leanings.noise * uniform(plan.random)
+    return Manner(caution, leanings.thrift * uniform(plan.random), noise)
+
+
+@inner
+def happens(plan: Plan, chance: float) -> bool:
+    return uniform(plan.random) < chance
+
+
+@inner
+def few(plan: Plan, more: float) -> int:
+    """One, and one more for as long as the chance comes off."""
+    count = 1
+    while happens(plan, more):
+        count += 1
+    return count

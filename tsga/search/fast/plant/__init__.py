@@ -1,0 +1,1 @@
+"""The default method for a plant: any objective, with calendars, changeovers, assemblies and history."""

@@ -1,0 +1,39 @@
+"""A plant's first schedules."""
+
+from collections.abc import Iterator
+
+import numpy as np
+
+from tsga.kernels.plant.plan import new_plan
+from tsga.search.fast.plant.arrays import PlantArrays
+from tsga.search.fast.plant.cold_start import Habits, dispatched, varied
+from tsga.search.fast.plant.solutions import snapshot_of, solution_of
+from tsga.search.fast.plant.walking import Walk, search_prices, walked
+from tsga.search.messages import Solution
+from tsga.search.streams import kernel_state
+
+MOST_HABITS_TRIED = 200
+STEPS_DISPATCHED = 3 * 10**5  # in all, while trying habits
+
+
+def plant_openings(arrays: PlantArrays, effort: int, stream: np.random.Generator) -> Iterator[Solution]:
+    starts = _tuned(arrays, stream) if arrays.carried_on is None else iter([arrays.carried_on])
+    for best in starts:
+        yield best
+    walk = Walk(effort, 0.3, 0.03)
+    yield (
+        walked(arrays, snapshot_of(arrays, best), search_prices(arrays, best.value), walk, stream)[0] or best
+    )
+
+
+def _tuned(arrays: PlantArrays, stream: np.random.Generator) -> Iterator[Solution]:
+    """Ever better dispatched schedules, climbing from the default habits."""
+    plan, best, best_habits = new_plan(arrays.plant, kernel_state(stream)), None, Habits()
+    size = arrays.schedule_size
+    for attempt in range(1 + min(MOST_HABITS_TRIED, size, STEPS_DISPATCHED // size)):
+        habits = varied(best_habits, stream) if attempt else best_habits
+        solution = solution_of(arrays, plan, dispatched(arrays, habits, stream))
+        assert solution is not None  # only pins can spoil one
+        if best is None or solution.rank < best.rank:
+            best, best_habits = solution, habits
+            yield best

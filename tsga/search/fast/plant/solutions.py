@@ -1,0 +1,40 @@
+"""From the kernels' snapshots to solutions, and from rough starts to snapshots."""
+
+import numpy as np
+
+from tsga.kernels.plant.loading import time_snapshot
+from tsga.kernels.plant.plan import Plan, Prices, Snapshot, new_snapshot
+from tsga.kernels.plant.sequencing import delay_after_needs
+from tsga.search.fast.plant.arrays import PlantArrays
+from tsga.search.messages import Solution
+
+
+def snapshot_of(arrays: PlantArrays, solution: Solution) -> Snapshot:
+    return new_snapshot(arrays.plant, solution.routes, solution.options)
+
+
+def solution_of(arrays: PlantArrays, plan: Plan, snapshot: Snapshot) -> Solution | None:
+    """The snapshot, timed. None if a pinned step cannot start on time."""
+    plant, starts = arrays.plant, np.zeros(len(snapshot.options), np.int64)
+    pins_late, _, changed, *_ = time_snapshot(plant, plan, snapshot, Prices(), starts)
+    if pins_late:
+        return None
+    used = np.flatnonzero(snapshot.options)
+    used = used[np.argsort(starts[used], kind="stable")]
+    options = snapshot.options[used].astype(np.int32)
+    work = plant.options["time"][options][plant.options["machine"][options] < len(plant.machines) - 1]
+    lasts = plan.nodes["job_previous"][plant.first_job_node : plant.first_machine_node]
+    score = arrays.score(plan.timings["over"][lasts], int(work.sum()), int(changed))
+    return Solution(score.makespan, snapshot.routes.astype(np.int32), options, starts[used], score)
+
+
+def in_order_of(
+    arrays: PlantArrays, routes: np.ndarray, options: np.ndarray, moments: np.ndarray
+) -> Snapshot:
+    """The routes' options in the order of these moments, as far as each step's needs allow."""
+    plant = arrays.plant
+    slots = plant.steps["slot"][plant.options["step"][options]]
+    by_slot, turns = np.zeros(plant.first_job_node), np.zeros(plant.first_job_node, np.int64)
+    by_slot[slots] = moments
+    delay_after_needs(plant, np.array(arrays.job_order), routes.astype(np.int64), by_slot, turns)
+    return new_snapshot(plant, routes, options[np.lexsort((turns[slots], by_slot[slots]))])

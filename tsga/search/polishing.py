@@ -1,0 +1,45 @@
+"""The last phase: among schedules of the best value, look for one that wastes less."""
+
+import time
+
+from tsga.search.fast.plant.encoding import plant_schedule, plant_solution
+from tsga.search.fast.plant.flattening import flatten_plant
+from tsga.search.fast.scales import SECONDS_PER_EFFORT
+from tsga.search.settings import Settings
+from tsga.search.streams import polishing_stream
+from tsga.shop.model import Shop
+from tsga.shop.schedule import Schedule
+
+MOST_EFFORT = 3 * 10**8
+LEAST_EFFORT = 4 * 10**6
+# Past this many operations, flattening them again would take more from the search than the phase gives.
+MOST_OPERATIONS = 30_000
+SECONDS_PER_OPERATION = 4e-5
+
+
+def polished(shop: Shop, schedule: Schedule, settings: Settings, seconds_left: float) -> Schedule:
+    """No worse by the contract's ranking. The clock can only cut it short."""
+    effort, deadline = _effort(shop, settings), time.monotonic() + seconds_left
+    if not effort or seconds_left < SECONDS_PER_OPERATION * shop.operation_count:
+        return schedule
+    from tsga.search.fast.plant.tie_breaks import less_wasteful  # loads numba
+
+    arrays = flatten_plant(shop)
+    best = given = plant_solution(shop, arrays, schedule)
+    for best in less_wasteful(arrays, given, effort, polishing_stream(settings.seed)):  # noqa: B007
+        if time.monotonic() > deadline:
+            break
+    return schedule if best.rank == given.rank else plant_schedule(shop, arrays, best)
+
+
+def polishing_seconds(shop: Shop, settings: Settings) -> float:
+    """About how long `polished` takes."""
+    effort = _effort(shop, settings)
+    return effort and effort * SECONDS_PER_EFFORT + SECONDS_PER_OPERATION * shop.operation_count
+
+
+def _effort(shop: Shop, settings: Settings) -> int:
+    if settings.preset == "paper" or shop.operation_count > MOST_OPERATIONS:
+        return 0
+    effort = min(MOST_EFFORT, max(LEAST_EFFORT, 10**5 * shop.operation_count**2))
+    return max(1, int(effort * min(1.0, settings.fast.effort)))
