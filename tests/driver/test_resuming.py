@@ -12,9 +12,8 @@ from tests.support.shops import shops
 from tests.support.solving import contents, essence, record_of, rows_of, solve_quickly
 from tests.support.unruly_executor import UnrulyExecutor, interrupting_after
 from tsga.driver import ending
-from tsga.driver.restarting import to_solution
 from tsga.runs import checkpoint, log, pace
-from tsga.search.encoding import flatten, to_schedule
+from tsga.search.encoding import flatten, to_schedule, to_solution
 from tsga.search.opening import opening_solutions
 from tsga.search.settings import Settings
 

@@ -9,7 +9,6 @@ from tsga.driver.brief import Brief
 from tsga.driver.ending import write_reports_of
 from tsga.driver.keeper import Keeper
 from tsga.driver.placement import with_address
-from tsga.driver.restarting import to_solution
 from tsga.driver.run import Run
 from tsga.driver.running import carry_out
 from tsga.driver.watcher import Watcher
@@ -22,6 +21,7 @@ from tsga.runs.reader import StoredRun
 from tsga.runs.record import UNFINISHED
 from tsga.runs.reopening import checkpoint_of, reopened, settings_of, verified_schedule
 from tsga.runtime.ledger import Finding, Position
+from tsga.search.encoding import to_solution
 from tsga.search.settings import Settings, resolve_settings
 
 
