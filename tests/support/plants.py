@@ -5,6 +5,7 @@ from fractions import Fraction
 from itertools import product
 from random import Random
 
+from tsga.shop.builder import ShopBuilder
 from tsga.shop.calendars import calendars_of
 from tsga.shop.changeovers import Changeovers
 from tsga.shop.model import NO_MACHINE, Job, Operation, Option, Route, Shop
@@ -152,3 +153,14 @@ def random_schedule(shop, seed=0):
             for place, step in enumerate(route.operations)
         )
     )
+
+
+def dated_builder(**settings):
+    """In hours from Monday 00:00. The calendar `days` is open from 08:00 to 16:00, Monday to Friday."""
+    return ShopBuilder(start=MONDAY, unit="hours", **settings).add_shift("days", "Mon-Fri", "08:00", "16:00")
+
+
+def schedule_of(*rows):
+    """Each row as "job route operation machine start end"."""
+    fields = [row.split() for row in rows]
+    return Schedule(tuple(Booking(*row[:4], *(round(float(at) * HOUR) for at in row[4:])) for row in fields))

@@ -4,7 +4,7 @@ from bisect import bisect_left, bisect_right
 from collections import defaultdict
 from collections.abc import Iterable, Iterator
 from dataclasses import dataclass
-from functools import cached_property
+from functools import cache, cached_property
 from itertools import accumulate, count
 from operator import itemgetter
 
@@ -45,11 +45,7 @@ class Calendar:
 
     def finish(self, start: int, ticks: int) -> int:
         """The moment at which that much open time has passed."""
-        if ticks == 0:
-            return start
-        wanted = self._open_before(start) + ticks
-        lost, open_before = self._downtime_marks
-        return self._weekly_finish(wanted + lost[bisect_left(open_before, wanted)])
+        return self._reaching(self._open_before(start) + ticks) if ticks else start
 
     def first_fit(self, moment: int, ticks: int) -> int:
         """The first start from this moment on at which the ticks fit in one stretch. Some stretch must do."""
@@ -60,8 +56,11 @@ class Calendar:
         """The earliest start and end of a step from this moment on. One of no length needs no open time."""
         if ticks == 0 or not (self.week or self.downtime):
             return moment, moment + ticks
-        start = self.first_fit(moment, ticks) if unbroken else self.next_open(moment)
-        return start, self.finish(start, ticks)
+        if unbroken:
+            start = self.first_fit(moment, ticks)
+            return start, start + ticks
+        before = self._open_before(moment)
+        return self._reaching(before + 1) - 1, self._reaching(before + ticks)
 
     @cached_property
     def pace(self) -> int:
@@ -91,6 +90,11 @@ class Calendar:
         if over < len(self.downtime):
             moment = min(moment, self.downtime[over][0])
         return self._weekly_before(moment) - self._downtime_marks[0][over]
+
+    def _reaching(self, open_time: int) -> int:
+        """The first moment with that much open time before it."""
+        lost, open_before = self._downtime_marks
+        return self._weekly_finish(open_time + lost[bisect_left(open_before, open_time)])
 
     def _weekly_before(self, moment: int) -> int:
         if not self.week:
@@ -132,14 +136,19 @@ def calendars_of(plant: Plant, machines: Iterable[str]) -> dict[str, Calendar]:
         closed[scope].append((begin, end))
     listed = {machine.name: machine for machine in plant.machines}
     distinct: dict[Calendar, Calendar] = {}
+
+    @cache
+    def calendar_for(name: str | None, scopes: tuple[str | None, ...]) -> Calendar:
+        week = () if name is None else weeks[name]
+        downtime = merged(span for scope in scopes for span in closed[scope])
+        calendar = Calendar(week, plant.timescale.ticks_in(WEEK_SECONDS) if week else 0, tuple(downtime))
+        return distinct.setdefault(calendar, calendar)
+
     calendars = {}
     for name in machines:
         machine = listed.get(name, Machine(name))
-        week = () if machine.calendar is None else weeks[machine.calendar]
-        downtime = merged(span for scope in (None, name, *machine.groups) for span in closed[scope])
-        calendar = Calendar(week, plant.timescale.ticks_in(WEEK_SECONDS) if week else 0, tuple(downtime))
-        calendar = Calendar() if name == NO_MACHINE else calendar
-        calendars[name] = distinct.setdefault(calendar, calendar)
+        scopes = () if name == NO_MACHINE else (None, name, *machine.groups)
+        calendars[name] = calendar_for(machine.calendar, tuple(scope for scope in scopes if scope in closed))
     return calendars
 
 

@@ -43,7 +43,8 @@ class Timescale:
     def span_text(self, ticks: int) -> str:
         """A length of time: `2 d 3 h 10 min` in a dated plan, else the number with any unit."""
         if self.start is None:
-            return f"{to_text(ticks)} {self.unit or ''}".rstrip()
+            unit = (self.unit or "").removesuffix("s" if ticks == TICKS_PER_UNIT else "")
+            return f"{to_text(ticks)} {unit}".rstrip()
         left, parts = self.seconds_in(abs(ticks)), []
         for word, seconds in (("d", 86_400), ("h", 3600), ("min", 60), ("s", 1)):
             count, left = divmod(left, seconds)

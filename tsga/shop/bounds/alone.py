@@ -3,8 +3,9 @@
 from graphlib import TopologicalSorter
 from typing import NamedTuple
 
-from tsga.shop.calendars import calendars_of
+from tsga.shop.calendars import FOREVER, calendars_of
 from tsga.shop.model import NO_MACHINE, Operation, Route, Shop
+from tsga.shop.plant import Plant
 from tsga.shop.remaining import JobLeft, jobs_left, machines_left
 
 _MOST_SUBSETS = 64  # of one size, while the orders of a route's steps are tried
@@ -29,6 +30,12 @@ class Alone:
     def __init__(self, shop: Shop) -> None:
         self.shop = shop
         self.calendars = calendars_of(shop.plant, (*shop.machines, NO_MACHINE))
+        self._shifts = {machine.name: machine.calendar for machine in shop.plant.machines}
+        own = Plant(
+            tuple(machine._replace(calendar=None) for machine in shop.plant.machines),
+            downtime=tuple(row for row in shop.plant.downtime if row.machine is not None),
+        )
+        self._own_downtime = calendars_of(own, self.calendars)
         self.machines = machines_left(shop)
         self.left = {job.name: left for job, left in zip(shop.jobs, jobs_left(shop), strict=True)}
         self.after = {job.name: () if self.left[job.name].begun else job.after for job in shop.jobs}
@@ -77,12 +84,19 @@ class Alone:
 
     def _over(self, step: Operation, ready: int) -> int:
         """When the step and its wait are over, at the soonest."""
-        return step.wait + min(
-            self.calendars[machine].book(max(ready, self.machines[machine].free), ticks, step.unbroken)[1]
-            if ticks and machine != NO_MACHINE
-            else ready + ticks
-            for machine, ticks in step.usable_options(self.calendars)
-        )
+        soonest, settled = FOREVER, set()
+        for machine, ticks in step.usable_options(self.calendars):
+            kind = self._shifts.get(machine), ticks
+            if machine == NO_MACHINE or not ticks:
+                soonest = min(soonest, ready + ticks)
+            elif kind not in settled:
+                start = max(ready, self.machines[machine].free)
+                end = self.calendars[machine].book(start, ticks, step.unbroken)[1]
+                soonest = min(soonest, end)
+                # A like machine on the same shifts can do better only if this one has lost time of its own.
+                if self._own_downtime[machine].open_between(start, end) == end - ready:
+                    settled.add(kind)
+        return soonest + step.wait
 
 
 def _length(route: Route, heads: dict[int, int]) -> int:

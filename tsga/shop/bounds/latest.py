@@ -17,11 +17,13 @@ def lateness_bound(alone: Alone, dues: Mapping[str, int]) -> int:
             if name in tails
             for head, work, tail in its_pieces
         ]
-        ends = list(longest_tail_first(pieces))
+        ends = list(longest_tail_first(pool.on_clock(pieces)))
         longest = None
         for clock, tail in reversed(ends):
             if longest is None or tail > longest:  # else a later end has as long a tail
-                bound, longest = max(bound, pool.moment_at(clock) + tail), tail
+                longest = tail
+                if clock > pool.clock_at(bound - tail):
+                    bound = max(bound, pool.moment_at(clock) + tail)
     return bound
 
 

@@ -1,12 +1,13 @@
 """The work that a set of machines cannot escape, and how fast they could do it if they worked as one."""
 
 from collections import Counter, defaultdict
-from collections.abc import Iterator
+from collections.abc import Iterable, Iterator
+from functools import cache
 from math import gcd
 from typing import NamedTuple
 
 from tsga.shop.bounds.alone import Alone, RouteAlone
-from tsga.shop.bounds.one_machine import Piece, divide_up
+from tsga.shop.bounds.one_machine import Piece, Triple, divide_up
 
 Group = frozenset[str]
 
@@ -18,18 +19,23 @@ class Pool:
     """Its clock is the open time of all its machines together, from when each is free."""
 
     def __init__(self, machines: Group, alone: Alone, grain: int) -> None:
-        self.pieces: dict[str, list[Piece]] = {}  # by job; heads are on the pool's clock, tails in plain time
+        self.pieces: dict[str, list[Piece]] = {}  # by job
         now = max(0, alone.shop.situation.now)
         members = Counter((alone.calendars[name], max(now, alone.machines[name].free)) for name in machines)
         self._members = [(calendar, free, count) for (calendar, free), count in members.items()]
         self._size, self._grain = len(machines), grain
+        self.clock_at = cache(self._clock_at)
 
-    def clock_at(self, moment: int) -> int:
+    def _clock_at(self, moment: int) -> int:
         return sum(
             count * calendar.open_between(free, moment)
             for calendar, free, count in self._members
             if moment > free
         )
+
+    def on_clock(self, pieces: Iterable[Triple]) -> Iterator[Triple]:
+        """With heads on the pool's clock. Tails stay in plain time."""
+        return ((self.clock_at(head), work, tail) for head, work, tail in pieces)
 
     def moment_at(self, clock: int, not_before: int = 0) -> int:
         """No step ends sooner than this with the clock so far on. It is approached from below."""
@@ -73,8 +79,7 @@ def pools_of(alone: Alone) -> list[Pool]:
                 if len(asked) > 1:
                     visits = [Piece.of_all(by_group[group]) for by_group in asked]
                     pieces = [Piece(*map(min, zip(*visits, strict=True)))]
-                clock_at = pools[group].clock_at
-                pools[group].pieces[name] = [Piece(clock_at(head), work, tail) for head, work, tail in pieces]
+                pools[group].pieces[name] = pieces
     return list(pools.values())
 
 

@@ -64,14 +64,16 @@ def _time_late(pool: Pool, queue: _Queue) -> int:
     """The soonest ends that there can be, each against the soonest deadline that is left."""
     deadlines = sorted(due - piece.tail for piece, due in queue)
     moment = total = 0
-    for clock, deadline in zip(least_work_first(piece for piece, _ in queue), deadlines, strict=True):
-        moment = pool.moment_at(clock, moment)
-        total += max(0, moment - deadline)
+    ends = least_work_first(pool.on_clock(piece for piece, _ in queue))
+    for clock, deadline in zip(ends, deadlines, strict=True):
+        if clock > pool.clock_at(deadline):
+            moment = pool.moment_at(clock, max(moment, deadline))
+            total += moment - deadline
     return total
 
 
 def _late(pool: Pool, queue: _Queue) -> int:
-    start = min(piece.head for piece, _ in queue)
+    start = pool.clock_at(min(piece.head for piece, _ in queue))
     return TICKS_PER_UNIT * fewest_late(
         start, ((pool.clock_at(due - piece.tail), piece.work) for piece, due in queue)
     )

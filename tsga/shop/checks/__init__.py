@@ -27,8 +27,8 @@ def _time_problems(plant: Plant) -> Iterator[str]:
         yield unknown("unit", unit, SECONDS_IN)
     if start is not None and unit is None:
         yield f"a plan with a start needs the unit of its durations: {', '.join(SECONDS_IN)}"
-    if start is None and any(machine.calendar for machine in plant.machines):
-        yield "machines on shifts need the plan's start, a date: set `start`"
+    if start is None and plant.shifts:
+        yield "shifts need the plan's start, a date: set `start`"
 
 
 def _calendar_problems(plant: Plant) -> Iterator[str]:

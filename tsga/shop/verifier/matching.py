@@ -2,6 +2,7 @@
 
 from collections import defaultdict
 from collections.abc import Iterable
+from itertools import count
 from typing import NamedTuple
 
 from tsga.shop.model import Job, Operation, Route, Shop
@@ -52,6 +53,11 @@ class Matching:
     def _match_route(self, job: Job, route: Route, bookings: list[Booking], *, whole: bool) -> None:
         """Steps are not called missing from a job that mixes routes: nobody knows which route was meant."""
         operations = route.operations
+        names = [operation.name for operation in operations]
+        if [booking.operation for booking in bookings] == names and len(set(names)) == len(names):
+            # As tsga lists them, so there is nothing to search for.
+            self.routes.append(BookedRoute(job, route, list(map(Step, bookings, operations, count()))))
+            return
         places: dict[str, list[int]] = defaultdict(list)
         for place, operation in enumerate(operations):
             places[operation.name].append(place)
@@ -81,5 +87,5 @@ def label(booking: Booking) -> str:
     return f"job {booking.job} operation {booking.operation}"
 
 
-def _times(count: int) -> str:
-    return {1: "once", 2: "twice"}.get(count, f"{count} times")
+def _times(number: int) -> str:
+    return {1: "once", 2: "twice"}.get(number, f"{number} times")

@@ -5,6 +5,7 @@ import pytest
 from hypothesis import given
 from hypothesis import strategies as st
 
+from tests.support.plants import schedule_of
 from tests.support.shops import paper_shop, shops
 from tsga.shop.builder import ShopBuilder
 from tsga.shop.model import Job, Operation, Option, Route, Shop
@@ -23,9 +24,7 @@ SAW, LATHE, GEAR = "shaft turned 1 saw 0 2", "shaft turned 2 lathe 2 5", "gear 1
 
 
 def check(shop, *rows):
-    fields = [row.split() for row in rows]
-    bookings = [Booking(*row[:4], *(round(float(t) * TICKS_PER_UNIT) for t in row[4:])) for row in fields]
-    return violations(shop, Schedule(tuple(bookings)))
+    return violations(shop, schedule_of(*rows))
 
 
 def one_route(*steps):

@@ -1,0 +1,33 @@
+from datetime import timedelta
+
+import pytest
+
+from tests.support.plants import MONDAY
+from tsga.shop.ticks import TICKS_PER_UNIT
+from tsga.shop.timescale import SECONDS_IN, Timescale
+
+
+@pytest.mark.parametrize("unit", SECONDS_IN)
+def test_a_date_survives_the_way_through_ticks_to_the_second(unit):
+    timescale = Timescale(MONDAY, unit)
+    dates = [MONDAY + timedelta(seconds=seconds) for seconds in range(-(10**8), 10**9, 7_654_321)]
+    assert [timescale.date_at(timescale.ticks_at(date)) for date in dates] == dates
+
+
+def test_people_are_shown_dates_and_lengths_of_time():
+    dated = Timescale(MONDAY, "minutes")
+    assert dated.moment_text(420 * TICKS_PER_UNIT) == "Mon 2027-01-04 07:00"
+    assert dated.moment_text(TICKS_PER_UNIT // 2) == "Mon 2027-01-04 00:00:30"
+    assert [dated.span_text(minutes * TICKS_PER_UNIT) for minutes in (0, -90, 1441)] == [
+        "0 min",
+        "-1 h 30 min",
+        "1 d 1 min",
+    ]
+
+
+def test_without_a_start_they_are_shown_numbers():
+    assert Timescale().moment_text(1_500_000) == Timescale().span_text(1_500_000) == "1.5"
+    assert [Timescale(None, "hours").span_text(count * TICKS_PER_UNIT) for count in (1, 2)] == [
+        "1 hour",
+        "2 hours",
+    ]
