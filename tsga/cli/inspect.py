@@ -8,7 +8,7 @@ import typer
 from rich.table import Table
 
 from tsga.cli.console import out, plain, print_json
-from tsga.cli.reading import ColumnOption, FormatOption, InstanceOption, SheetOption, column_mapping
+from tsga.cli.reading import ColumnOption, FormatOption, InstanceOption, SheetOption, read_explained
 from tsga.shop.model import Shop
 from tsga.shop.ticks import to_number
 
@@ -28,12 +28,7 @@ def inspect(
     column: ColumnOption = None,
 ) -> None:
     """Show how a file was understood: its size, routes, bottleneck machines and lower bound."""
-    from tsga.formats.findings import Findings
-    from tsga.formats.reading import read_source
-
-    findings = Findings(str(file))
-    with findings.reading():
-        shop = read_source(file, findings, format, sheet, instance, column_mapping(column))
+    shop, findings = read_explained(file, format, sheet, instance, column)
     facts: dict[str, Any] = (
         {"name": shop.name} | {key: findings.facts.get(key) for key in _READING_FACTS} | _measure(shop)
     )

@@ -1,14 +1,18 @@
 """The flags that say how to read a shop's file, shared by every command that takes one."""
 
 from pathlib import Path
-from typing import Annotated
+from typing import TYPE_CHECKING, Annotated, Any
 
 import typer
 
 from tsga.errors import InputError
 from tsga.shop.model import Shop
 
+if TYPE_CHECKING:
+    from tsga.formats.findings import Findings
+
 _PANEL = "Reading the file"
+_PLAN_PANEL = "The plan (these win over the file's plan table)"
 
 FormatOption = Annotated[
     str | None,
@@ -24,7 +28,7 @@ SheetOption = Annotated[
     typer.Option(
         "--sheet",
         metavar="NAME",
-        help="The workbook's sheet, by name or by number from 1. Default: the one that holds the table.",
+        help="The workbook's sheet of routings, by name or by number from 1. Default: told by content.",
         rich_help_panel=_PANEL,
     ),
 ]
@@ -42,9 +46,45 @@ ColumnOption = Annotated[
     typer.Option(
         "--column",
         metavar="FIELD=HEADER",
-        help="The header of the job, route, operation, machine or duration column, such as "
-        "'machine=Cost centre'. Repeat it for each.",
+        help="The header of a column of the routings, such as 'machine=Cost centre'. 'sequence=' says that "
+        "there is no such column. Repeat it for each.",
         rich_help_panel=_PANEL,
+    ),
+]
+StartOption = Annotated[
+    str | None,
+    typer.Option(
+        "--start",
+        metavar="DATE",
+        help="When the plan starts, such as '2027-01-04 06:00'. Default: times are numbers from 0.",
+        rich_help_panel=_PLAN_PANEL,
+    ),
+]
+NowOption = Annotated[
+    str | None,
+    typer.Option(
+        "--now",
+        metavar="MOMENT",
+        help="Nothing new starts before this date and time, or this number.",
+        rich_help_panel=_PLAN_PANEL,
+    ),
+]
+UnitOption = Annotated[
+    str | None,
+    typer.Option(
+        "--unit",
+        metavar="NAME",
+        help="Of durations that name none, and of results: seconds, minutes, hours or days.",
+        rich_help_panel=_PLAN_PANEL,
+    ),
+]
+ObjectiveOption = Annotated[
+    str | None,
+    typer.Option(
+        "--objective",
+        metavar="NAME",
+        help="makespan, tardiness, late-jobs, max-tardiness or flow-time. Default: makespan.",
+        rich_help_panel=_PLAN_PANEL,
     ),
 ]
 
@@ -60,13 +100,34 @@ def column_mapping(column: list[str] | None) -> dict[str, str]:
     return mapping
 
 
-def read_shop(
+def read_explained(
     path: Path,
     format: str | None = None,
     sheet: str | None = None,
     instance: str | None = None,
     column: list[str] | None = None,
-) -> Shop:
-    from tsga.formats.reading import read
+    *,
+    progress: Path | None = None,
+    **settings: str | None,
+) -> tuple[Shop, "Findings"]:
+    """The shop, and how its file was understood. The settings are `start`, `now`, `unit` and `objective`."""
+    from tsga.formats.findings import Findings
+    from tsga.formats.reading import Request, read_source
 
-    return read(path, format=format, sheet=sheet, instance=instance, columns=column_mapping(column))
+    request = Request(format, sheet, instance, column_mapping(column), {"progress": progress}, settings)
+    findings = Findings(str(path))
+    with findings.reading():
+        return read_source(path, findings, request), findings
+
+
+def read_shop(path: Path, *flags: Any, **settings: Any) -> Shop:
+    return read_explained(path, *flags, **settings)[0]
+
+
+def read_accounted(path: Path, *flags: Any, **settings: Any) -> tuple[Shop, str]:
+    """The shop, and one line on what became of its file's rows and columns."""
+    from tsga.formats.account import roles_text
+
+    shop, findings = read_explained(path, *flags, **settings)
+    columns = roles_text(findings.facts.get("columns", {}))
+    return shop, f"{path}: {findings.facts['account']}." + (f" Columns: {columns}." if columns else "")

@@ -1,27 +1,40 @@
-"""Read a shop from a file, an Arrow table or a data frame."""
+"""Read a shop from a file, a folder, an Arrow table or data frames."""
 
-import os
-import re
 from collections.abc import Mapping
+from dataclasses import dataclass, field, replace
 from pathlib import Path
 from typing import Any
 
 from tsga.errors import InputError
 from tsga.formats import limits, shop_json
+from tsga.formats.account import Account
 from tsga.formats.benchmark_text import reading as benchmark_text
-from tsga.formats.benchmark_text.instances import looks_numeric
 from tsga.formats.cells.names import Spellings
-from tsga.formats.containers import delimited, files, json_text
-from tsga.formats.containers.decoding import decode
 from tsga.formats.containers.grid import Grid
 from tsga.formats.findings import Findings, quoted
-from tsga.formats.tables.headers import SHOP_FIELDS, Fields
-from tsga.formats.tables.labels import warn_of_slips
-from tsga.formats.tables.layouts import long_layout, wide_layout
-from tsga.formats.tables.table import Table
+from tsga.formats.sources import BenchmarkText, Contents, OwnJson, contents_of, file_contents, path_of
+from tsga.formats.tables.headers import ROUTING_FIELDS, Fields
+from tsga.formats.tables.plant.assembling import read_plant
+from tsga.formats.tables.plant.overriding import with_settings
+from tsga.formats.tables.plant.settings import Settings, read_settings
+from tsga.formats.tables.plant.sheets import plant_grids
+from tsga.formats.tables.routings import Routings, read_routings
+from tsga.formats.tables.sorting import given_grid, routings_among
 from tsga.shop.model import Shop
 
 FORMATS = ("csv", "tsv", "xlsx", "json", "parquet", "orlib", "taillard", "fjs")
+
+
+@dataclass(frozen=True)
+class Request:
+    """How to read a source, as `read` describes."""
+
+    format: str | None = None
+    sheet: str | int | None = None
+    instance: str | int | None = None
+    columns: Mapping[str, str] | None = None
+    tables: Mapping[str, Any] = field(default_factory=dict)  # the plant's, where they are given apart
+    settings: Mapping[str, Any] = field(default_factory=dict)  # start, now, unit and objective
 
 
 def read(
@@ -31,51 +44,56 @@ def read(
     sheet: str | int | None = None,
     instance: str | int | None = None,
     columns: Mapping[str, str] | None = None,
+    orders: Any = None,
+    machines: Any = None,
+    shifts: Any = None,
+    downtime: Any = None,
+    changeovers: Any = None,
+    progress: Any = None,
+    plan: Any = None,
+    start: Any = None,
+    now: Any = None,
+    unit: str | None = None,
+    objective: str | None = None,
 ) -> Shop:
-    """Read a shop from a path, an Arrow table or a data frame.
+    """Read a shop from a file, a folder of CSV files, an Arrow table or a data frame.
 
     Args:
         format: csv, tsv, xlsx, json, parquet, orlib, taillard or fjs. By default the content tells.
-        sheet: A workbook's sheet, by name or by number from 1.
+        sheet: The workbook's sheet of routings, by name or by number from 1.
         instance: One of a file's several instances, by name or by number from 1.
-        columns: Headers that tsga does not know, by field: `{"machine": "Cost centre"}`.
+        columns: Headers of the routings that tsga does not know, by field: `{"machine": "Cost centre"}`.
+        orders, machines, shifts, downtime, changeovers, progress, plan: A plant's other tables, each a
+            data frame, an Arrow table or a path. They win over the source's own.
+        start: The date and time at which the plan starts, as text or a `datetime`.
+        now: The moment before which nothing new starts.
+        unit: Of durations: seconds, minutes, hours or days.
+        objective: makespan, tardiness, late-jobs, max-tardiness or flow-time.
 
     Raises `InputError` with every problem found, and warns with `InputWarning` of whatever it rounded,
     guessed or left unused.
     """
-    findings = Findings(str(source) if isinstance(source, str | os.PathLike) else "the table")
+    tables = {"orders": orders, "machines": machines, "shifts": shifts, "downtime": downtime}
+    tables |= {"changeovers": changeovers, "progress": progress, "plan": plan}
+    settings = {"start": start, "now": now, "unit": unit, "objective": objective}
+    findings = Findings(str(source) if path_of(source) else "the table")
     with findings.reading():
-        return read_source(source, findings, format, sheet, instance, columns)
+        return read_source(source, findings, Request(format, sheet, instance, columns, tables, settings))
 
 
-def read_source(
-    source: Any,
-    findings: Findings,
-    format: str | None = None,
-    sheet: str | int | None = None,
-    instance: str | int | None = None,
-    columns: Mapping[str, str] | None = None,
-) -> Shop:
+def read_source(source: Any, findings: Findings, request: Request | None = None) -> Shop:
     """`read`, for callers that want the findings too."""
-    fields = SHOP_FIELDS.with_headers(columns)
-    if format is not None and (format := format.strip(". ").lower()) not in FORMATS:
+    request = request or Request()
+    fields = ROUTING_FIELDS.with_headers(request.columns)
+    format = None if request.format is None else request.format.strip(". ").lower()
+    if format is not None and format not in FORMATS:
         raise InputError(f"--format {format}: the formats are {', '.join(FORMATS)}")
-    if isinstance(source, str | os.PathLike):
-        path = Path(source).expanduser() if str(source).startswith("~/") else Path(source)
-        picks = (None if pick is None else str(pick) for pick in (sheet, instance))
-        shop = parse(files.read_bytes(path), path, findings, fields, format, *picks)
-    elif hasattr(source, "__arrow_c_stream__"):
-        from tsga.formats.containers.arrow import frame_grid
-
-        shop = _from_grid(frame_grid(source, findings), "shop", fields, findings)
-    else:
-        raise InputError(
-            f"a shop is read from a path, an Arrow table or a data frame, not {type(source).__name__}"
-        )
+    contents = contents_of(source, fields, findings, format)
+    shop = _shop(contents, path_of(source) or Path("shop"), fields, findings, replace(request, format=format))
     for flag, value, fact in (
-        ("sheet", sheet, "sheet"),
-        ("instance", instance, "instance"),
-        ("column", columns, "columns"),
+        ("sheet", request.sheet, "sheet"),
+        ("instance", request.instance, "instance"),
+        ("column", request.columns, "columns"),
     ):
         if value not in (None, {}) and fact not in findings.facts:
             findings.warn("", f"--{flag} does not apply to this input, and is not used")
@@ -84,82 +102,46 @@ def read_source(
     return shop
 
 
-def parse(
-    data: bytes,
-    path: Path,
-    findings: Findings,
-    fields: Fields = SHOP_FIELDS,
-    format: str | None = None,
-    sheet: str | None = None,
-    instance: str | None = None,
-) -> Shop:
+def parse(data: bytes, path: Path, findings: Findings, format: str | None = None) -> Shop:
     """The shop in a file's bytes. It is sound only if `findings` has no errors."""
+    contents = file_contents(data, path.suffix.lower(), ROUTING_FIELDS, findings, format)
+    return _shop(contents, path, ROUTING_FIELDS, findings, Request(format))
+
+
+def _shop(contents: Contents, path: Path, fields: Fields, findings: Findings, request: Request) -> Shop:
     # A file's name need not be valid text.
-    name, suffix = path.stem.encode(errors="replace").decode(), path.suffix.lower()
-    binary = files.binary_format(data)
-    if binary and format not in (None, binary):
-        raise findings.refusal(f"is {binary}, not {format}. Leave out --format.")
-    if "xlsx" in (binary, format):
-        from tsga.formats.containers import workbook
-
-        def holds_table(grid: Grid) -> bool:
-            return fields.heads(grid.rows) or wide_layout.is_wide(grid, fields)
-
-        return _from_grid(
-            workbook.read_grid(data, fields, findings, holds_table, sheet), name, fields, findings
+    name = (path.resolve().name if path.is_dir() else path.stem).encode(errors="replace").decode()
+    given = {
+        kind: given_grid(kind, table, findings) for kind, table in request.tables.items() if table is not None
+    }
+    if isinstance(contents, list):
+        choice, others = routings_among(contents, fields, findings, request.sheet)
+        given = plant_grids(others, findings) | given
+    settings = read_settings(given.get("plan"), findings, **request.settings)
+    if isinstance(contents, OwnJson):
+        return _from_json(contents.value, given, settings, name, findings)
+    if isinstance(contents, BenchmarkText):
+        instance = None if request.instance is None else str(request.instance)
+        shop = benchmark_text.read_shop(
+            contents.text, name, findings, request.format, instance, path.suffix.lower()
         )
-    if "parquet" in (binary, format):
-        from tsga.formats.containers.arrow import parquet_grid
-
-        return _from_grid(parquet_grid(data, findings), name, fields, findings)
-    text = decode(data, findings)
-    if format == "json" or (not format and _is_json(text, suffix)):
-        return _from_json(text, name, fields, findings)
-    if format in benchmark_text.PARSERS or (not format and _is_numeric(text, fields)):
-        return benchmark_text.read_shop(text, name, findings, format, instance, suffix)
-    if not format and re.match(r"\s*<(?:[?!]|html|table)", text, re.IGNORECASE):
-        raise findings.refusal("is a web page or XML. Open it in a spreadsheet, and save it as xlsx or CSV.")
-    return _from_grid(delimited.read_grid(text, fields, findings), name, fields, findings)
+        routings, name = Routings({job.name: job.routes for job in shop.jobs}, settings.unit), shop.name
+    else:
+        routings = read_routings(choice.layout.read(choice.grids, fields, findings), settings.unit)
+    return read_plant(routings, given, settings, name, findings)
 
 
-def _is_json(text: str, suffix: str) -> bool:
-    return json_text.looks_like_json(text) or (
-        suffix == ".json" and any(sign in text[:1000] for sign in "{[")
-    )
-
-
-def _is_numeric(text: str, fields: Fields) -> bool:
-    wide = re.search(r"[(（][^()\n]{1,100}[,，;]\s*\d[\d.,:]*[)）]", text[:30_000])
-    return looks_numeric(text) and not delimited.has_header(
-        text, wide_layout.wide_fields(fields) if wide else fields
-    )
-
-
-def _from_json(text: str, name: str, fields: Fields, findings: Findings) -> Shop:
-    findings.facts["format"] = "json"
-    value = json_text.parse(text, findings)
-    if not shop_json.is_nested(value) and (grid := json_text.table_grid(value, findings)):
-        return _from_grid(grid, name, fields, findings)
+def _from_json(
+    value: Any, tables: Mapping[str, Grid], settings: Settings, name: str, findings: Findings
+) -> Shop:
+    if others := sorted(tables.keys() - {"plan", "progress"}):
+        raise findings.refusal(f"holds a whole shop, so it takes no {' or '.join(others)} table beside it")
     shop = shop_json.from_value(value, name, findings)
+    findings.facts["account"] = Account.of_routes(route for job in shop.jobs for route in job.routes)
     spellings = Spellings()
     for machine in shop.machines:
         if (first := spellings.first(machine)) != machine:
             findings.warn(
                 "", f"{quoted(first)} and {quoted(machine)} are two machines: this JSON's names are exact"
             )
-    return shop
-
-
-def _from_grid(grid: Grid, name: str, fields: Fields, findings: Findings) -> Shop:
-    if wide_layout.is_wide(grid, fields):
-        findings.facts["layout"] = "wide"
-        table = Table(wide_layout.rejoined(grid), wide_layout.wide_fields(fields), findings)
-        shop = Shop(wide_layout.read_jobs(table), name)
-    else:
-        findings.facts["layout"] = "long"
-        shop = Shop(long_layout.read_jobs(Table(grid, fields, findings)), name)
-    warn_of_slips(shop.machines, "machine", findings)
-    for job in shop.jobs:
-        if len(job.routes) > 1:
-            warn_of_slips((route.name for route in job.routes), "route", findings, f"job {quoted(job.name)}")
-    return shop
+    return with_settings(shop, settings, findings, tables.get("progress"))

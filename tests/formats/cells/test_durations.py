@@ -47,7 +47,7 @@ def test_values(cells, separator, values, warning):
         "1:75",
         "1.2.3",
         "1 2",
-        "5 min",
+        "5 furlongs",
         "1e999",
         "2027-01-15",
         "1_0",
@@ -63,5 +63,6 @@ def test_a_column_of_both_styles_cannot_settle_a_number():
     assert "line 4, duration: 1,250 is ambiguous" in problems_of(table(["1.5", "2,5", "1,250"]))[0]
 
 
-def test_hours_do_not_mix_with_minutes():
-    assert "line 3" in problems_of(table(["1:30", "1.5"], header="Time (h)"))[0]
+def test_hours_and_clock_times_come_out_in_minutes():
+    shop, _ = read_noisily(table(["1:30", "1.5"], header="Time (h)"))
+    assert steps_of(shop) == {"A/1": [{"M": 90}, {"M": 90}]}

@@ -63,7 +63,7 @@ def test_one_of_several_tables_must_be_picked():
     assert "'May', 'June'. Pick one with --sheet" in problems_of(data)[0]
     assert "Its sheets are 'May', 'June'" in problems_of(data, sheet="July")[0]
     for sheet in ("june", 2, "2"):
-        assert list(steps_of(read_quietly(data, sheet=sheet))) == ["B/1"]
+        assert list(steps_of(read_noisily(data, sheet=sheet)[0])) == ["B/1"]
 
 
 def test_a_hidden_table_yields_to_a_visible_one_with_a_warning():

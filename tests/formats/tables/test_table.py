@@ -25,6 +25,8 @@ STEPS = {"A/1": [{"Saw": 3}, {"Mill": 4}]}
         "工件号,工序号,设备名称,加工时间（分钟）\n" + ROWS,
         "Auftrag,Vorgang,Maschine,Dauer\n" + ROWS,
         "job,machine,duration\nA,Saw,3\nA,Mill,4\n",
+        "job,operation,seq,machine,time\nA,Finish,2,Mill,4\nA,Cut,1,Saw,3\n",
+        HEADER + ",,,(min)\n" + ROWS,
     ],
 )
 def test_harmless_forms_need_no_warning(text):
@@ -35,7 +37,6 @@ def test_harmless_forms_need_no_warning(text):
     ("text", "warning"),
     [
         (HEADER + ROWS + "Total,,,7\n", "line 4: 'Total 7' is a total"),
-        (HEADER + ",,,(min)\n" + ROWS, "line 2: '(min)' is a row of units"),
         (HEADER + ROWS + "Printed on the first of May\n", "is a remark"),
         ("B,1,Saw,9\n" + HEADER + ROWS, "line 1: is above the header"),
         (HEADER + "A,1,Saw,3\na,2,Mill,4\n", "line 3, job: 'a' was read as 'A'"),
@@ -43,9 +44,8 @@ def test_harmless_forms_need_no_warning(text):
         (HEADER + "A,1,Saw,3,urgent\nA,2,Mill,4\n", "column 5, which has no header, is not used"),
         (
             "job,step,machine,time,Qty\nA,1,Saw,3,2\nA,2,Mill,4,2\n,,,,4\n",
-            "'Qty' is not used: durations are not",
+            "not multiplied by column 'Qty'",
         ),
-        ("job,operation,seq,machine,time\nA,Finish,2,Mill,4\nA,Cut,1,Saw,3\n", "'operation' is not used"),
         (
             "job,machine id,machine name,time\nA,Saw,Big saw,3\nA,Mill,Old mill,4\n",
             "'machine name' is not used",
@@ -62,7 +62,7 @@ def test_what_is_dropped_or_guessed_is_named(text, warning):
     ("text", "warning"),
     [
         (HEADER + "A,1,Lathe 1,3\nB,1,Lathe1,4\n", "were read as two machines"),
-        (HEADER + "A,1,M1/M2,3\nB,1,M2,4\n", "'M1/M2' was read as one machine"),
+        (HEADER + "A,1,Saw/M2,3\nB,1,M2,4\n", "'Saw/M2' was read as one machine"),
         (HEADER + "A,1,tbd,3\n", "'tbd' was read as the name of a machine"),
         ("job,route,machine,time\nA,1,Saw,3\nA,1.0,Mill,4\n", "were read as two routes"),
         (HEADER + ROWS + ",3,Saw,1\n", "line 4, job: is blank, and was read as the job above"),
@@ -95,7 +95,7 @@ def test_a_table_of_numbers_that_lacks_a_column_is_still_a_table():
 
 
 def test_two_candidates_that_disagree_need_the_flag():
-    text = "order,part,machine,time\nA,shaft,Saw,3\nB,shaft,Mill,4\n"
+    text = "order,lot,machine,time\nA,shaft,Saw,3\nB,shaft,Mill,4\n"
     assert "--column job=HEADER" in problems_of(text)[0]
     assert list(steps_of(read_noisily(text, columns={"job": "ORDER"})[0])) == ["A/1", "B/1"]
 

@@ -4,6 +4,7 @@ from bisect import bisect_right
 from itertools import accumulate
 
 from tsga.formats import limits
+from tsga.formats.account import Account
 from tsga.formats.benchmark_text import fjs, orlib, taillard
 from tsga.formats.benchmark_text.instances import Instance, JobWords, pick_instance, whole
 from tsga.formats.cells.durations import parse_times
@@ -29,6 +30,8 @@ def read_shop(
     findings.facts["format"] = format
     limits.check(findings.source, sum(len(job.steps) for job in words), limits.OPERATIONS, "operations")
     jobs = _jobs(words, findings)
+    routes = [route for job in jobs for route in job.routes]
+    findings.facts["account"] = Account.of_routes(routes, rows=len(instance.lines))
     if wanted is not None and instance.name:
         name = name + instance.name.replace("#", "-") if instance.name.startswith("#") else instance.name
     return Shop(jobs, name)

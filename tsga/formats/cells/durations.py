@@ -3,29 +3,61 @@
 import re
 import unicodedata
 from collections import Counter
-from collections.abc import Callable, Sequence
+from collections.abc import Callable, Iterable, Sequence
 from fractions import Fraction
+from typing import Any, NamedTuple
 
-from tsga.formats.cells.names import trimmed
+from tsga.formats.cells.names import error_in, trimmed
+from tsga.formats.cells.numbers import EITHER, certain_mark, is_number, number_value
+from tsga.formats.cells.units import amounts, factor, unit_of_header
 from tsga.formats.containers.grid import Number
 from tsga.formats.findings import Findings, and_more, quoted
 from tsga.shop.ticks import DECIMALS, MAX_TOTAL_TICKS, TICKS_PER_UNIT, to_number, to_text
 
 # Most decimals, which need none of the slower checks: not three digits after the mark, unless a 0 leads.
 _PLAIN = re.compile(r"(\d{1,12})([.,])(\d{1,2}|\d{4,6}|(?<=^0.)\d{3})", re.ASCII)
-_CLOCK = re.compile(r"(\d+):([0-5]\d)(?::([0-5]\d(?:[.,]\d+)?))?", re.ASCII)
-_EITHER = re.compile(r"[1-9]\d{0,2}[.,]\d{3}", re.ASCII)
-_STYLES = {
-    mark: re.compile(
-        rf"(?:\d+|[1-9]\d{{0,2}}(?:[{group} '’]\d{{3}})+|(?=[{mark}]\d))"
-        rf"(?:[{mark}]\d*)?(?:[eE][+-]?\d{{1,3}})?",
-        re.ASCII,
-    )
-    for mark, group in (".,", ",.")
-}
-_HOURS = re.compile(
-    r"(?<![a-z])(?:h|hrs?|hours?|std|s|secs?|seconds?|days?)(?![a-z:])|小时|秒", re.IGNORECASE
-)
+_CLOCK = re.compile(r"(?:(\d{1,9}) days?,? )?(\d{1,30}):([0-5]\d)(?::([0-5]\d(?:[.,]\d{1,30})?))?", re.ASCII)
+_NOT_BARE = re.compile(r"[^\d.,]")
+
+
+class _Written(NamedTuple):
+    """A cell taken apart: `1h 30min` has two amounts, and a bare number has one with no unit."""
+
+    text: str
+    negative: bool
+    amounts: Sequence[tuple[str, str | None]]
+    is_clock: bool = False
+
+
+def _written(cell: str, header: str) -> _Written:
+    text = unicodedata.normalize("NFKC", trimmed(cell)).replace("−", "-").lstrip("'")
+    digits, negative = text[1:] if text.startswith(("+", "-")) else text, text.startswith("-")
+    if clock := _CLOCK.fullmatch(digits):
+        units: Sequence[str] = ("days", "hours", "minutes", "seconds")
+        if not clock[4] and re.search(r"(?<![:a-z])m+:ss", header.lower()):
+            units = ("days", "minutes", "seconds", "seconds")
+        parts = [(part, unit) for part, unit in zip(clock.groups(), units, strict=True) if part]
+        return _Written(text, negative, parts, is_clock=True)
+    return _Written(text, negative, amounts(digits) or [(digits, None)])
+
+
+def is_time(cell: str) -> bool:
+    written = _written(cell, "")
+    return written.is_clock or all(is_number(number) for number, _ in written.amounts)
+
+
+def units_in(cells: Iterable[str], header: str = "") -> set[str | None]:
+    """The units that a column's times come in. None stands for numbers, other than 0, that have none."""
+    distinct, usual = set(cells), unit_of_header(header)
+    odd = set(filter(_NOT_BARE.search, distinct))
+    found: set[str | None] = {usual} if any(cell.strip("0.,") for cell in distinct - odd) else set()
+    clocks = False
+    for written in (_written(cell, header) for cell in odd):
+        clocks |= written.is_clock
+        if not written.is_clock:
+            found |= {unit or usual for number, unit in written.amounts if unit or is_number(number)}
+    # Numbers among h:mm times are minutes too, and `parse_times` warns of that.
+    return (found - {None}) | {"minutes"} if clocks else found
 
 
 def parse_times(
@@ -36,11 +68,68 @@ def parse_times(
     separator: str | None = None,
     header: str = "",
     signed: bool = False,
-) -> list[int]:
-    """A column's cells in ticks, and -1 for each error. `locate` gives a cell's place and its order."""
-    ticks: dict[str, int] = {}
-    others: dict[str, str] = {}
-    marks: set[str] = set()
+    unit: str | None = None,
+    exact: bool = False,
+) -> list[Any]:
+    """A column's cells in ticks of `unit`, and -1 for each error. `locate` gives a cell's place and order.
+
+    Without a `unit`, h:mm times are minutes. Ticks are whole, but if `exact` they may be fractions.
+    """
+    usual_unit = (unit and unit_of_header(header)) or unit
+    ticks, marks = _plain_ticks(cells) if usual_unit == unit else ({}, set())
+    others = {cell: _written(cell, header) for cell in dict.fromkeys(cells) if cell not in ticks}
+    typed = [
+        written for cell, written in others.items() if not isinstance(cell, Number) and not written.is_clock
+    ]
+    marks |= {mark for written in typed for number, _ in written.amounts if (mark := certain_mark(number))}
+    usual_mark = next(iter(marks)) if len(marks) == 1 else "," if separator == ";" else "."
+    faults: dict[str, str] = {}
+    rounded, guessed = [], []
+    for cell, written in others.items():
+        stored = isinstance(cell, Number)
+        unsure = [number for number, _ in written.amounts if EITHER.fullmatch(number)]
+        unsure = [] if stored or written.is_clock else unsure
+        try:
+            value = _ticks(written, "." if stored else usual_mark, usual_unit, unit, signed)
+        except ValueError as error:
+            faults[cell] = str(error)
+            continue
+        if unsure and len(marks) > 1:
+            faults[cell] = (
+                f"{written.text} is ambiguous, since the column has both decimal points and decimal commas"
+            )
+            continue
+        nearest = (2 * value.numerator // value.denominator + 1) // 2
+        # The last bit of a binary number, as in 0.30000000000000004, is noise and not the user's.
+        between = value.denominator > 1 and abs(value - nearest) * 2 * 10**15 > value
+        ticks[cell] = (value if between and exact else nearest) * (-1 if written.negative else 1)
+        if between and not exact:
+            rounded.append(cell)
+        if unsure and not marks and ("," in unsure[0] or separator in (";", "\t")):
+            guessed.append(cell)
+
+    def warn(found: list[str], cause: str) -> None:
+        if found:
+            counts, first = Counter(cells), found[0]
+            more = and_more(sum(counts[cell] for cell in found))
+            message = f"{trimmed(first)} {cause.format(to_text(round(ticks[first])))}"
+            findings.warn(locate(cells.index(first))[0] + more, message)
+
+    warn(rounded, f"was rounded to {{}}{f' {unit}' if unit else ''}: times are exact to {DECIMALS} decimals")
+    warn(guessed, "was read as {}. If that is wrong, write it with no thousands separator, or a 4th decimal.")
+    if any(written.is_clock for written in others.values()) and not unit_of_header(header):
+        plain = [cell for cell, value in ticks.items() if value and is_number(trimmed(cell))]
+        warn(plain, f"was read as {{}} {unit or 'minutes'}, in a column that also holds h:mm times")
+    for index, cell in enumerate(cells if faults else ()):
+        if cell in faults:
+            place, order = locate(index)
+            findings.error(place, faults[cell], order)
+    return [ticks.get(cell, -1) for cell in cells]
+
+
+def _plain_ticks(cells: Iterable[str]) -> tuple[dict[str, Any], set[str]]:
+    """The cells that leave no doubt, and the decimal marks that they show."""
+    ticks, marks = {}, set()
     for cell in dict.fromkeys(cells):
         if cell.isascii() and cell.isdigit() and len(cell) <= 12:
             ticks[cell] = int(cell) * TICKS_PER_UNIT
@@ -48,77 +137,30 @@ def parse_times(
             ticks[cell] = int(decimal[1] + decimal[3].ljust(DECIMALS, "0"))
             if not isinstance(cell, Number):
                 marks.add(decimal[2])
+    return ticks, marks
+
+
+def _ticks(
+    written: _Written, mark: str, usual_unit: str | None, target: str | None, signed: bool
+) -> Fraction:
+    """Without the sign. Raises ValueError with the cause."""
+    text, total = written.text, Fraction()
+    for number, unit in written.amounts:
+        if written.is_clock:
+            value: Fraction | None = Fraction(number.replace(",", "."))
         else:
-            others[cell] = unicodedata.normalize("NFKC", trimmed(cell)).replace("−", "-").lstrip("'")
-    typed = [text.lstrip("+-") for cell, text in others.items() if not isinstance(cell, Number)]
-    marks |= {mark for text in typed if (mark := _certain_mark(text))}
-    usual = next(iter(marks)) if len(marks) == 1 else "," if separator == ";" else "."
-    faults: dict[str, str] = {}
-    rounded, guessed, clocks = [], [], []
-    for cell, text in others.items():
-        digits = text[1:] if text.startswith(("+", "-")) else text
-        mark = "." if isinstance(cell, Number) else _certain_mark(digits) or usual
-        value = _value(digits, mark)
-        unsure = not isinstance(cell, Number) and _EITHER.fullmatch(digits)
+            value = number_value(number, certain_mark(number) or mark)
         if value is None:
-            faults[cell] = f"{quoted(text)} is not a number or an h:mm time" if text else "is blank"
-        elif value and text.startswith("-") and not signed:
-            faults[cell] = f"{text} is negative"
-        elif value > MAX_TOTAL_TICKS:
-            faults[cell] = f"{text} is over the limit on total time, {to_number(MAX_TOTAL_TICKS):,}"
-        elif unsure and len(marks) > 1:
-            faults[cell] = f"{text} is ambiguous, since the column has both decimal points and decimal commas"
-        else:
-            nearest = (2 * value.numerator // value.denominator + 1) // 2
-            ticks[cell] = nearest * (-1 if text.startswith("-") else 1)
-            # The last bit of a binary number, as in 0.30000000000000004, is noise and not the user's.
-            if value.denominator > 1 and abs(value - nearest) * 2 * 10**15 > value:
-                rounded.append(cell)
-            if unsure and not marks and ("," in digits or separator in (";", "\t")):
-                guessed.append(cell)
-            if ":" in digits:
-                clocks.append(cell)
-
-    def warn(found: list[str], cause: str) -> None:
-        if found:
-            counts, first = Counter(cells), found[0]
-            more = and_more(sum(counts[cell] for cell in found))
-            message = f"{trimmed(first)} {cause.format(to_text(ticks[first]))}"
-            findings.warn(locate(cells.index(first))[0] + more, message)
-
-    warn(rounded, f"was rounded to {{}}: times are exact to {DECIMALS} decimals")
-    warn(guessed, "was read as {}. If that is wrong, write it with no thousands separator, or a 4th decimal.")
-    if clocks:
-        findings.facts["unit"] = "minutes"
-        plain = [cell for cell, value in ticks.items() if value and ":" not in others.get(cell, "")]
-        if _HOURS.search(header):
-            faults |= dict.fromkeys(plain, "mixes the header's unit with h:mm times, which are minutes")
-        else:
-            warn(plain, "was read as {} minutes, since the column also holds h:mm times")
-    if faults:
-        for index, cell in enumerate(cells):
-            if cell in faults:
-                place, order = locate(index)
-                findings.error(place, faults[cell], order)
-    return [ticks.get(cell, -1) for cell in cells]
-
-
-def _certain_mark(text: str) -> str | None:
-    """The decimal mark, if the number makes sense with only one of the two."""
-    fitting = [mark for mark, style in _STYLES.items() if style.fullmatch(text)]
-    return fitting[0] if len(fitting) == 1 else None
-
-
-def _value(text: str, mark: str) -> Fraction | None:
-    """In ticks."""
-    if len(text) > 100:
-        return None
-    if clock := _CLOCK.fullmatch(text):
-        seconds = Fraction((clock[3] or "0").replace(",", "."))
-        return (int(clock[1]) * 60 + int(clock[2]) + seconds / 60) * TICKS_PER_UNIT
-    if not _STYLES[mark].fullmatch(text):
-        return None
-    number, _, exponent = text.lower().partition("e")
-    whole, _, fraction = number.partition(mark)
-    digits, shift = int(re.sub(r"\D", "", whole) + fraction), DECIMALS + int(exponent or 0) - len(fraction)
-    return Fraction(digits * 10**shift) if shift >= 0 else Fraction(digits, 10**-shift)
+            cause = error_in(text) or "is not a number or an h:mm time"
+            raise ValueError(f"{quoted(text)} {cause}" if text else "is blank")
+        if unit and not target and not written.is_clock:
+            raise ValueError(
+                f"{quoted(text)} has a unit, and the other times have none. Name theirs with --unit."
+            )
+        unit = unit or usual_unit
+        total += (value * factor(unit, target or "minutes") if unit else value) * TICKS_PER_UNIT
+    if total and written.negative and not signed:
+        raise ValueError(f"{text} is negative")
+    if total > MAX_TOTAL_TICKS:
+        raise ValueError(f"{text} is over the limit on total time, {to_number(MAX_TOTAL_TICKS):,}")
+    return total

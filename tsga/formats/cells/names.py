@@ -8,7 +8,11 @@ _INVISIBLE = "\x00\u200b\u200e\u200f\u2060\ufeff"
 _EDGES = _INVISIBLE + " \t\r\n\x0b\x0c\x85\xa0\u2002\u2003\u2007\u2009\u202f\u3000"
 _WITHOUT_INVISIBLE = dict.fromkeys(map(ord, _INVISIBLE))
 _CONTROL_CODE = re.compile(r"[\x00-\x08\x0b\x0c\x0e-\x1f\x7f\ud800-\udfff]")
-_SPREADSHEET_ERRORS = {"#N/A", "#REF!", "#VALUE!", "#NAME?", "#DIV/0!", "#NUM!", "#NULL!", "#SPILL!"}
+_SPREADSHEET_ERROR = re.compile(
+    r"#(?:N/A|N/D|NV|Н/Д|NAME\?|GETTING_DATA|(?:REF|VALUE|DIV/0|NUM|NULL|SPILL|CALC|ERROR|BEZUG|WERT)!)|Err:\d{3}"
+)
+UNSAVED_FORMULA = "#UNSAVED!"  # stands in a grid for a formula that has no value
+DASHES = frozenset({"", "-", "--", "–", "—", "——", "－", "/"})
 
 
 def trimmed(cell: str) -> str:
@@ -21,10 +25,14 @@ def folded(name: str) -> str:
     return " ".join(unicodedata.normalize("NFKC", name).translate(_WITHOUT_INVISIBLE).lower().split())
 
 
+def error_in(cell: str) -> str | None:
+    if cell == UNSAVED_FORMULA:
+        return "stands for a formula with no saved value. Recalculate the workbook, and save it."
+    return "is a spreadsheet's error" if _SPREADSHEET_ERROR.fullmatch(cell) else None
+
+
 def fault_in(name: str) -> str | None:
-    if name in _SPREADSHEET_ERRORS:
-        return "is a spreadsheet's error, not a name"
-    return "holds a control character" if _CONTROL_CODE.search(name) else None
+    return error_in(name) or ("holds a control character" if _CONTROL_CODE.search(name) else None)
 
 
 class Spellings:

@@ -1,5 +1,6 @@
 """Parquet files, Arrow tables and data frames."""
 
+import datetime as dt
 from collections.abc import Iterable, Sequence
 from decimal import Decimal
 from typing import Any
@@ -66,7 +67,10 @@ def _texts(column: pa.ChunkedArray) -> list[str]:
     elif pa.types.is_duration(column.type):
         column = column.cast(pa.duration("us"), safe=False)
     elif pa.types.is_timestamp(column.type):
-        column = column.cast(pa.timestamp("us"), safe=False)
+        moments = column.cast(pa.timestamp("us", column.type.tz), safe=False).to_pylist()
+        # pandas has no type for dates: it keeps them as midnights.
+        dates = all(moment.time() == dt.time() for moment in moments if moment)
+        return [cell_text(m and (m.date() if dates else m.replace(tzinfo=None))) for m in moments]
     return [cell_text(value) for value in column.to_pylist()]
 
 

@@ -53,6 +53,12 @@ def has_header(text: str, fields: Fields) -> bool:
     return fields.heads(rows) or _is_regular(rows, fields)
 
 
+def sample_grid(text: str, fields: Fields) -> Grid:
+    separator = _separator(text, fields)
+    rows = _sample(text, separator)
+    return Grid(rows, range(len(rows)), "line", separator)
+
+
 def _separator(text: str, fields: Fields) -> str:
     """The one that brings out the most headers, and failing that the most cells."""
 

@@ -4,6 +4,7 @@ import datetime as dt
 from collections.abc import Sequence
 from dataclasses import dataclass
 from decimal import Decimal
+from pathlib import PurePath
 
 
 class Number(str):
@@ -19,15 +20,25 @@ class Grid:
     row_word: str = "row"
     separator: str | None = None
     sheet: str | None = None
+    file: str | None = None  # in a folder; or the keyword of a data frame, or a JSON key
+    hidden: bool = False
+
+    @property
+    def title(self) -> str:
+        """What its source calls it, if that holds several grids."""
+        return self.sheet or PurePath(self.file or "").stem
+
+    @property
+    def place(self) -> str:
+        return ", ".join(filter(None, (self.file, self.sheet and f"sheet {self.sheet!r}")))
 
     def row_place(self, number: int) -> str:
-        place = f"{self.row_word} {number}"
-        return place if self.sheet is None else f"sheet {self.sheet!r}, {place}"
+        return ", ".join(filter(None, (self.place, f"{self.row_word} {number}")))
 
     def cell_place(self, number: int, column: int) -> str:
         if self.sheet is None:
             return self.row_place(number)
-        return f"sheet {self.sheet!r}, cell {column_letters(column)}{number}"
+        return f"{self.place}, cell {column_letters(column)}{number}"
 
     def column_name(self, column: int) -> str:
         return str(column + 1) if self.sheet is None else column_letters(column)

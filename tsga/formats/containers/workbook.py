@@ -7,13 +7,14 @@ import zipfile
 from collections.abc import Callable, Iterable, Iterator, Sequence
 from contextlib import contextmanager
 
-from python_calamine import CalamineWorkbook, PasswordError, SheetTypeEnum, SheetVisibleEnum
+from python_calamine import CalamineWorkbook, PasswordError, SheetMetadata, SheetTypeEnum, SheetVisibleEnum
 
 from tsga.errors import InputError
 from tsga.formats import limits
 from tsga.formats.cells.names import folded
+from tsga.formats.containers.error_cells import ErrorCells, column_number, error_cells
 from tsga.formats.containers.grid import Grid, cell_text
-from tsga.formats.findings import Findings, listed, quoted
+from tsga.formats.findings import Findings, listed
 from tsga.formats.tables.headers import Fields
 
 _FAR_CELL = re.compile(rb"""r=["'](?:[A-Z]{2,}\d|[A-Z](?:[2-9]\d{5}|\d{7}))""")
@@ -21,41 +22,36 @@ _FILLED_CELL = re.compile(rb"""<(?:\w+:)?c\s[^<>]*?\br=["']([A-Z]{1,7})(\d{1,12}
 _SHEET_ROWS = 1_048_576
 
 
-def read_grid(
-    data: bytes,
-    fields: Fields,
-    findings: Findings,
-    holds_table: Callable[[Grid], bool],
-    sheet: str | None = None,
-    usual_sheet: str | None = None,
-) -> Grid:
-    """The sheet asked for, or else the usual one, or else the only one that holds a table."""
+def read_grids(data: bytes, findings: Findings) -> list[Grid]:
+    """A grid for each sheet of cells."""
     with _opening(findings):
         _check_size(data, findings)
         book = CalamineWorkbook.from_filelike(io.BytesIO(data))
-        sheets = [about for about in book.sheets_metadata if about.typ == SheetTypeEnum.WorkSheet]
-        names = [about.name for about in sheets]
-        if sheet is not None:
-            wanted = [_named(sheet, names, findings)]
-        else:
-            wanted = [name for name in names if folded(name) == usual_sheet] or names
-        grids = [_grid(book, name, findings) for name in wanted]
+        errors = error_cells(data)
+        grids = [
+            _grid(book, about, errors.get(about.name, {}), findings)
+            for about in book.sheets_metadata
+            if about.typ == SheetTypeEnum.WorkSheet
+        ]
     if not grids:
         raise findings.refusal("the workbook has no sheet of cells")
-    visible = {about.name for about in sheets if about.visible == SheetVisibleEnum.Visible}
+    return grids
+
+
+def read_grid(
+    data: bytes, fields: Fields, findings: Findings, holds_table: Callable[[Grid], bool], usual_sheet: str
+) -> Grid:
+    """The usual sheet, or else the only one that holds a table."""
+    grids = read_grids(data, findings)
+    grids = [grid for grid in grids if folded(grid.title) == usual_sheet] or grids
     tables = [grid for grid in grids if holds_table(grid)]
-    tables = [grid for grid in tables if grid.sheet in visible] or tables
+    tables = [grid for grid in tables if not grid.hidden] or tables
     if len(tables) > 1:
-        advice = f"Name one {usual_sheet.title()!r}." if usual_sheet else "Pick one with --sheet NAME."
         raise findings.refusal(
-            f"several sheets hold a table: {listed(str(g.sheet) for g in tables)}. {advice}"
+            f"several sheets hold a table: {listed(grid.title for grid in tables)}. "
+            f"Name one {usual_sheet.title()!r}."
         )
-    chosen = tables[0] if tables else max(grids, key=lambda g: (fields.best_row(g.rows)[1], len(g.rows)))
-    for grid in grids:
-        if grid is not chosen and fields.best_row(grid.rows)[1] > 1:
-            findings.warn("", f"sheet {grid.sheet!r} is not used: only {chosen.sheet!r} was read")
-    findings.facts |= {"format": "xlsx", "sheet": chosen.sheet}
-    return chosen
+    return tables[0] if tables else max(grids, key=lambda g: (fields.best_row(g.rows)[1], len(g.rows)))
 
 
 @contextmanager
@@ -86,31 +82,29 @@ def _check_size(data: bytes, findings: Findings) -> None:
                     rows = max(rows, int(cell[2]))
                     if (len(cell[1]), cell[1]) > (len(letters), letters):
                         letters = cell[1]
-                width = sum((letter - 64) * 26**place for place, letter in enumerate(letters[::-1]))
+                width = column_number(letters.decode())
                 what = f"cells in a sheet that reaches column {letters.decode()} and row {rows}"
                 limits.check(findings.source, rows * width, limits.CELLS, what)
 
 
-def _named(sheet: str, names: list[str], findings: Findings) -> str:
-    for number, name in [*enumerate(names, 1)]:
-        if folded(name) == folded(sheet) or (str(number) == sheet and sheet not in names):
-            return name
-    raise findings.refusal(f"has no sheet {quoted(sheet)}. Its sheets are {listed(names)}.")
-
-
-def _grid(book: CalamineWorkbook, name: str, findings: Findings) -> Grid:
+def _grid(book: CalamineWorkbook, about: SheetMetadata, errors: ErrorCells, findings: Findings) -> Grid:
+    name = about.name
     sheet = book.get_sheet_by_name(name)
-    bottom, right = sheet.end or (0, 0)
+    bottom, right = map(max, zip(sheet.end or (0, 0), *errors, strict=True))
     limits.check(findings.source, (bottom + 1) * (right + 1), limits.CELLS, f"cells in sheet {name!r}")
     rows = [
         [value if isinstance(value, str) else _text(value) for value in row]
         for row in sheet.to_python(skip_empty_area=False)
     ]
+    if errors:
+        rows = [row + [""] * (right + 1 - len(row)) for row in rows + [[]] * (bottom + 1 - len(rows))]
+    for (row_index, column), text in errors.items():
+        rows[row_index][column] = text
     for (top, left), (last, _) in sheet.merged_cell_ranges or []:
         if left <= right:
             for row in rows[top + 1 : last + 1]:
                 row[left] = rows[top][left]
-    return Grid(rows, range(1, len(rows) + 1), sheet=name)
+    return Grid(rows, range(1, len(rows) + 1), sheet=name, hidden=about.visible != SheetVisibleEnum.Visible)
 
 
 def _text(value: object) -> str:

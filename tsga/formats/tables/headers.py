@@ -1,59 +1,80 @@
-"""The words that head a table's columns, and the field that each stands for."""
+"""Which field each cell of a header stands for."""
 
 import re
-import unicodedata
-from collections.abc import Mapping, Sequence
-from dataclasses import dataclass, field
-from functools import lru_cache
+from collections.abc import Collection, Iterator, Mapping, Sequence
+from dataclasses import dataclass, field, replace
+from functools import cached_property, lru_cache
+from itertools import pairwise
 
 from tsga.errors import InputError
+from tsga.formats import vocabulary
 from tsga.formats.cells.names import folded
+from tsga.formats.vocabulary import bare, words_for
+from tsga.shop.timescale import SECONDS_IN
 
 HEADER_ROWS = 100  # how far down a header may stand
 
-_SYNONYMS = {
-    "job": """job order workorder wo productionorder manufacturingorder shoporder part item product workpiece
-        lot batch auftrag fertigungsauftrag teil commande trabajo pedido
-        任务 工件 订单 工单 作业 零件 产品 任務 訂單 工單 作業 ジョブ""",
-    "route": """route routing alternative alt altroute alternativeroute alternateroute processplan plan
-        processroute variant arbeitsplan variante gamme ruta
-        工艺路线 路线 工艺路径 路径 加工路线 工艺方案 方案 工藝路線 路線 ルート""",
-    "operation": """operation op oper step seq sequence opseq operationseq operationsequence processstep
-        routingstep task process stage activity arbeitsgang vorgang schritt etape operacion
-        工序 工步 步骤 操作 顺序 工序顺序 步驟 工程""",
-    "machine": """machine mach mc workcenter workcentre wc workstation station resource equipment maschine
-        arbeitsplatz ressource poste maquina
-        机器 设备 机床 机台 工作中心 资源 工位 加工设备 加工机器 機器 設備 機床 機台 機械""",
-    "duration": """duration dur time processingtime processtime proctime processing runtime run cycletime
-        operationtime optime machinetime machiningtime standardtime stdtime pt minutes min mins hours hrs
-        seconds dauer zeit bearbeitungszeit duree temps duracion tiempo
-        加工时间 时间 工时 时长 加工时长 加工工时 耗时 用时 处理时间 持续时间 工序时间 标准工时
-        加工時間 時間 工時 時長""",
-    "start": "start starttime begin begintime from beginn debut inicio 开始 开始时间 開始 開始時間",
-    "end": """end endtime finish finishtime stop completion completiontime to ende fin
-        结束 结束时间 完成时间 完工时间 結束 結束時間""",
-}
-_FIELDS = {word: name for name, words in _SYNONYMS.items() for word in words.split()}
-_NAME_ENDINGS = "id no nr num number nummer name code index s 编号 編號 名称 名稱 代码 编码 序号 号 號"
-_UNIT_ENDING = re.compile(r"(?:in)?(?:minutes?|mins?|hours?|hrs?|h|seconds?|secs?|s|days?|分钟|小时|秒)$")
-
-
-@lru_cache(maxsize=4096)
-def bare(header: str) -> str:
-    """Only the letters and digits, without accents or what stands in brackets."""
-    text = re.sub(r"[(\[].*[)\]]", "", unicodedata.normalize("NFKD", header[:200]).lower())
-    return unicodedata.normalize("NFC", re.sub(r"[\u0300-\u036f]|[^\w\u3099\u309a]|_", "", text))
+TIME_FIELDS = ("duration", "setup", "per_piece", "wait")
+_TIMED = {*TIME_FIELDS, "start", "end", "release", "due"}
+_NAMED = {"job", "product", "route", "alternative", "sequence", "operation", "machine", "family", "aside"}
+# In a table that does not tell them apart.
+_BROADER = {"product": "job", "alternative": "route", "sequence": "operation"}
 
 
 @lru_cache(maxsize=4096)
 def field_of(header: str) -> str | None:
-    word = bare(header)
-    if word in _FIELDS:
-        return _FIELDS[word]
-    if _FIELDS.get(_UNIT_ENDING.sub("", word)) in ("duration", "start", "end"):
-        return _FIELDS[_UNIT_ENDING.sub("", word)]
-    stems = (word.removesuffix(ending) for ending in _NAME_ENDINGS.split())
-    return next((_FIELDS[stem] for stem in stems if stem in _FIELDS), None)
+    known = vocabulary.headers()
+    word = _word(header)
+    if word in known:
+        return known[word]
+    for stems, fields in (
+        (_without_unit(word), _TIMED),
+        (_stems(word), {*_NAMED, "duration", "start", "end"}),
+    ):
+        if found := next((known[stem] for stem in stems if known.get(stem) in fields), None):
+            return found
+    return None
+
+
+def matrix_kind(title: str) -> str | None:
+    """`Processing Time` and `durations_matrix` hold durations, and `Machine order` machines."""
+    words = re.findall(r"[A-Z]?[a-z]+(?![^\W\d_A-Z])|[^\W\d_]+", title)
+    if re.search(r"[\u3040-\u9fff\uac00-\ud7af]", title):
+        words += map("".join, pairwise(title))
+    meanings = {field_of(word) or field_of(word.removesuffix("es")) for word in (title, *words)}
+    if "duration" in meanings:
+        return "duration"
+    return "machine" if meanings & {"machine", "route", "sequence"} else None
+
+
+def _word(header: str) -> str:
+    """Odoo writes the path to a field: `Operations/Work Center`, or `workcenter_id/name`."""
+    first, slash, rest = header.partition("/")
+    if slash and bare(first) in ("operations", "operationids", "workorders", "workorderids"):
+        return bare(rest) if bare(rest) != "name" else "operation"
+    return bare(header)
+
+
+def _without_unit(word: str) -> Iterator[str]:
+    for unit in (name for its in SECONDS_IN for name in words_for(its) if word.endswith(name)):
+        yield word.removesuffix(unit)
+        yield word.removesuffix(f"in{unit}")
+
+
+def _stems(word: str) -> Iterator[str]:
+    """Without what stands around a name: `Machine ID`, `Código da máquina`, `workcenter_id/name`."""
+    for ending in filter(word.endswith, words_for("behind")):
+        yield word.removesuffix(ending)
+        yield word.removesuffix(f"id{ending}")
+    yield from (word.removeprefix(start) for start in words_for("before") if word.startswith(start))
+
+
+@lru_cache(maxsize=4096)
+def _last_resort(header: str) -> tuple[int, str] | None:
+    """The word's rank and its field."""
+    words = {_word(header), *_stems(_word(header))}
+    ranked = enumerate(vocabulary.last_resorts().items())
+    return next(((rank, name) for rank, (word, name) in ranked if word in words), None)
 
 
 @dataclass(frozen=True)
@@ -63,6 +84,12 @@ class Fields:
     names: tuple[str, ...]
     required: tuple[str, ...]
     given: Mapping[str, str] = field(default_factory=dict)
+    # Bare words by field, which outrank the vocabulary's. `=start` stands for all its words for `start`.
+    words: Mapping[str, str] = field(default_factory=dict)
+    kind: str | None = None  # of a plant's table that lists no steps, and so may be empty
+    stand_ins: Mapping[str, tuple[str, ...]] = field(
+        default_factory=dict
+    )  # fields that do for a required one
 
     def with_headers(self, columns: Mapping[str, str] | None) -> "Fields":
         given = {folded(str(name)): str(header) for name, header in (columns or {}).items()}
@@ -74,25 +101,38 @@ class Fields:
         headers = [folded(header) for header in given.values() if header.strip()]
         if len(set(headers)) < len(headers):
             raise InputError("--column: two fields have the same header")
-        return Fields(self.names, self.required, {n: header.strip() for n, header in given.items()})
+        return replace(self, given={name: header.strip() for name, header in given.items()})
 
     def candidates(self, row: Sequence[str]) -> dict[str, list[int]]:
         """For each field, the cells of a row that could head it."""
         given = {folded(header): name for name, header in self.given.items() if header}
+        meanings = [self._meaning(cell) if cell else None for cell in row]
+        resorts = self._last_resorts(row, meanings) if self.stand_ins else []
         found: dict[str, list[int]] = {}
-        for column, cell in enumerate(row):
+        for column, (cell, name) in enumerate(zip(row, meanings, strict=True)):
             if given and folded(cell) in given:
                 found.setdefault(given[folded(cell)], []).append(column)
-            elif (name := field_of(cell)) and name in self.names and name not in self.given:
+            elif name and name not in self.given:
                 found.setdefault(name, []).append(column)
+        for name, column in resorts:
+            taken = name in found or name in self.given or (name == "duration" and "per_piece" in found)
+            if name in self.names and not taken and folded(row[column]) not in given:
+                found[name] = [column]
         return found
+
+    def missing(self, found: Collection[str]) -> list[str]:
+        return [
+            name
+            for name in self.required
+            if not any(other in found for other in (name, *self.stand_ins.get(name, ())))
+        ]
 
     def best_row(self, rows: Sequence[Sequence[str]]) -> tuple[int, int]:
         """The first complete header, or else the nearest to one, and how many fields it names."""
         best, most = 0, 0
         for index, row in enumerate(rows[:HEADER_ROWS]):
             found = self.candidates(row)
-            if found.keys() >= set(self.required):
+            if not self.missing(found):
                 return index, len(self.names) + len(found)
             if len(found) > most or (not most and _filled(row) > _filled(rows[best])):
                 best, most = index, len(found)
@@ -101,11 +141,49 @@ class Fields:
     def heads(self, rows: Sequence[Sequence[str]]) -> bool:
         return self.best_row(rows)[1] > len(self.names)
 
+    @cached_property
+    def _own_words(self) -> dict[str, str]:
+        return {word: name for name, words in self.words.items() for word in words.split()}
+
+    def _meaning(self, header: str) -> str | None:
+        if own := self._own_words:
+            word = bare(header)
+            if word in own:
+                return own[word]
+            stems = [] if word in vocabulary.headers() else [*_without_unit(word), *_stems(word)]
+            if name := next((own[stem] for stem in (*stems, f"={field_of(header)}") if stem in own), None):
+                return name
+        name = field_of(header)
+        name = name if name in self.names else _BROADER.get(name or "")
+        return name if name in self.names else None
+
+    def _last_resorts(self, row: Sequence[str], meanings: list[str | None]) -> list[tuple[str, int]]:
+        """Fields and columns, the likeliest first. A word's context may take its usual meaning away."""
+        words, resorts = list(map(bare, row)), []
+        for word, beside, unless, means in vocabulary.contexts():
+            if word in words and not beside.isdisjoint(words) and unless.isdisjoint({*meanings, *self.given}):
+                meanings[words.index(word)] = None
+                resorts.append((-1, means, words.index(word)))
+        for column, cell in enumerate(row):
+            if cell and not field_of(cell) and (resort := _last_resort(cell)):
+                resorts.append((*resort, column))
+        return [(name, column) for _, name, column in sorted(resorts)]
+
 
 def _filled(row: Sequence[str]) -> int:
     return sum(bool(cell.strip()) for cell in row)
 
 
+ORDER_FIELDS = ("quantity", "release", "due", "weight", "after")
+ROUTING_FIELDS = Fields(
+    (
+        *("job", "product", "route", "alternative", "sequence", "operation", "machine"),
+        *("duration", "setup", "per_piece", "base_quantity", "unit"),
+        *("family", "wait", "unbroken", "needs", "count", *ORDER_FIELDS),
+    ),
+    ("job", "machine", "duration"),
+    stand_ins={"job": ("product", "route"), "duration": ("per_piece", "setup")},
+)
 SHOP_FIELDS = Fields(("job", "route", "operation", "machine", "duration"), ("job", "machine", "duration"))
 SCHEDULE_FIELDS = Fields(
     ("job", "route", "operation", "machine", "start", "end"), ("job", "machine", "start", "end")

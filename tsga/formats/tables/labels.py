@@ -41,8 +41,11 @@ def warn_of_slips(names: Iterable[str], kind: str, findings: Findings, place: st
 
 
 def column_names(table: Table, field: str) -> list[str]:
-    column = table.columns[field]
-    return one_spelling(table.names(field), lambda index: table.locate(index, column)[0], table.findings)
+    return spelled_names(table, table.columns[field])
+
+
+def spelled_names(table: Table, column: int) -> list[str]:
+    return one_spelling(table.names_in(column), lambda index: table.locate(index, column)[0], table.findings)
 
 
 def job_names(table: Table) -> list[str]:

@@ -1,55 +1,84 @@
 """Rows that are not data: blank rows, titles, repeated headers, units, totals and remarks."""
 
 import re
+from collections import Counter
 from collections.abc import Sequence
+from typing import NamedTuple
 
 from tsga.formats import limits
 from tsga.formats.cells.names import trimmed
+from tsga.formats.cells.units import unit_named
 from tsga.formats.containers.grid import Grid
 from tsga.formats.findings import Findings, quoted
-from tsga.formats.tables.headers import bare, field_of
+from tsga.formats.tables.headers import field_of
+from tsga.formats.vocabulary import bare
 
 _TOTAL = re.compile(
-    r"(?:.*\s)?(?:(?:sub)?totals?|sum|summe|gesamt|makespan|合计|总计|小计|合計)(?:[:：\s].*)?", re.I
+    r"(?:.*\s)?(?:(?:sub)?totals?|sum|summe|gesamt|totale|toplam|итого|makespan|合计|总计|小计|合計|합계)(?:[:：\s].*)?",
+    re.IGNORECASE,
 )
-_UNIT = re.compile(
-    r"|units?|text|id|no|h|hrs?|hours?|mins?|minutes?|s|secs?|seconds?|h+mm|days?|分钟|小时|秒"
-)
-_PAIR_START = ("(", "（", "[")
+_OF_A_STEP = {"job", "product", "route", "alternative", "sequence", "operation", "machine", "duration"}
+_NO_UNIT = re.compile(r"|units?|text|id|no|h+mm")
+_BRACKETED_TIME = re.compile(r"^[(（\[]|[(（\[]\d")
 
 
-def data_rows(
-    grid: Grid, top: int, width: int, needed: list[int], findings: Findings
-) -> tuple[list[list[str]], list[int]]:
-    """The rows under the header, padded to one width, and their numbers. `needed`: job, machine, times."""
+class DataRows(NamedTuple):
+    rows: list[list[str]]  # padded to one width
+    numbers: list[int]
+    skipped: Counter[str]  # every other row but the header, by cause
+    units: list[str]  # the row of units, if there is one
+
+
+def data_rows(grid: Grid, top: int, width: int, needed: list[int], findings: Findings) -> DataRows:
+    """Of a table of steps. `needed` are the columns of the job, machine and times, or of the job alone."""
     limits.check(findings.source, width * (len(grid.rows) - top), limits.CELLS, "cells")
-    header = [bare(grid.rows[top][column]) for column in needed]
+    is_long = len(needed) > 1
+    # Where only the job is needed, any column may hold a step.
+    headed = [c for c, cell in enumerate(grid.rows[top]) if field_of(cell) in _OF_A_STEP or c in needed]
+    headed, telling = (headed, needed) if is_long else (list(range(width)), list(range(len(grid.rows[top]))))
+    header = [bare(grid.rows[top][column]) for column in telling]
     titles = [_filled(row) for row in grid.rows[:top]]
     for row, number in zip(grid.rows[:top], grid.numbers, strict=False):
         if len(row) > max(needed) and all(row[c] for c in needed) and trimmed(row[needed[-1]]).isdigit():
             findings.warn(grid.row_place(number), "is above the header, and is not used")
-    # In the wide layout, where only the job is needed, any column may hold a step.
-    headed = [c for c, cell in enumerate(grid.rows[top]) if field_of(cell) or c in needed]
-    headed = headed if len(needed) > 1 else list(range(width))
-    rows: list[list[str]] = []
-    numbers = []
+    data = DataRows([], [], +Counter({"above the header": top}), [])
+    rows, numbers = data.rows, data.numbers
     # A machine and a time make a row data at a glance.
-    name, time = (needed[1], needed[-1]) if len(needed) > 1 else needed * 2
+    name, time = needed[is_long], needed[-1]
     for row, number in zip(grid.rows[top + 1 :], grid.numbers[top + 1 :], strict=True):
         if len(row) < width:
             row = row + [""] * (width - len(row))
-        if not (rows and name != time and row[time][:1].isdigit() and row[name].strip(" -")):
+        if not (rows and is_long and row[time][:1].isdigit() and row[name].strip(" -")):
             filled = _filled(row)
-            if not filled or filled in titles or [bare(row[column]) for column in needed] == header:
+            if not filled or filled in titles or [bare(row[column]) for column in telling] == header:
+                data.skipped["a repeated heading" if filled else "blank"] += 1
                 continue
             if kind := _kind(row, filled, needed, headed, first=not rows):
-                findings.warn(
-                    grid.row_place(number), f"{quoted(' '.join(filled))} is {kind}, and is not used"
-                )
+                data.skipped[kind] += 1
+                if kind == "a row of units":
+                    data.units[:] = row
+                else:
+                    findings.warn(
+                        grid.row_place(number), f"{quoted(' '.join(filled))} is {kind}, and is not used"
+                    )
                 continue
         rows.append(row)
         numbers.append(number)
-    return rows, numbers
+    return data
+
+
+def filled_rows(grid: Grid, top: int, width: int, findings: Findings) -> DataRows:
+    """Of any other table, where a row may be sparse: only blank rows and repeated headings are left out."""
+    limits.check(findings.source, width * (len(grid.rows) - top), limits.CELLS, "cells")
+    headings = [_filled(row) for row in grid.rows[: top + 1]]
+    data = DataRows([], [], +Counter({"above the header": top}), [])
+    for row, number in zip(grid.rows[top + 1 :], grid.numbers[top + 1 :], strict=True):
+        if (filled := _filled(row)) and filled not in headings:
+            data.rows.append(row + [""] * (width - len(row)))
+            data.numbers.append(number)
+        else:
+            data.skipped["a repeated heading" if filled else "blank"] += 1
+    return data
 
 
 def _filled(row: list[str]) -> list[str]:
@@ -59,12 +88,12 @@ def _filled(row: list[str]) -> list[str]:
 def _kind(
     row: list[str], filled: list[str], needed: list[int], headed: Sequence[int], first: bool
 ) -> str | None:
-    if first and all(_UNIT.fullmatch(bare(cell.strip("()[]"))) for cell in filled):
+    if first and all(unit_named(cell) or _NO_UNIT.fullmatch(bare(cell.strip("()[]"))) for cell in filled):
         return "a row of units"
     if len(needed) > 1:
         has_work = bool(trimmed(row[needed[1]]).strip("-"))
     else:
-        has_work = any(cell.startswith(_PAIR_START) for cell in filled)
+        has_work = any(map(_BRACKETED_TIME.search, filled))
     if not has_work and any(_TOTAL.fullmatch(cell[:100]) for cell in filled):
         return "a total"
     if (

@@ -1,48 +1,92 @@
 """The table inside a grid: its header, the column of each field, and its rows of data."""
 
 import re
-from collections.abc import Collection
+from collections.abc import Collection, Iterable
 
+from tsga.formats.cells.durations import parse_times, units_in
 from tsga.formats.cells.formulas import from_text
-from tsga.formats.cells.names import fault_in, folded, trimmed
+from tsga.formats.cells.names import fault_in, trimmed
+from tsga.formats.cells.units import unit_named
 from tsga.formats.containers.grid import Grid
 from tsga.formats.findings import Findings, and_more, listed, quoted
-from tsga.formats.tables.headers import Fields, bare
-from tsga.formats.tables.step_order import is_step_number
-from tsga.formats.tables.stray_rows import data_rows
+from tsga.formats.tables.column_choice import choose_column
+from tsga.formats.tables.headers import Fields
+from tsga.formats.tables.stray_rows import data_rows, filled_rows
+from tsga.formats.vocabulary import bare
 
 _INDEX_HEADER = re.compile(r"|index|row|no|nr|unnamed\d+|indexlevel\d+|序号")
 _WEIGHTY = {
     r"quantit|qty|amount|pieces|pcs|menge|(batch|lot)size|数量|批量": "durations are not multiplied by it",
-    r"due|deadline|deliver|termin|交期|交货|截止": "due dates play no part in the schedule",
-    r"setup|changeover|rust|准备|换模": "add set-up times to the durations",
-    r"release|earliest|priorit|优先": "every job may start at 0, and none comes first",
+    r"due|deadline|deliver|termin|交期|交货|截止": "it sets no due dates",
+    r"setup|changeover|rust|准备|换模": "it adds no set-up time",
+    r"release|earliest|priorit|优先": "it holds no job back, and puts none first",
 }
 
 
 class Table:
-    def __init__(self, grid: Grid, fields: Fields, findings: Findings) -> None:
-        self.grid, self.findings = grid, findings
+    def __init__(
+        self,
+        grid: Grid,
+        fields: Fields,
+        findings: Findings,
+        top: int | None = None,
+        taken: Collection[int] = (),
+    ) -> None:
+        """A layout may give the header's row as `top`, and have `taken` some columns for itself."""
+        self.grid, self.fields, self.findings = grid, fields, findings
         if not any(any(map(trimmed, row)) for row in grid.rows):
-            raise findings.refusal("holds no table: every cell is blank")
-        top, _ = fields.best_row(grid.rows)
+            raise findings.refusal("holds no table: every cell is blank", grid.file or "")
+        top = fields.best_row(grid.rows)[0] if top is None else top
         width = max(map(len, grid.rows[top:]))
         self.header_width = len(grid.rows[top])
         self.header = [*map(trimmed, grid.rows[top]), *[""] * (width - self.header_width)]
-        self.header_place = grid.row_place(grid.numbers[top]) if grid.numbers[top] else ""
-        candidates = fields.candidates(self.header)
-        self._require(fields, candidates.keys())
-        needed = [candidates[name][0] for name in fields.required]
-        self.rows, self.numbers = data_rows(grid, top, width, needed, findings)
-        if not self.rows:
-            raise findings.refusal("holds no operations: the table has a header and no rows")
-        self.columns = {name: self._choose(name, found) for name, found in candidates.items()}
+        self.header_place = grid.row_place(grid.numbers[top]) if grid.numbers[top] else grid.place
+        self.candidates = fields.candidates(
+            ["" if c in taken else cell for c, cell in enumerate(self.header)]
+        )
+        self._require()
+        if fields.kind:
+            data = filled_rows(grid, top, width, findings)
+        else:
+            data = data_rows(grid, top, width, self._needed(), findings)
+            if not data.rows:
+                raise findings.refusal(
+                    "holds no operations: the table has a header and no rows", grid.file or ""
+                )
+        self.rows, self.numbers, self.skipped = data.rows, data.numbers, data.skipped
+        for column, unit in enumerate(data.units):
+            if unit_named(unit):
+                self.header[column] += f" ({unit.strip(' ()[]')})"
+        self.columns = {name: choose_column(self, name) for name in self.candidates}
         for name, column in list(self.columns.items()):
-            if name not in fields.required and not any(trimmed(row[column]) for row in self.rows):
+            if self.is_blank(column) and not fields.missing(self.columns.keys() - {name}):
                 del self.columns[name]
-        findings.facts["columns"] = {
-            n: self.header[self.columns[n]] for n in fields.names if n in self.columns
-        }
+        # Errors are reported table by table.
+        self._order = 10**7 * (1 + len(findings.facts.get("tables", ()))) if fields.kind else 0
+        if fields.kind:
+            about = {"source": grid.title, "rows": len(self.rows), "columns": self.roles()}
+            findings.facts.setdefault("tables", {})[fields.kind] = about
+
+    def roles(self) -> dict[str, str]:
+        """The header of each field that has a column."""
+        return {name: self.header[self.columns[name]] for name in self.fields.names if name in self.columns}
+
+    def is_blank(self, column: int) -> bool:
+        return not any(trimmed(row[column]) for row in self.rows)
+
+    def is_named_outright(self, field: str) -> bool:
+        """Whether the field's column has the field's own name or was given: then no guess chose it."""
+        return field in self.fields.given or bare(self.header[self.columns[field]]) == bare(field)
+
+    def heading(self, column: int) -> str:
+        """A column as messages name it."""
+        return quoted(self.header[column]) if self.header[column] else self.grid.column_name(column)
+
+    def row_list(self, indices: Iterable[int]) -> str:
+        """As in `lines 3 and 4`."""
+        *others, last = numbers = [str(self.numbers[index]) for index in sorted(set(indices))[:8]]
+        word = self.grid.row_word + "s" * (len(numbers) > 1)
+        return f"{word} {', '.join(others)}{' and ' * bool(others)}{last}"
 
     def cells(self, column: int) -> list[str]:
         return [row[column] for row in self.rows]
@@ -50,7 +94,10 @@ class Table:
     def locate(self, index: int, column: int) -> tuple[str, int]:
         """A cell's place, and its order in the report."""
         name = self.header[column] or f"column {self.grid.column_name(column)}"
-        return f"{self.grid.cell_place(self.numbers[index], column)}, {name[:60]}", self.numbers[index]
+        return (
+            f"{self.grid.cell_place(self.numbers[index], column)}, {name[:60]}",
+            self._order + self.numbers[index],
+        )
 
     def error(self, index: int, column: int, cause: str) -> None:
         place, order = self.locate(index, column)
@@ -62,24 +109,52 @@ class Table:
 
     def names(self, field: str) -> list[str]:
         """A field's names as typed, without the space around them. Blank if it has no column."""
-        if field not in self.columns:
-            return [""] * len(self.rows)
-        cells = self.cells(self.columns[field])
-        names = {
-            cell: trimmed(from_text(trimmed(cell)) if self.grid.separator else cell) for cell in set(cells)
-        }
+        return self.names_in(self.columns[field]) if field in self.columns else [""] * len(self.rows)
+
+    def names_in(self, column: int) -> list[str]:
+        cells = self.cells(column)
+        names = {cell: self._name(cell) for cell in set(cells)}
         if faults := {cell: fault for cell, name in names.items() if (fault := fault_in(name))}:
             for index, cell in enumerate(cells):
                 if cell in faults:
-                    self.error(index, self.columns[field], f"{quoted(cell)} {faults[cell]}")
+                    self.error(index, column, f"{quoted(cell)} {faults[cell]}")
         return [names[cell] for cell in cells]
+
+    def name_at(self, index: int, column: int) -> str:
+        name = self._name(self.rows[index][column])
+        if fault := fault_in(name):
+            self.error(index, column, f"{quoted(name)} {fault}")
+        return name
+
+    def durations(self, field: str, unit: str | None) -> list[int | None]:
+        """A field's times in ticks of `unit`: None for a blank, and -1 for an error."""
+        if field not in self.columns:
+            return [None] * len(self.rows)
+        column = self.columns[field]
+        cells = {index: cell for index, cell in enumerate(self.cells(column)) if trimmed(cell)}
+        indices, header = list(cells), self.header[column]
+        if unit is None and (units := units_in(cells.values(), header) - {None}):
+            cause = (
+                f"is in {min(map(str, units))}, and the other times have no unit. Name theirs with --unit."
+            )
+            self.error(indices[0], column, cause)
+            return [-1] * len(self.rows)
+        ticks = parse_times(
+            list(cells.values()),
+            lambda index: self.locate(indices[index], column),
+            self.findings,
+            separator=self.grid.separator,
+            header=header,
+            unit=unit,
+        )
+        return list(map(dict(zip(indices, ticks, strict=True)).get, range(len(self.rows))))
 
     def warn_of_unused(self, also_used: Collection[int] = ()) -> None:
         for column, header in enumerate(self.header):
             if column in self.columns.values() or column in also_used:
                 continue
             filled = [index for index, row in enumerate(self.rows) if row[column] and trimmed(row[column])]
-            if not (filled or header) or self._is_index(column):
+            if not (filled or header) or self.is_index(column):
                 continue
             if column >= self.header_width:
                 for index in filled:
@@ -91,48 +166,35 @@ class Table:
             name = quoted(header) if header else f"{self.grid.column_name(column)}, which has no header,"
             notes = [f": {note}" for words, note in _WEIGHTY.items() if re.search(words, bare(header))]
             self.findings.warn(
-                "", f"column {name} is not used{''.join(notes[:1]) if filled else ': it is blank'}"
+                self.grid.place if self.fields.kind else "",
+                f"column {name} is not used{''.join(notes[:1]) if filled else ': it is blank'}",
             )
 
-    def _is_index(self, column: int) -> bool:
+    def is_index(self, column: int) -> bool:
         header = self.header[column]
-        if not _INDEX_HEADER.fullmatch(bare(header)) or (not header and column > min(self.columns.values())):
+        if not _INDEX_HEADER.fullmatch(bare(header)) or (
+            not header and column > min(self.columns.values(), default=0)
+        ):
             return False
         cells = [trimmed(cell) for cell in self.cells(column)]
         return all(map(str.isdigit, cells)) and len(set(cells)) == len(cells)
 
-    def _require(self, fields: Fields, found: Collection[str]) -> None:
-        problems = []
-        for name in fields.names:
-            if name not in found and fields.given.get(name):
-                problems.append(f"no column is headed {quoted(fields.given[name])}, as --column {name} says")
-            elif name not in found and name in fields.required:
-                problems.append(f"there is no {name} column")
-        if problems:
-            advice = f"The columns found are {listed(filter(None, self.header))}."
-            if "duration" in fields.names:
-                advice += " To use one under another header, add --column FIELD=HEADER."
-            raise self.findings.refusal(f"{'; '.join(problems)}. {advice}", self.header_place)
+    def _name(self, cell: str) -> str:
+        return trimmed(from_text(trimmed(cell)) if self.grid.separator else cell)
 
-    def _choose(self, field: str, found: list[int]) -> int:
-        """Of several columns that could be a field's, the one that leaves no doubt."""
-        if len(found) == 1:
-            return found[0]
-        cells = {column: [folded(cell) for cell in self.cells(column)] for column in found}
-        found = [column for column in found if any(cells[column])] or found
-        if field == "operation":
-            # Beside a column of descriptions, the numbers give the order.
-            found = [c for c in found if all(map(is_step_number, set(cells[c]) - {""}))] or found
-        found = [column for column in found if bare(self.header[column]) == field] or found
-        rows = set(zip(*(cells[column] for column in found), strict=True))
-        if field in ("job", "route", "machine"):
-            agree = all(len(set(cells[column])) == len(rows) for column in found)
-        else:
-            agree = all(len(set(row)) == 1 for row in rows)
-        if not agree:
-            raise self.findings.refusal(
-                f"each of {listed(self.header[column] for column in found)} could be the {field} column. "
-                f"Rename the others, or pick one with --column {field}=HEADER.",
-                self.header_place,
-            )
-        return found[0]
+    def _needed(self) -> list[int]:
+        """A column for each required field."""
+        fields, found = self.fields, self.candidates
+        choices = ([name, *fields.stand_ins.get(name, ())] for name in fields.required)
+        return [next(found[name][0] for name in names if name in found) for names in choices] or [0]
+
+    def _require(self) -> None:
+        fields = self.fields
+        absent = [name for name in fields.names if fields.given.get(name) and name not in self.candidates]
+        problems = [
+            f"no column is headed {quoted(fields.given[name])}, as --column {name} says" for name in absent
+        ]
+        problems += [f"there is no {name} column" for name in fields.missing([*self.candidates, *absent])]
+        if problems:
+            found = f"The columns found are {listed(filter(None, self.header))}."
+            raise self.findings.refusal(f"{'; '.join(problems)}. {found}", self.header_place)

@@ -27,8 +27,8 @@ def test_errors_name_their_cells():
     text = "Job;Route;O1;O2\nA;1;(1,3);oops\nA;1;(1,-3);\nB;1;;\n"
     assert [problem.removeprefix("shop.csv, ") for problem in problems_of(text)] == [
         "line 2, O2: 'oops' is not a (machine,duration) pair",
-        "line 3, O1: -3 is negative",
         "line 3, Route: job 'A' already has a route '1'",
+        "line 3, O1: -3 is negative",
         "line 4, Job: the route has no operations",
     ]
 

@@ -1,0 +1,96 @@
+"""Which shape a JSON value has, and its grids."""
+
+from dataclasses import replace
+from typing import Any
+
+from tsga.formats import limits
+from tsga.formats.containers.grid import Grid, cell_text
+from tsga.formats.containers.json_text import table_grid
+from tsga.formats.findings import Findings, quoted
+from tsga.formats.json_shapes.job_lists import Record, job_records
+from tsga.formats.json_shapes.matrices import as_jobs, matrix_keys
+from tsga.formats.tables.headers import field_of
+
+_DEEPEST = 3  # objects around the one that holds the shop
+_SILENT_KEYS = {"name", "version", "schema"}
+
+
+def is_own_form(value: Any) -> bool:
+    """tsga's nested form, however faulty."""
+    jobs = value.get("jobs") if isinstance(value, dict) else None
+    return isinstance(jobs, list) and any(isinstance(job, dict) and "routes" in job for job in jobs)
+
+
+def json_grids(value: Any, findings: Findings, depth: int = 0) -> list[Grid]:
+    if not isinstance(value, dict):
+        return _of_jobs(value, "lists of steps", findings) or _of_table(value, findings)
+    if (keys := matrix_keys(value)) and isinstance(value[keys[1]][0], list):
+        _warn_of_others(value, keys, findings)
+        return _of_jobs(as_jobs(*(value[key] for key in keys)), "two matrices", findings)
+    if "data" in value and "columns" in value:
+        return _of_table(value, findings)
+    if _is_jobs_by_name(value) and (grids := _of_jobs(value, "lists of steps", findings)):
+        return grids
+    for key in value:
+        if grids := _of_jobs(value[key], "lists of steps", findings):
+            _warn_of_others(value, (key,), findings)
+            return grids
+    if tables := [key for key, item in value.items() if _is_table(item)]:
+        _warn_of_others(value, tuple(tables), findings)
+        grids = [grid for key in tables for grid in _of_table(value[key], findings)]
+        return (
+            grids if len(grids) == 1 else [replace(g, file=key) for g, key in zip(grids, tables, strict=True)]
+        )
+    inner = [
+        key for key, item in value.items() if isinstance(item, dict) and list in map(type, item.values())
+    ]
+    if len(inner) == 1 and depth < _DEEPEST:
+        _warn_of_others(value, tuple(inner), findings)
+        return json_grids(value[inner[0]], findings, depth + 1)
+    return [] if "jobs" in value and not _is_flat(value["jobs"]) else _of_table(value, findings)
+
+
+def _is_flat(item: Any) -> bool:
+    return isinstance(item, list) and bool(item) and isinstance(item[0], str)
+
+
+def _is_jobs_by_name(value: dict[str, Any]) -> bool:
+    """As in `{"Shaft": [...], "Pin": [...]}`, where no key is a word such as `jobs` or `data`."""
+    if any(field_of(key) or key.lower() == "data" for key in value) or not value:
+        return False
+    first = next(iter(value.values()))
+    step = first[0] if isinstance(first, list) and first else None
+    if isinstance(step, dict):
+        return not any(field_of(key) in ("job", "product") for key in step) and list not in map(
+            type, step.values()
+        )
+    return (len(value) > 1 or _is_flat(step)) and all(isinstance(job, list | dict) for job in value.values())
+
+
+def _is_table(item: Any) -> bool:
+    if not (isinstance(item, list) and item):
+        return False
+    rows = all(isinstance(row, list) for row in item) and any(field_of(str(cell)) for cell in item[0])
+    return rows or all(isinstance(row, dict) for row in item)
+
+
+def _of_table(value: Any, findings: Findings) -> list[Grid]:
+    return [grid] if (grid := table_grid(value, findings)) else []
+
+
+def _of_jobs(value: Any, layout: str, findings: Findings) -> list[Grid]:
+    if not (numbered := job_records(value, findings)):
+        return []
+    records: list[Record] = [record for _, record in numbered]
+    header = list(dict.fromkeys(key for record in records for key in record))
+    limits.check(findings.source, len(records), limits.ROWS, "rows")
+    limits.check(findings.source, len(header) * len(records), limits.CELLS, "cells")
+    findings.facts["layout"] = layout
+    rows = ([cell_text(record.get(key)) for key in header] for record in records)
+    return [Grid([header, *rows], [0, *(number for number, _ in numbered)], "job")]
+
+
+def _warn_of_others(value: dict[str, Any], used: tuple[str, ...], findings: Findings) -> None:
+    for key in value:
+        if key not in used and key not in _SILENT_KEYS:
+            findings.warn("", f"key {quoted(key)} is not used")

@@ -1,0 +1,130 @@
+"""What a file, a folder or a data frame holds: grids, benchmark text, or tsga's own JSON."""
+
+import os
+import re
+from dataclasses import replace
+from pathlib import Path
+from typing import Any, NamedTuple
+
+from tsga.errors import InputError
+from tsga.formats.benchmark_text import reading as benchmark_text
+from tsga.formats.benchmark_text.instances import looks_numeric
+from tsga.formats.containers import delimited, files, json_text
+from tsga.formats.containers.decoding import decode
+from tsga.formats.containers.grid import Grid
+from tsga.formats.findings import Findings
+from tsga.formats.json_shapes.grids import is_own_form, json_grids
+from tsga.formats.tables.headers import Fields
+from tsga.formats.tables.layouts.choosing import LAYOUTS
+
+_TABLE_SUFFIXES = (".csv", ".tsv", ".parquet")
+
+
+class BenchmarkText(NamedTuple):
+    text: str
+
+
+class OwnJson(NamedTuple):
+    value: Any
+
+
+Contents = list[Grid] | BenchmarkText | OwnJson
+
+
+def path_of(source: Any) -> Path | None:
+    if not isinstance(source, str | os.PathLike):
+        return None
+    return Path(source).expanduser() if str(source).startswith("~/") else Path(source)
+
+
+def contents_of(source: Any, fields: Fields, findings: Findings, format: str | None = None) -> Contents:
+    if path := path_of(source):
+        if path.is_dir():
+            return _folder_grids(path, fields, findings, format)
+        return file_contents(files.read_bytes(path), path.suffix.lower(), fields, findings, format)
+    if not hasattr(source, "__arrow_c_stream__"):
+        raise InputError(
+            f"a shop is read from a path, an Arrow table or a data frame, not {type(source).__name__}"
+        )
+    from tsga.formats.containers.arrow import frame_grid
+
+    return [frame_grid(source, findings)]
+
+
+def file_contents(
+    data: bytes, suffix: str, fields: Fields, findings: Findings, format: str | None
+) -> Contents:
+    binary = files.binary_format(data)
+    if binary and format not in (None, binary):
+        raise findings.refusal(f"is {binary}, not {format}. Leave out --format.")
+    if "xlsx" in (binary, format):
+        from tsga.formats.containers.workbook import read_grids
+
+        findings.facts["format"] = "xlsx"
+        return read_grids(data, findings)
+    if "parquet" in (binary, format):
+        from tsga.formats.containers.arrow import parquet_grid
+
+        return [parquet_grid(data, findings)]
+    text = decode(data, findings)
+    if format == "json" or (not format and _is_json(text, suffix)):
+        findings.facts["format"] = "json"
+        value = json_text.parse(text, findings)
+        return (not is_own_form(value) and json_grids(value, findings)) or OwnJson(value)
+    if format in benchmark_text.PARSERS or (not format and _is_benchmark(text, fields)):
+        return BenchmarkText(text)
+    if not format and re.match(r"\s*<(?:[?!]|html|table)", text, re.IGNORECASE):
+        raise findings.refusal("is a web page or XML. Open it in a spreadsheet, and save it as xlsx or CSV.")
+    return [delimited.read_grid(text, fields, findings)]
+
+
+def named_grids(
+    source: Any, name: str, fields: Fields, findings: Findings, format: str | None = None
+) -> list[Grid]:
+    """The grids of one table among several. Their places carry its `name`."""
+    own = Findings(f"{findings.source}, {name}")
+    path = path_of(source)
+    if path and path.is_dir():
+        raise own.refusal("is a folder, not a table")
+    try:
+        contents = contents_of(
+            source, fields, own, format or ("csv" if path and path.suffix == ".csv" else None)
+        )
+    finally:
+        findings.warnings += own.warnings
+    if not isinstance(contents, list):
+        raise own.refusal("is not a table")
+    findings.errors += own.errors
+    return [replace(grid, file=name) for grid in contents]
+
+
+def _folder_grids(folder: Path, fields: Fields, findings: Findings, format: str | None) -> list[Grid]:
+    try:
+        paths = sorted(
+            path for path in folder.iterdir() if path.is_file() and not path.name.startswith((".", "~$"))
+        )
+        tables = [path for path in paths if path.suffix.lower() in _TABLE_SUFFIXES and path.stat().st_size]
+    except OSError as error:
+        raise findings.refusal(f"cannot be read: {error.strerror}") from error
+    if not tables:
+        raise findings.refusal("is a folder with no CSV files. A plant's folder holds at least routings.csv.")
+    for path in paths:
+        if path.suffix.lower() in (".xlsx", ".xls", ".ods"):
+            findings.warn("", f"{path.name} is not used: only CSV, TSV and Parquet are read")
+    findings.facts["format"] = "folder"
+    return [grid for path in tables for grid in named_grids(path, path.name, fields, findings, format)]
+
+
+def _is_json(text: str, suffix: str) -> bool:
+    return json_text.looks_like_json(text) or (
+        suffix == ".json" and any(sign in text[:1000] for sign in "{[")
+    )
+
+
+def _is_benchmark(text: str, fields: Fields) -> bool:
+    """Lines of numbers, under no header. Prose above them holds spaces, so those make no header of a layout."""
+    if not looks_numeric(text) or delimited.has_header(text, fields):
+        return False
+    grid = delimited.sample_grid(text, fields)
+    headed = grid.separator != " " and fields.best_row(grid.rows)[1] > 0
+    return not (headed and any(layout.grids == 1 and layout.fits([grid], fields) for layout in LAYOUTS))

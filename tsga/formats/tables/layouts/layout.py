@@ -1,0 +1,66 @@
+"""What every layout offers, and what those with a row for each route share."""
+
+from collections.abc import Callable, Sequence
+from dataclasses import replace
+from typing import NamedTuple
+
+from tsga.formats.cells.names import folded
+from tsga.formats.containers.grid import Grid
+from tsga.formats.findings import Findings, quoted
+from tsga.formats.tables.headers import HEADER_ROWS, ORDER_FIELDS, Fields
+from tsga.formats.tables.steps.draft import Draft, Step
+
+
+class Layout(NamedTuple):
+    name: str
+    summary: str
+    example: str  # three lines
+    fits: Callable[[Sequence[Grid], Fields], bool]  # by the first rows alone
+    read: Callable[[Sequence[Grid], Fields, Findings], Draft]
+    resembles: Callable[[Sequence[Sequence[str]]], bool]  # of rows that no layout fits
+    grids: int = 1  # how many it takes
+    rank: int = 0  # one of a higher rank leaves more doubt, and is taken only if none lower fits any sheet
+
+
+def route_fields(fields: Fields) -> Fields:
+    """Those of a table with a row for each route."""
+    return replace(fields, names=("job", "product", "route", *ORDER_FIELDS), required=())
+
+
+def header_row(grid: Grid, fields: Fields) -> int:
+    """The first row of several cells that heads the jobs, or else the first that is about as full as any."""
+    rows = grid.rows[:HEADER_ROWS]
+    sizes = [sum(map(bool, row)) for row in rows]
+    for index, row in enumerate(rows):
+        if sizes[index] > 1 and fields.candidates(row).keys() & {"job", "product", "route"}:
+            return index
+    return next((index for index, size in enumerate(sizes) if size > 1 and size >= max(sizes) - 1), 0)
+
+
+def add_routes(draft: Draft, steps: Sequence[list[Step]], *, rows_are_routes: bool = False) -> None:
+    """Each row's steps become a route. A job's second row needs a route's name, unless `rows_are_routes`."""
+    table = draft.table
+    column = table.columns.get("route", table.columns.get("job", 0))
+    first_rows: dict[str, dict[str, int]] = {}
+    for row, (job, name) in enumerate(zip(draft.jobs, table.names("route"), strict=True)):
+        known = first_rows.setdefault(job, {})
+        if known and not name and not rows_are_routes:
+            cause = (
+                f"job {quoted(job)} is on {table.row_list([*known.values(), row])}. Add a route column "
+                "if the rows are alternative routes, or an operation column if they are steps."
+            )
+            table.error(row, column, cause)
+        name = name or str(len(known) + 1)
+        if known.setdefault(folded(name), row) != row:
+            table.error(row, column, f"job {quoted(job)} already has a route {quoted(name)}")
+        draft.routes[job, name] = steps[row]
+        if not steps[row]:
+            table.error(row, table.columns.get("job", 0), "the route has no operations")
+
+
+def step_fields(fields: Fields) -> Fields:
+    """Those of a table with a row for each step, and with its machines in columns of their own."""
+    names = tuple(
+        name for name in fields.names if name not in ("machine", "duration", "count", "alternative")
+    )
+    return replace(fields, names=names, required=())

@@ -1,0 +1,128 @@
+"""A column for each machine. A row is a step and its alternatives, or a job that visits them in turn."""
+
+import re
+from collections.abc import Sequence
+from dataclasses import replace
+from itertools import zip_longest
+from typing import NamedTuple
+
+from tsga.formats.cells.durations import is_time
+from tsga.formats.cells.names import DASHES, error_in, folded, trimmed
+from tsga.formats.cells.units import unit_of_header
+from tsga.formats.containers.grid import Grid
+from tsga.formats.findings import Findings, listed
+from tsga.formats.tables.headers import HEADER_ROWS, Fields, field_of
+from tsga.formats.tables.layouts.layout import Layout, add_routes, header_row, route_fields, step_fields
+from tsga.formats.tables.step_order import is_step_number
+from tsga.formats.tables.steps.draft import Draft
+from tsga.formats.tables.steps.jobs import jobs_of_routes, jobs_of_steps
+from tsga.formats.tables.steps.step_rows import rows_of_steps
+from tsga.formats.tables.table import Table
+
+_CANNOT = DASHES | {"x", "×", "n/a", "na", "nan", "none", "null", "inf", "∞", "-1", "no"}
+_NUMBERED = re.compile(r"(\D*)\d+\D*")
+
+
+class _Found(NamedTuple):
+    grid: Grid  # with a header of two rows made one
+    top: int
+    columns: list[int]
+
+
+def _fits(grids: Sequence[Grid], fields: Fields) -> bool:
+    return "machine" not in fields.given and _find(grids[0], fields) is not None
+
+
+def _read(grids: Sequence[Grid], fields: Fields, findings: Findings) -> Draft:
+    found = _find(grids[0], fields)
+    assert found is not None
+    grid, top, columns = found
+    table = Table(grid, step_fields(fields), findings, top, columns)
+    has_steps = bool(table.columns.keys() & {"operation", "sequence"})
+    jobs = jobs_of_steps(table) if has_steps else jobs_of_routes(table, columns)
+    if has_steps or len(set(zip(jobs, table.names("route"), strict=True))) < len(jobs):
+        draft = Draft(table, jobs, rows_of_steps(table, jobs, columns))
+        draft.offer([_entries(draft, row, columns) for row in range(len(jobs))])
+    else:
+        table = Table(grid, route_fields(fields), findings, top, columns)
+        draft = Draft(table, jobs_of_routes(table, columns))
+        visits = [_entries(draft, row, columns) for row in range(len(jobs))]
+        add_routes(draft, [[(str(n), [entry]) for n, entry in enumerate(its, 1)] for its in visits])
+        cause = (
+            f"each job was read as visiting {listed((table.header[c] for c in columns), 6)} in that order. "
+            "If any one of them will do, add an operation column."
+        )
+        findings.warn(table.header_place, cause)
+    draft.roles["machines"] = columns
+    return draft
+
+
+def _entries(draft: Draft, row: int, columns: list[int]) -> list[int]:
+    cells, header = draft.table.rows[row], draft.table.header
+    able = (column for column in columns if folded(cells[column]) not in _CANNOT)
+    return [draft.add(row, _machine(header[column]), column, cells[column], column) for column in able]
+
+
+def _machine(header: str) -> str:
+    """`Saw (min)` is the saw."""
+    return re.sub(r"\s*[(\[（][^()]*[)\]）]$", "", header) if unit_of_header(header) else header
+
+
+def _find(grid: Grid, fields: Fields) -> _Found | None:
+    labels = step_fields(fields)
+    top = header_row(grid, fields)
+    grid = _one_header(grid, top)
+    if len(grid.rows) < top + 2:
+        return None
+    header, known = [*map(trimmed, grid.rows[top])], labels.candidates(grid.rows[top])
+    rows = [row for row in grid.rows[top + 1 : top + HEADER_ROWS] if len(row) > 1 and sum(map(bool, row)) > 1]
+    others = [c for c, cell in enumerate(header) if c and cell and not field_of(cell)]
+    others = [column for column in others if not any(column in its for its in known.values())]
+    cells = {column: [folded("".join(row[column : column + 1])) for row in rows] for column in others}
+    columns = [column for column in others if _holds_times(cells[column])]
+    headers = [header[column] for column in columns]
+    if len(columns) < 2 or {"machine", "duration"} & set(map(field_of, header)) or _name_steps(headers):
+        return None
+    # Columns under unknown words could as well be a machine's number and its time.
+    stems = [found[1] for name in headers if (found := _NUMBERED.fullmatch(name))]
+    alike = len(stems) > 1 and len(set(stems)) < len(stems)
+    gaps = sum(any(cell in _CANNOT or cell == "0" for cell in cells[column]) for column in columns) > 1
+    first = [row[0] for row in rows]
+    plain = columns == others and (len(columns) > 2 or len(set(first)) == len(first) > 1)
+    has_job = bool(known.keys() & {"job", "product", "route"})
+    steps_known = bool(known.keys() & {"operation", "sequence"}) or len(set(first)) == len(first)
+    return _Found(grid, top, columns) if alike or (has_job and (gaps or (plain and steps_known))) else None
+
+
+def _holds_times(cells: list[str]) -> bool:
+    """A slip among them must be reported, not hide the column."""
+    filled = [cell for cell in cells if cell not in _CANNOT and not error_in(cell.upper())]
+    return bool(cells) and 2 * sum(map(is_time, filled)) >= len(filled)
+
+
+def _name_steps(headers: list[str]) -> bool:
+    return all(is_step_number(header) and not header.isdigit() for header in headers)
+
+
+def _one_header(grid: Grid, top: int) -> Grid:
+    """`Machines` or `Processing time` often spans a second row of the machines' names."""
+    if len(grid.rows) < top + 3:
+        return grid
+    above, below = grid.rows[top], grid.rows[top + 1]
+    if not below or trimmed(below[0]) not in ("", trimmed("".join(above[:1]))) or any(map(is_time, below)):
+        return grid
+    unit = next(filter(None, map(unit_of_header, above)), None)
+    pairs = zip_longest(above, below, fillvalue="")
+    header = [f"{name} ({unit})" if unit and name not in ("", over) else name or over for over, name in pairs]
+    return replace(grid, rows=[*grid.rows[:top], header, [], *grid.rows[top + 2 :]])
+
+
+LAYOUT = Layout(
+    "machine columns",
+    "a row for each step, with a column of times for each machine",
+    "job,operation,Saw,Lathe 1,Lathe 2\nShaft,10,5,-,-\nShaft,20,-,12,15",
+    _fits,
+    _read,
+    resembles=lambda rows: any(sum(map(is_time, row)) > 3 for row in rows),
+    rank=2,
+)

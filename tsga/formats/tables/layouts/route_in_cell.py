@@ -1,0 +1,132 @@
+"""A whole route in one cell, or its machines in one cell and its times in another."""
+
+import re
+from collections.abc import Sequence
+from dataclasses import replace
+from typing import NamedTuple
+
+from tsga.formats.cells.durations import is_time
+from tsga.formats.cells.names import DASHES, error_in, trimmed
+from tsga.formats.cells.routes import machine_sequence, time_sequence, timed_steps
+from tsga.formats.containers.grid import Grid
+from tsga.formats.findings import Findings, quoted
+from tsga.formats.tables.headers import HEADER_ROWS, Fields, field_of
+from tsga.formats.tables.layouts.layout import Layout, add_routes, header_row, route_fields, step_fields
+from tsga.formats.tables.step_order import is_step_number
+from tsga.formats.tables.steps.draft import Draft, Step
+from tsga.formats.tables.steps.jobs import jobs_of_routes, jobs_of_steps
+from tsga.formats.tables.steps.step_rows import rows_of_steps
+from tsga.formats.tables.table import Table
+
+
+class _Found(NamedTuple):
+    top: int
+    route: int
+    times: int | None = None
+
+
+def _fits(grids: Sequence[Grid], fields: Fields) -> bool:
+    return _find(replace(grids[0], rows=grids[0].rows[:HEADER_ROWS]), fields) is not None
+
+
+def _read(grids: Sequence[Grid], fields: Fields, findings: Findings) -> Draft:
+    found = _find(replace(grids[0], rows=grids[0].rows[:HEADER_ROWS]), fields)
+    assert found is not None
+    grid = _whole_cells(grids[0], found.top)
+    taken = [column for column in found[1:] if column is not None]
+    table = Table(grid, step_fields(fields), findings, found.top, taken)
+    if table.columns.keys() & {"operation", "sequence"}:
+        # The row is one step, so its cell lists alternatives.
+        jobs = jobs_of_steps(table)
+        draft = Draft(table, jobs, rows_of_steps(table, jobs, taken))
+        draft.offer(
+            [[e for _, entries in _steps(draft, row, found) for e in entries] for row in range(len(jobs))]
+        )
+    else:
+        table = Table(grid, route_fields(fields), findings, found.top, taken)
+        draft = Draft(table, jobs_of_routes(table, taken))
+        add_routes(draft, [_steps(draft, row, found) for row in range(len(table.rows))])
+    draft.roles["steps"] = taken
+    return draft
+
+
+def _steps(draft: Draft, row: int, found: _Found) -> list[Step]:
+    table, time_column = draft.table, found.route if found.times is None else found.times
+    cell = trimmed(table.rows[row][found.route])
+    if found.times is None:
+        steps, fault = timed_steps(cell), "is not a route such as 'Saw[4] -> Drill[3]'"
+    else:
+        machines = machine_sequence(cell)
+        times = time_sequence(table.rows[row][found.times], len(machines))
+        steps = [[pair] for pair in zip(machines, times, strict=True)] if len(machines) == len(times) else []
+        fault = f"lists {len(machines)} machines, and {table.heading(found.times)} lists {len(times)} times"
+    if cell not in DASHES and (not steps or error_in(cell)):
+        table.error(row, found.route, f"{quoted(cell)} {error_in(cell) or fault}")
+        return [("1", [])]
+    return [
+        (str(number), [draft.add(row, machine, found.route, time, time_column) for machine, time in options])
+        for number, options in enumerate(steps, 1)
+    ]
+
+
+def _find(grid: Grid, fields: Fields) -> _Found | None:
+    top = header_row(grid, fields)
+    if len(grid.rows) < top + 2 or timed_steps("".join(grid.rows[top][-1:])):
+        return None
+    header, *rows = _whole_cells(grid, top).rows[top:]
+    rows = [row for row in rows if len(row) >= len(header) and sum(map(bool, row)) > 1] or [header]
+    columns = [[row[column] for row in rows] for column in range(len(header))]
+    meanings = [field_of(cell) for cell in header]
+    if not fields.heads(grid.rows):
+        timed = [
+            column for column, cells in enumerate(columns) if _mostly([timed_steps(c) for c in cells if c])
+        ]
+        steps = [
+            c for c, cells in enumerate(columns) if any(map(timed_steps, cells)) or is_step_number(header[c])
+        ]
+        if len(timed) == 1 and steps == timed and not is_step_number(header[timed[0]]):
+            return _Found(top, timed[0])
+    if "duration" not in meanings:
+        return None
+    times = meanings.index("duration")
+    naming = [
+        c
+        for name in ("machine", "route", "sequence", "operation")
+        for c, its in enumerate(meanings)
+        if its == name
+    ]
+    for column in naming or (column for column in range(1, len(header)) if column != times):
+        counts = [len(machine_sequence(cell)) for cell in columns[column]]
+        agree = [n == len(time_sequence(cell, n)) for n, cell in zip(counts, columns[times], strict=True)]
+        # Beside 'L1,L2', the cell '4,5' may be one time.
+        listing = any(n > 1 and not is_time(cell) for n, cell in zip(counts, columns[times], strict=True))
+        is_step = any(its in ("operation", "sequence") for c, its in enumerate(meanings) if c != column)
+        if _mostly(agree) and listing and not is_step:
+            return _Found(top, column, times)
+    return None
+
+
+def _mostly(results: Sequence[object]) -> bool:
+    return 2 * sum(map(bool, results)) >= len(results) > 0
+
+
+def _whole_cells(grid: Grid, top: int) -> Grid:
+    """Typed without quotes in the last column, a route falls into several cells at its commas."""
+    last = len(grid.rows[top]) - 1
+    if not grid.separator or last < 1 or not trimmed(grid.rows[top][last]):
+        return grid
+    rows = [
+        [*row[:last], grid.separator.join(filter(None, row[last:]))] if len(row) > last + 1 else row
+        for row in grid.rows
+    ]
+    return replace(grid, rows=rows)
+
+
+LAYOUT = Layout(
+    "route in a cell",
+    "a row for each job, with its whole route in one cell",
+    "job,route\nShaft,Saw[5] -> Lathe[12]\nPin,Lathe[3] -> Saw[2]",
+    _fits,
+    _read,
+    resembles=lambda rows: any(re.search(r"[-=]>|→", cell) for row in rows for cell in row),
+)

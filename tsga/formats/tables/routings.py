@@ -1,0 +1,98 @@
+"""The routings table, in whatever layout, as products and their routes."""
+
+from collections import Counter
+from collections.abc import Iterable, Mapping
+from dataclasses import dataclass, field, replace
+
+from tsga.formats import limits
+from tsga.formats.account import Account
+from tsga.formats.findings import quoted
+from tsga.formats.tables.labels import warn_of_slips
+from tsga.formats.tables.steps.draft import Draft
+from tsga.formats.tables.steps.jobs import products_of
+from tsga.formats.tables.steps.machine_lists import expand_lists
+from tsga.formats.tables.steps.options import drop_false_options, settle_machines
+from tsga.formats.tables.steps.order_columns import machine_counts, order_rows
+from tsga.formats.tables.steps.step_rules import Operations, with_rules
+from tsga.formats.tables.steps.timing import Timing, read_times
+from tsga.formats.tables.table import Table
+from tsga.shop.model import NO_MACHINE, Operation, Option, Route
+
+
+@dataclass(frozen=True)
+class Routings:
+    """An option may name a group, and its ticks leave out the time for each piece."""
+
+    products: Mapping[str, tuple[Route, ...]]
+    unit: str | None = None
+    counts: Mapping[str, int] = field(default_factory=dict)  # of like machines, where above 1
+    parts: Mapping[str, str] = field(default_factory=dict)  # by job, if the table names products too
+    table: Table | None = None
+    order_rows: Mapping[str, Mapping[str, int]] = field(default_factory=dict)  # by order field and product
+    is_plain: bool = True  # nothing but routes of machines and durations
+
+
+def read_routings(draft: Draft, unit: str | None) -> Routings:
+    """Times come in the plan's `unit`, or else in the table's own."""
+    table, findings = draft.table, draft.table.findings
+    limits.check(findings.source, sum(map(len, draft.routes.values())), limits.OPERATIONS, "operations")
+    if not draft.rows:
+        findings.raise_errors()
+        raise findings.refusal("holds no operations", table.grid.place)
+    expand_lists(draft)
+    settle_machines(draft)
+    timing = read_times(draft, unit)
+    dropped = drop_false_options(draft, timing)
+    products: dict[str, list[Route]] = {}
+    for (job, route), operations in with_rules(draft, _operations(draft, timing), timing.waits).items():
+        products.setdefault(job, []).append(Route(route, operations))
+    orders, counts = order_rows(draft, bool(timing.per_piece)), machine_counts(draft)
+    rules = timing.per_piece or timing.waits or table.columns.keys() & {"family", "unbroken", "needs"}
+    routings = Routings(
+        {job: tuple(routes) for job, routes in products.items()},
+        timing.unit,
+        counts,
+        products_of(table, draft.jobs),
+        table,
+        orders,
+        is_plain=not (orders or counts or rules or NO_MACHINE in draft.machines),
+    )
+    _warn(draft, routings)
+    roles = {role: ", ".join(table.header[c] for c in columns) for role, columns in draft.roles.items()}
+    findings.facts |= {"columns": table.roles() | roles, "account": _account(draft, routings, dropped)}
+    return routings
+
+
+def _operations(draft: Draft, timing: Timing) -> Operations:
+    options = list(map(Option, draft.machines, timing.fixed))
+    routes = {
+        key: tuple([Operation(name, tuple([options[entry] for entry in entries])) for name, entries in steps])
+        for key, steps in draft.routes.items()
+    }
+    for key, steps in draft.routes.items() if timing.per_piece else ():
+        times = (tuple(timing.per_piece[entry] for entry in entries) for _, entries in steps)
+        pairs = zip(routes[key], times, strict=True)
+        routes[key] = tuple(step._replace(per_piece=its if any(its) else ()) for step, its in pairs)
+    return routes
+
+
+def _warn(draft: Draft, routings: Routings) -> None:
+    table = draft.table
+    table.warn_of_unused([column for columns in draft.roles.values() for column in columns])
+    warn_of_slips(dict.fromkeys(m for m in draft.machines if m != NO_MACHINE), "machine", table.findings)
+    for job, routes in routings.products.items():
+        if len(routes) > 1:
+            warn_of_slips((route.name for route in routes), "route", table.findings, f"job {quoted(job)}")
+
+
+def _account(draft: Draft, routings: Routings, dropped: Mapping[int, str]) -> Account:
+    table = draft.table
+    kept: Iterable[int] = (row for entry, row in enumerate(draft.rows) if entry not in dropped)
+    used = set(kept if dropped else draft.rows)
+    causes = {draft.rows[entry]: cause for entry, cause in dropped.items() if draft.rows[entry] not in used}
+    return replace(
+        Account.of_routes(route for routes in routings.products.values() for route in routes),
+        rows=len(table.grid.rows) - 1,
+        used=len(used),
+        skipped=dict(table.skipped + Counter(causes.values())),
+    )

@@ -1,0 +1,175 @@
+"""The times of a draft's entries, all in one unit."""
+
+import re
+from collections.abc import Sequence
+from fractions import Fraction
+from typing import Any, NamedTuple
+
+from tsga.formats.cells.durations import parse_times, units_in
+from tsga.formats.cells.names import DASHES, trimmed
+from tsga.formats.cells.numbers import is_number
+from tsga.formats.cells.units import common_unit, is_per_piece, unit_named, unit_of_header
+from tsga.formats.findings import and_more, quoted
+from tsga.formats.tables.headers import TIME_FIELDS
+from tsga.formats.tables.steps.draft import Draft
+from tsga.formats.tables.table import Table
+from tsga.shop.ticks import TICKS_PER_UNIT
+
+
+class Timing(NamedTuple):
+    """By entry, in ticks of the unit. A negative time is an error that has been reported."""
+
+    unit: str | None
+    fixed: list[int]  # duration and set-up
+    per_piece: list[int | Fraction]  # none if the table has none
+    waits: list[int]  # likewise
+
+
+class _Times(NamedTuple):
+    """One field's cells, by entry."""
+
+    table: Table
+    cells: list[str]
+    columns: Sequence[int]
+    header: str  # gives the unit of cells that have none
+
+
+def read_times(draft: Draft, unit: str | None) -> Timing:
+    """In the plan's `unit`, or else in the table's own."""
+    table, found = draft.table, _time_cells(draft)
+    _check_filled(draft, found)
+    found = _with_units(draft, found)
+    unit = unit or _own_unit(draft, found)
+    ticks = {name: _parsed(draft, times, unit, exact=name == "per_piece") for name, times in found.items()}
+    fixed = ticks.get("duration") or [0] * len(draft.rows)
+    if "setup" in ticks:
+        fixed = [-1 if min(pair) < 0 else sum(pair) for pair in zip(fixed, ticks["setup"], strict=True)]
+    per_piece = ticks.get("per_piece", [])
+    if per_piece and "base_quantity" in table.columns:
+        per_piece = _for_one_piece(draft, per_piece)
+    return Timing(unit, fixed, per_piece, ticks.get("wait", []))
+
+
+def _time_cells(draft: Draft) -> dict[str, _Times]:
+    table, columns = draft.table, draft.table.columns
+    found = {}
+    for name in TIME_FIELDS:
+        if name in columns and columns[name] != draft.time_columns[0]:
+            cells = [table.rows[row][columns[name]] for row in draft.rows]
+            found[name] = _Times(table, cells, [columns[name]] * len(cells), "")
+    # The entries' own times are those of the first column of times that the table has.
+    own = next((name for name in TIME_FIELDS if columns.get(name) == draft.time_columns[0]), "duration")
+    by_piece = "base_quantity" in columns or is_per_piece(
+        (draft.time_table or table).header[draft.time_columns[0]]
+    )
+    if own == "duration" and by_piece and "per_piece" not in found and "duration" not in table.fields.given:
+        if own in columns:
+            columns["per_piece"] = columns.pop(own)
+        own = "per_piece"
+    return {own: _Times(draft.time_table or table, draft.times, draft.time_columns, "")} | found
+
+
+def _check_filled(draft: Draft, found: dict[str, _Times]) -> None:
+    """One of the duration, the set-up and the time for a piece must be there. A blank among the rest is 0."""
+    working = [times for name, times in found.items() if name != "wait"]
+    for name, times in list(found.items()):
+        if name == "wait" or len(working) > 1:
+            cells = ["0" if trimmed(cell) in DASHES else cell for cell in times.cells]
+            found[name] = times._replace(cells=cells)
+    if len(working) > 1:
+        for entry, cells_of_entry in enumerate(zip(*(times.cells for times in working), strict=True)):
+            if all(trimmed(cell) in DASHES for cell in cells_of_entry):
+                working[0].table.error(draft.rows[entry], working[0].columns[entry], "is blank")
+
+
+def _with_units(draft: Draft, found: dict[str, _Times]) -> dict[str, _Times]:
+    """A number takes its unit from a unit column, or else from its header."""
+    unit_columns, result = _unit_columns(draft.table, found), {}
+    for name, times in found.items():
+        headers = {column: times.table.header[column] for column in set(times.columns)}
+        if name not in unit_columns and len(set(map(unit_of_header, headers.values()))) == 1:
+            result[name] = times._replace(header=headers[times.columns[0]])
+            continue
+        cells = []
+        for row, cell, column in zip(draft.rows, times.cells, times.columns, strict=True):
+            word = trimmed(draft.table.rows[row][unit_columns[name]]) if name in unit_columns else ""
+            unit = unit_named(word) or unit_of_header(headers[column])
+            if word not in DASHES and not unit_named(word) and cell.strip("0., "):
+                draft.table.error(row, unit_columns[name], f"{quoted(word)} is not a unit of time")
+                unit = "minutes"
+            # The cell's type says whether its point is a decimal point for certain.
+            cells.append(type(cell)(f"{trimmed(cell)} {unit}") if unit and is_number(trimmed(cell)) else cell)
+        result[name] = times._replace(cells=cells)
+    draft.table.columns.pop("unit", None)
+    if unit_columns:
+        draft.roles["unit"] = sorted(set(unit_columns.values()))
+    return result
+
+
+def _unit_columns(table: Table, found: dict[str, _Times]) -> dict[str, int]:
+    """By field. One serves all times that name no unit; of several, each has a like name or stands behind."""
+    candidates = table.candidates.get("unit", [])
+    columns = [
+        c for c in candidates if "unit" in table.fields.given or any(map(unit_named, set(table.cells(c))))
+    ]
+    chosen = {}
+    for name, times in found.items():
+        header, behind = times.table.header[times.columns[0]], times.columns[0] + 1
+        alike = [column for column in columns if _mark(table.header[column]) == _mark(header) != ""]
+        if alike or behind in columns:
+            chosen[name] = alike[0] if alike else behind
+        elif len(columns) == 1 and not unit_of_header(header):
+            chosen[name] = columns[0]
+    return chosen
+
+
+def _mark(header: str) -> str:
+    """What `VGW02` shares with `VGE02`, and `Setup time` with `Setup unit`."""
+    found = re.search(r"\d+$", header) or re.match(r"[^\W_]+", header)
+    return found[0].lower() if found else ""
+
+
+def _own_unit(draft: Draft, found: dict[str, _Times]) -> str | None:
+    units = {name: units_in(times.cells, times.header) for name, times in found.items()}
+    named = sorted({unit for its in units.values() for unit in its if unit})
+    for name, times in found.items():
+        if named and None in units[name]:
+            bare = [
+                entry
+                for entry, cell in enumerate(times.cells)
+                if is_number(trimmed(cell)) and cell.strip("0., ")
+            ]
+            place, order = (
+                times.table.locate(draft.rows[bare[0]], times.columns[bare[0]]) if bare else ("", 0)
+            )
+            cause = (
+                f"has no unit, and other times are in {' and '.join(named)}. Write its unit, or add --unit."
+            )
+            draft.table.findings.error(place + and_more(len(bare)), cause, order)
+    return common_unit(named)
+
+
+def _parsed(draft: Draft, times: _Times, unit: str | None, exact: bool) -> list[Any]:
+    return parse_times(
+        times.cells,
+        lambda entry: times.table.locate(draft.rows[entry], times.columns[entry]),
+        draft.table.findings,
+        separator=times.table.grid.separator,
+        header=times.header,
+        unit=unit,
+        exact=exact,
+    )
+
+
+def _for_one_piece(draft: Draft, ticks: list[int | Fraction]) -> list[int | Fraction]:
+    """SAP times a base quantity of pieces."""
+    table, column = draft.table, draft.table.columns["base_quantity"]
+    cells = [(trimmed(table.rows[row][column]) and table.rows[row][column]) or "1" for row in draft.rows]
+    bases = _parsed(draft, _Times(table, cells, [column] * len(cells), ""), None, exact=True)
+    for row in sorted({row for row, base in zip(draft.rows, bases, strict=True) if not base}):
+        table.error(row, column, "is 0")
+    times = (
+        Fraction(time * TICKS_PER_UNIT, base) if base > 0 else Fraction(-1)
+        for time, base in zip(ticks, bases, strict=True)
+    )
+    return [time.numerator if time.denominator == 1 else time for time in times]
