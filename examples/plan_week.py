@@ -4,7 +4,7 @@ from pathlib import Path
 
 import tsga
 
-shop = tsga.read(Path(__file__).with_name("machine-shop.xlsx"))
+shop = tsga.read(Path(__file__).with_name("simple-shop.xlsx"))
 
 # A shop this small needs no Ray. Add out="week" to keep a Gantt chart and a workbook in that folder.
 result = tsga.solve(shop, iterations=5, seed=1, executor="serial")

@@ -16,6 +16,6 @@ def test_the_script_schedules_the_template_without_a_warning(capsys):
     runpy.run_path(str(EXAMPLES / "plan_week.py"))
     printed = capsys.readouterr().out
     makespan, bound = map(int, re.findall(r"\d+", printed.splitlines()[0]))
-    assert bound <= to_number(proved_optimum(tsga.read(EXAMPLES / "machine-shop.xlsx"))) <= makespan
+    assert bound <= to_number(proved_optimum(tsga.read(EXAMPLES / "simple-shop.xlsx"))) <= makespan
     # Ten jobs, of which the shaft and the die insert are hardened.
     assert printed.count("WO-") == 12

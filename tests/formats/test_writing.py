@@ -5,7 +5,7 @@ from pathlib import Path
 
 import openpyxl
 import pytest
-from hypothesis import given, settings
+from hypothesis import assume, given, settings
 from hypothesis import strategies as st
 
 import tsga
@@ -57,6 +57,8 @@ def in_whole_units(shop):
 @settings(max_examples=40)
 @given(shops())
 def test_any_shop_round_trips(suffix, shop):
+    # In a table, a 0 beside other machines' times means that the machine cannot do the step.
+    assume(suffix == ".json" or all(len({not t for _, t in step.options}) == 1 for step in shop.operations()))
     assert round_trip(shop, suffix) == shop
 
 

@@ -18,7 +18,8 @@ def convert(
         Path,
         typer.Argument(
             metavar="OUT",
-            help="The new file: .csv, .tsv, .xlsx, .json, .parquet, .fjs, or .txt for OR-Library.",
+            help="The new file: .csv, .tsv, .xlsx, .json, .parquet, .fjs, or .txt for OR-Library. "
+            "A name with no ending makes a folder of CSV files, one for each table.",
         ),
     ],
     overwrite: Annotated[bool, typer.Option("--overwrite", help="Replace OUT if it exists.")] = False,
@@ -27,13 +28,21 @@ def convert(
     instance: InstanceOption = None,
     column: ColumnOption = None,
 ) -> None:
-    """Write a shop in the format that OUT's extension names."""
+    """Write a shop in the format that OUT's extension names.
+
+    A workbook, a folder or JSON holds a whole plant. A format that cannot hold the shop refuses it.
+    """
     from tsga.formats.writing import format_for, write
 
     format_for(out)
-    if os.path.lexists(out) and not overwrite:
-        raise InputError(f"{out}: already exists. Add --overwrite to replace it.")
+    check_free(out, overwrite)
     shop = read_shop(file, format, sheet, instance, column)
     write(shop, out)
     size = f"jobs {len(shop.jobs):,}, operations {shop.operation_count:,}, machines {len(shop.machines):,}"
     console.print(plain(f"Wrote {out}: {size}"))
+
+
+def check_free(out: Path, overwrite: bool) -> None:
+    is_empty_folder = out.is_dir() and not any(out.iterdir())
+    if os.path.lexists(out) and not (overwrite or is_empty_folder):
+        raise InputError(f"{out}: already exists. Add --overwrite to replace it.")

@@ -20,6 +20,7 @@ from tsga.cli.report import report
 from tsga.cli.resume import resume
 from tsga.cli.runs import runs
 from tsga.cli.solve import solve
+from tsga.cli.template import template
 from tsga.cli.verify import verify
 from tsga.driver.background import any_running
 from tsga.errors import InputError, InputWarning, RunError
@@ -40,6 +41,7 @@ app.command()(report)
 app.command()(runs)
 app.command()(verify)
 app.command()(inspect)
+app.command()(template)
 app.command()(convert)
 app.command()(generate)
 app.command()(bench)

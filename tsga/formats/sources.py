@@ -122,7 +122,7 @@ def _is_json(text: str, suffix: str) -> bool:
 
 
 def _is_benchmark(text: str, fields: Fields) -> bool:
-    """Lines of numbers, under no header. Prose above them holds spaces, so those make no header of a layout."""
+    """Lines of numbers, under no header. Prose above them holds spaces, so those make no header."""
     if not looks_numeric(text) or delimited.has_header(text, fields):
         return False
     grid = delimited.sample_grid(text, fields)

@@ -5,6 +5,7 @@ import re
 from tsga.errors import InputError
 from tsga.formats.benchmark_text import fjs, orlib
 from tsga.formats.findings import quoted
+from tsga.formats.shop_json import has_plant_data
 from tsga.shop.model import Shop
 from tsga.shop.ticks import TICKS_PER_UNIT, to_text
 
@@ -33,6 +34,8 @@ def _natural(name: str) -> list[str]:
 
 def _check(shop: Shop, format: str) -> None:
     title = "the .fjs format" if format == "fjs" else "the OR-Library format"
+    if has_plant_data(shop):
+        raise InputError(f"{title} holds only machines and durations, not a plant's orders, dates or rules")
     for job in shop.jobs:
         if len(job.routes) > 1:
             raise InputError(

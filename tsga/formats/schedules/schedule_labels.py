@@ -10,7 +10,7 @@ from tsga.formats.cells.formulas import from_text
 from tsga.formats.cells.names import folded, trimmed
 from tsga.formats.findings import listed, quoted
 from tsga.formats.tables.table import Table
-from tsga.shop.model import Job, Route, Shop
+from tsga.shop.model import NO_MACHINE, Job, Route, Shop
 
 _NUMBER = re.compile(r"[+-]?\d{1,30}(?:[.,]\d{1,30})?(?:[eE][+-]?\d{1,3})?", re.ASCII)
 
@@ -22,7 +22,7 @@ def _as_number(name: str) -> Decimal | str:
     return Decimal(name.replace(",", ".")) if _NUMBER.fullmatch(name) else name
 
 
-class _Names:
+class Names:
     """One list of the shop's names."""
 
     def __init__(self, names: Iterable[str], escaped: bool) -> None:
@@ -52,11 +52,13 @@ class _Names:
         return groups
 
 
-def match_labels(table: Table, shop: Shop, starts: list[int], ends: list[int]) -> list[list[str]]:
-    """The job, route, operation and machine of each row."""
+def match_labels(
+    table: Table, shop: Shop, starts: list[int], ends: list[int], lenient: bool = False
+) -> list[list[str]]:
+    """Each row's job, route, operation and machine. If `lenient`, the first route that fits will do."""
     escaped = table.grid.separator is not None
-    jobs = _matched(table, "job", _Names((job.name for job in shop.jobs), escaped))
-    machines = _matched(table, "machine", _Names(shop.machines, escaped))
+    jobs = _matched(table, "job", Names((job.name for job in shop.jobs), escaped))
+    machines = _matched(table, "machine", Names((*shop.machines, NO_MACHINE), escaped))
     routes, operations = (
         table.cells(table.columns[field]) if field in table.columns else [""] * len(jobs)
         for field in ("route", "operation")
@@ -69,18 +71,18 @@ def match_labels(table: Table, shop: Shop, starts: list[int], ends: list[int]) -
     for job in shop.jobs:
         rows = rows_of.get(job.name, [])
         by_name = {route.name: route for route in job.routes}
-        route_names = _Names(by_name, escaped)
+        route_names = Names(by_name, escaped)
         for row in rows:
             routes[row] = route_names.match(routes[row])
         if not all(routes[row] for row in rows):
             typed = {routes[row] for row in rows} - {""}
             visits = sorted((starts[row], ends[row], machines[row], operations[row]) for row in rows)
-            name = typed.pop() if len(typed) == 1 else _infer_route(table, job, rows[0], visits)
+            name = typed.pop() if len(typed) == 1 else _infer_route(table, job, rows[0], visits, lenient)
             for row in rows:
                 routes[row] = routes[row] or name
         for name in {routes[row] for row in rows} & by_name.keys():
             its_rows = [row for row in rows if routes[row] == name]
-            step_names = _Names((step.name for step in by_name[name].operations), escaped)
+            step_names = Names((step.name for step in by_name[name].operations), escaped)
             for row in its_rows:
                 operations[row] = step_names.match(operations[row])
             if "operation" in table.columns:
@@ -94,7 +96,7 @@ def match_labels(table: Table, shop: Shop, starts: list[int], ends: list[int]) -
     return [jobs, routes, operations, machines]
 
 
-def _matched(table: Table, field: str, names: _Names) -> list[str]:
+def _matched(table: Table, field: str, names: Names) -> list[str]:
     column = table.columns[field]
     cells = table.cells(column)
     matches = {cell: names.match(cell) for cell in set(cells)}
@@ -114,11 +116,11 @@ def _matched(table: Table, field: str, names: _Names) -> list[str]:
     return found
 
 
-def _infer_route(table: Table, job: Job, row: int, visits: list[_Visit]) -> str:
+def _infer_route(table: Table, job: Job, row: int, visits: list[_Visit], lenient: bool) -> str:
     """The route whose steps agree best with the job's rows."""
 
     def agreement(route: Route) -> tuple[int, int]:
-        names = _Names((step.name for step in route.operations), table.grid.separator is not None)
+        names = Names((step.name for step in route.operations), table.grid.separator is not None)
         named = "operation" in table.columns
         rows = [(names.match(cell), machine, end - start) for start, end, machine, cell in visits]
         steps = [
@@ -134,7 +136,7 @@ def _infer_route(table: Table, job: Job, row: int, visits: list[_Visit]) -> str:
     top = max(scores)
     best = [route.name for route, score in zip(job.routes, scores, strict=True) if score == top]
     # Routes that all fit perfectly give the same verdict, so the first will do.
-    if len(best) > 1 and top[0] < 2 * len(visits):
+    if len(best) > 1 and top[0] < 2 * len(visits) and not lenient:
         cause = f"job {quoted(job.name)} could be on route {listed(best)}. Name it in a route column."
         table.findings.error(table.grid.row_place(table.numbers[row]), cause, table.numbers[row])
     return best[0]

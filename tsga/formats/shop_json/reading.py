@@ -4,6 +4,7 @@ from collections.abc import Iterator
 from typing import Any
 
 from tsga.formats.cells.durations import parse_times
+from tsga.formats.cells.units import unit_named
 from tsga.formats.containers import json_text
 from tsga.formats.findings import Findings, quoted
 from tsga.formats.shop_json.records import PLAIN_VERSION, PLANT_VERSION, keys_of, load_fields, load_record
@@ -12,9 +13,10 @@ from tsga.formats.shop_json.values import is_name
 from tsga.shop.model import Job, Operation, Option, Route, Shop
 from tsga.shop.plant import Plant
 from tsga.shop.situation import Situation
+from tsga.shop.timescale import Timescale
 
 _KEYS = {
-    "shop": {"version", "name", "jobs"},
+    "shop": {"version", "name", "jobs", "unit"},
     "job": {"name", "routes"},
     "route": {"name", "operations"},
     "operation": {"name", "options"},
@@ -53,14 +55,23 @@ def from_value(value: Any, name: str, findings: Findings) -> Shop:
     name = value["name"] if isinstance(value.get("name"), str) and value["name"] else name
     jobs = _jobs(value, walk)
     if not walk.is_plant:
-        return Shop(jobs, name)
+        return Shop(jobs, name, Plant(timescale=Timescale(unit=_unit(value, findings))))
     plant = load_record(Plant, value.get("plant", {}), "plant", findings)
     situation = load_record(Situation, value.get("situation", {}), "situation", findings)
+    if "unit" in value:
+        findings.error("unit", "belongs in plant.timescale")
     findings.raise_errors()
     shop = Shop(jobs, name, plant, situation)
     for place, cause in flaws(shop):
         findings.error(place, cause)
     return shop
+
+
+def _unit(value: dict[str, Any], findings: Findings) -> str | None:
+    unit = unit_named(str(value["unit"])) if "unit" in value else None
+    if unit is None and "unit" in value:
+        findings.warn("", "key 'unit' is not used: it names no unit of time")
+    return unit
 
 
 def _jobs(value: dict[str, Any], walk: "_Walk") -> tuple[Job, ...]:

@@ -9,13 +9,15 @@ from tsga.shop.model import Job, Operation, Route, Shop
 from tsga.shop.plant import Plant
 from tsga.shop.situation import Situation
 from tsga.shop.ticks import to_text
+from tsga.shop.timescale import Timescale
 
 
 def has_plant_data(shop: Shop) -> bool:
-    """Whether it holds more than names and durations, even if that plays no part in the schedule."""
+    """Whether it holds more than names, durations and their unit, even if no schedule depends on that."""
     bare_job, bare_step = Job("", ())[2:], Operation("", ())[2:]
     return (
-        (shop.plant, shop.situation) != (Plant(), Situation())
+        shop.plant != Plant(timescale=Timescale(unit=shop.plant.timescale.unit))
+        or shop.situation != Situation()
         or any(job[2:] != bare_job for job in shop.jobs)
         or any(step[2:] != bare_step for step in shop.operations())
     )
@@ -42,7 +44,9 @@ def dumps(shop: Shop) -> str:
     jobs = ",\n".join(map(job, shop.jobs))
     version = PLANT_VERSION if is_plant else PLAIN_VERSION
     parts = [f'"version": {version}, "name": {json.dumps(shop.name)}, "jobs": [\n{jobs}\n]']
-    if shop.plant != Plant():
+    if not is_plant and (unit := shop.plant.timescale.unit):
+        parts.append(f'"unit": {text(unit)}')
+    elif shop.plant != Plant():
         parts.append(f'"plant": {dump_record(shop.plant)}')
     if shop.situation != Situation():
         parts.append(f'"situation": {dump_record(shop.situation)}')

@@ -1,0 +1,68 @@
+from datetime import datetime
+
+import openpyxl
+import pytest
+
+from tests.support.plant_files import TABLES, edited, problems_in, read_tables
+from tsga.shop.situation import Progress
+from tsga.shop.ticks import TICKS_PER_UNIT
+
+HOUR = 60 * TICKS_PER_UNIT
+HEADER = "job,operation,machine,start,end\n"
+
+
+def test_rows_get_the_shops_spelling_and_an_order_that_has_gone_is_kept():
+    rows = "w1,010,lathe 2,2027-01-04 07:00,2027-01-04 09:00\nW2,10,,,\nOld,5,,180,"
+    situation = read_tables(edited(progress=HEADER + rows))[0].situation
+    assert situation.progress == (
+        Progress("W1", None, "10", "Lathe 2", HOUR, 3 * HOUR),
+        Progress("Old", None, "5", None, 3 * HOUR, None),
+    )
+    assert situation.progress_sources == ("progress.csv, line 2", "progress.csv, line 4")
+
+
+@pytest.mark.parametrize(
+    ("start", "end", "now", "hours"),
+    [
+        ("2027-01-04 22:00", "2027-01-05", None, 18),  # a spreadsheet's midnight
+        ("2027-01-04 07:00", "2027-01-04", None, 18),
+        ("2027-01-04", "2027-01-05", None, 42),
+        ("2027-01-04", "2027-01-05", "2027-01-05 10:00", 28),  # it cannot have ended after now
+    ],
+)
+def test_an_end_without_a_time_of_day(start, end, now, hours):
+    shop, _ = read_tables(edited(progress=f"{HEADER}W1,10,,{start},{end}"), now=now)
+    assert shop.situation.progress[0].end == hours * HOUR
+
+
+def test_what_cannot_be_understood_is_refused_by_row():
+    rows = "W1,10,,,2027-01-04 09:00\n,10,,2027-01-04 07:00,\nW1,20,,this morning,"
+    problems = problems_in(edited(progress=HEADER + rows))
+    assert [problem.partition("progress.csv, ")[2].partition(",")[0] for problem in problems] == [
+        f"line {number}" for number in (2, 3, 4)
+    ]
+
+
+def test_a_schedule_whose_actual_times_were_filled_in(tmp_path):
+    book, at = openpyxl.Workbook(), datetime(2027, 1, 4, 7)
+    book.active.title = "Schedule"
+    book.active.append(
+        [
+            "job",
+            "route",
+            "operation",
+            "machine",
+            "start",
+            "end",
+            "start_at",
+            "end_at",
+            "actual_start",
+            "actual_end",
+        ]
+    )
+    book.active.append(["W1", "1", "10", "Lathe 1", 60, 155, at, at, at.replace(hour=8), None])
+    book.active.append(["W1", "1", "20", "Oven", 155, 215, at, at, None, None])
+    book.create_sheet("Orders").append(["job", "due"])
+    book.save(tmp_path / "schedule.xlsx")
+    shop, warned = read_tables(TABLES, progress=tmp_path / "schedule.xlsx")
+    assert (shop.situation.progress, warned) == ((Progress("W1", "1", "10", "Lathe 1", 2 * HOUR, None),), "")

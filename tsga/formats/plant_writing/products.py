@@ -1,0 +1,75 @@
+"""Back from jobs to products: times for one piece, and groups in place of their members."""
+
+from collections.abc import Iterator
+from fractions import Fraction
+from typing import NamedTuple
+
+from tsga.formats.plant_writing.sheet import Cell, Row, amount_cell, span_cell
+from tsga.formats.tables.step_order import step_order
+from tsga.shop.model import Job, Operation, Route
+from tsga.shop.ordering import Groups
+from tsga.shop.ticks import TICKS_PER_UNIT
+from tsga.shop.timescale import SECONDS_IN
+
+
+class _Time(NamedTuple):
+    fixed: int
+    per_piece: int | Fraction | None
+
+
+def routing_rows(job: Job, groups: Groups, unit: str | None) -> list[Row]:
+    """The job's rows of the routings, but for its name. They are the same for each order of a product."""
+    return [
+        {
+            "route": route.name,
+            "operation": step.name,
+            "machine": machine,
+            "duration": span_cell(fixed) if per_piece is None else None,
+            "setup": None if per_piece is None else span_cell(fixed),
+            "per_piece": None if per_piece is None else _piece_cell(per_piece, unit),
+            "family": step.family,
+            "wait": span_cell(step.wait) if step.wait else None,
+            "unbroken": "yes" if step.unbroken else None,
+            "needs": needs,
+        }
+        for route in job.routes
+        for step, needs in zip(route.operations, _needs_cells(route), strict=True)
+        for machine, (fixed, per_piece) in _grouped(step, job.quantity, groups)
+    ]
+
+
+def _grouped(step: Operation, quantity: Fraction, groups: Groups) -> Iterator[tuple[str, _Time]]:
+    """A group stands for its members where they follow each other, with one time."""
+    machines = [option.machine for option in step.options]
+    rates = step.per_piece or [None] * len(machines)
+    times = [
+        _Time(option.ticks - round(quantity * (rate or 0)), rate)
+        for option, rate in zip(step.options, rates, strict=True)
+    ]
+    at = 0
+    while at < len(machines):
+        name, size = machines[at], 1
+        for group, members in groups.items():
+            span = slice(at, at + len(members))
+            if len(members) > size and machines[span] == list(members) and len(set(times[span])) == 1:
+                name, size = group, len(members)
+        yield name, times[at]
+        at += size
+
+
+def _piece_cell(ticks: int | Fraction, unit: str | None) -> Cell:
+    """A sixth of a minute has no decimal, and is written in seconds."""
+    if unit and ticks.denominator > 1 and (ticks * SECONDS_IN[unit]).denominator == 1:
+        return f"{amount_cell(Fraction(ticks * SECONDS_IN[unit], TICKS_PER_UNIT)):f} s"
+    return amount_cell(Fraction(ticks, TICKS_PER_UNIT))
+
+
+def _needs_cells(route: Route) -> list[Cell]:
+    """All or none, since numbered steps are sorted before a blank is read as the step before."""
+    names = tuple(step.name for step in route.operations)
+    order = [row for rows in step_order(names).steps for row in rows]
+    if all(step.needs is None for step in route.operations) and order == sorted(order):
+        return [None] * len(names)
+    return [
+        "; ".join(names[needed] for needed in route.needs_of(place)) or "-" for place in range(len(names))
+    ]

@@ -1,0 +1,62 @@
+"""A table to be written, with cells that keep their kind."""
+
+from collections.abc import Iterable, Mapping, Sequence
+from datetime import date, datetime, time, timedelta
+from decimal import Decimal
+from fractions import Fraction
+from typing import NamedTuple
+
+from tsga.formats.cells.clock import clock_text
+from tsga.shop.ticks import to_text
+from tsga.shop.timescale import Timescale
+
+Cell = str | int | Decimal | date | timedelta | None  # a timedelta is a time of day, up to 24:00
+Row = Mapping[str, Cell]
+
+
+class Sheet(NamedTuple):
+    header: Sequence[str]
+    rows: Sequence[Sequence[Cell]]
+
+    def texts(self) -> list[list[str]]:
+        return [list(map(_text, row)) for row in self.rows]
+
+
+def sheet_of(rows: Iterable[Row], always: Sequence[str] = ()) -> Sheet:
+    """Rows with the same keys. An empty column is left out, unless it is `always` there."""
+    rows = list(rows)
+    header = (
+        [key for key in rows[0] if key in always or any(row[key] is not None for row in rows)] if rows else []
+    )
+    return Sheet(header, [[row[key] for key in header] for row in rows])
+
+
+def is_exact_number(cell: Cell) -> bool:
+    """Whether a binary number, with its 15 digits, can hold it."""
+    return isinstance(cell, int | Decimal) and len(Decimal(cell).as_tuple().digits) <= 15
+
+
+def span_cell(ticks: int) -> Decimal:
+    return Decimal(to_text(ticks))
+
+
+def amount_cell(amount: Fraction) -> Decimal:
+    return Decimal(amount.numerator) / amount.denominator
+
+
+def moment_cell(ticks: int, timescale: Timescale, closing: bool = False) -> Cell:
+    """Midnight is a bare date: with `closing`, that of the day which ends then."""
+    if timescale.start is None:
+        return span_cell(ticks)
+    moment = timescale.date_at(ticks)
+    return moment if moment.time() != time() else moment.date() - timedelta(days=closing)
+
+
+def _text(cell: Cell) -> str:
+    if isinstance(cell, datetime):
+        return cell.isoformat(" ", "auto" if cell.second else "minutes")
+    if isinstance(cell, timedelta):
+        return clock_text(int(cell.total_seconds()))
+    if isinstance(cell, Decimal):
+        return f"{cell:f}"
+    return "" if cell is None else str(cell)

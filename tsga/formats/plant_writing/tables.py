@@ -1,0 +1,125 @@
+"""A shop as the plant's tables."""
+
+from collections.abc import Iterator
+from datetime import datetime, timedelta
+
+from tsga.errors import InputError
+from tsga.formats.cells.weekdays import days_text
+from tsga.formats.plant_writing.products import routing_rows
+from tsga.formats.plant_writing.sheet import Cell, Row, Sheet, amount_cell, moment_cell, sheet_of, span_cell
+from tsga.shop.model import Job, Shop
+from tsga.shop.ordering import members_by_group
+from tsga.shop.plant import Machine, Plant
+from tsga.shop.situation import Situation
+from tsga.shop.timescale import Timescale
+
+
+def plant_sheets(shop: Shop) -> dict[str, Sheet]:
+    """By table, without those that would be empty."""
+    plant, timescale = shop.plant, shop.plant.timescale
+    if shop.situation != Situation(shop.situation.now, shop.situation.progress):
+        raise InputError("tables cannot hold an earlier schedule, or the work that was settled from it")
+    routings, by_product = _routing_rows(shop)
+    orders = sheet_of(
+        {"job": job.name, "product": job.product if by_product else None, **_terms(job, timescale)}
+        for job in shop.jobs
+    )
+    sheets = {
+        "orders": orders if len(orders.header) > 1 else sheet_of([]),
+        "routings": sheet_of(routings),
+        "machines": sheet_of(_machine_rows(shop)),
+        "shifts": sheet_of(_shift_rows(plant)),
+        "downtime": sheet_of(_downtime_rows(plant), always=["machine"]),
+        "changeovers": sheet_of(_changeover_rows(plant), always=["machine"]),
+        "progress": sheet_of(_progress_rows(shop), always=["end"]),
+        "plan": sheet_of(_setting_rows(shop)),
+    }
+    return {kind: sheet for kind, sheet in sheets.items() if sheet.rows}
+
+
+def single_sheet(shop: Shop) -> Sheet:
+    """The routings of each job, with its order's columns and the unit beside them."""
+    plant, unit = shop.plant, shop.plant.timescale.unit
+    if plant != Plant(timescale=Timescale(unit=unit)) or shop.situation != Situation():
+        kinds = [kind for kind in plant_sheets(shop) if kind not in ("routings", "orders")]
+        raise InputError(f"one table cannot hold a plant's {', '.join(kinds)}. Name a workbook or a folder")
+    return sheet_of(
+        {"job": job.name, "product": job.product, **row, "unit": unit, **_terms(job, plant.timescale)}
+        for job in shop.jobs
+        for row in routing_rows(job, {}, unit)
+    )
+
+
+def _routing_rows(shop: Shop) -> tuple[list[Row], bool]:
+    """By product if all orders of each are made alike, and else by job."""
+    groups, unit = members_by_group(shop.plant.machines), shop.plant.timescale.unit
+    rows = [(job, routing_rows(job, groups, unit)) for job in shop.jobs]
+    products: dict[str, list[Row]] = {}
+    alike = all(products.setdefault(job.product or job.name, its) == its for job, its in rows)
+    if alike and any(job.product for job in shop.jobs):
+        return [{"product": name, **row} for name, its in products.items() for row in its], True
+    return [{"job": job.name, "product": job.product, **row} for job, its in rows for row in its], False
+
+
+def _terms(job: Job, timescale: Timescale) -> Row:
+    return {
+        "quantity": None if job.quantity == 1 else amount_cell(job.quantity),
+        "release": moment_cell(job.release, timescale) if job.release else None,
+        "due": None if job.due is None else moment_cell(job.due, timescale, closing=True),
+        "weight": None if job.weight == 1 else amount_cell(job.weight),
+        "after": "; ".join(job.after) or None,
+    }
+
+
+def _machine_rows(shop: Shop) -> Iterator[Row]:
+    """With those that only downtime or changeovers still name, since their products were not ordered."""
+    plant = shop.plant
+    known = {*shop.machines, *(name for its in plant.machines for name in (its.name, *its.groups))}
+    named = dict.fromkeys(
+        [row.machine for row in plant.downtime] + [row.machine for row in plant.changeovers]
+    )
+    idle = [Machine(name) for name in named if name and name not in known]
+    for name, groups, calendar in (*plant.machines, *idle):
+        yield {"machine": name, "group": "; ".join(groups) or None, "calendar": calendar}
+
+
+def _shift_rows(plant: Plant) -> Iterator[Row]:
+    days: dict[tuple[str, int, int], set[int]] = {}
+    for calendar, day, opens, closes in plant.shifts:
+        days.setdefault((calendar, opens, closes), set()).add(day)
+    for (calendar, opens, closes), its_days in days.items():
+        times = {"from": timedelta(seconds=opens), "to": timedelta(seconds=closes)}
+        yield {"calendar": calendar, "days": days_text(sorted(its_days)), **times}
+
+
+def _downtime_rows(plant: Plant) -> Iterator[Row]:
+    for machine, begin, end in plant.downtime:
+        times = {"from": moment_cell(begin, plant.timescale), "to": moment_cell(end, plant.timescale, True)}
+        yield {"machine": machine, **times}
+
+
+def _changeover_rows(plant: Plant) -> Iterator[Row]:
+    for machine, before, after, ticks in plant.changeovers:
+        yield {"machine": machine, "from": before, "to": after, "duration": span_cell(ticks)}
+
+
+def _progress_rows(shop: Shop) -> Iterator[Row]:
+    def cell(ticks: int | None) -> Cell:
+        """Midnight goes as text, since a bare date here would report a whole day."""
+        moment = None if ticks is None else moment_cell(ticks, shop.plant.timescale)
+        is_bare = moment is not None and shop.plant.timescale.start and not isinstance(moment, datetime)
+        return f"{moment} 00:00" if is_bare else moment
+
+    for report in shop.situation.progress:
+        yield report._asdict() | {"start": cell(report.start), "end": cell(report.end)}
+
+
+def _setting_rows(shop: Shop) -> Iterator[Row]:
+    timescale, now, objective = shop.plant.timescale, shop.situation.now, shop.plant.objective
+    settings = {
+        "start": timescale.start,
+        "now": moment_cell(now, timescale) if now else None,
+        "unit": timescale.unit,
+        "objective": None if objective == Plant().objective else objective,
+    }
+    return ({"setting": name, "value": value} for name, value in settings.items() if value is not None)

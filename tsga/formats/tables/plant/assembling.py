@@ -1,0 +1,69 @@
+"""One shop from the routings and the plant's other tables."""
+
+from collections.abc import Mapping
+from dataclasses import replace
+
+from tsga.formats.containers.grid import Grid
+from tsga.formats.findings import Findings
+from tsga.formats.shop_json import has_plant_data
+from tsga.formats.tables.plant.bystanders import may_be_bystanders, without_bystanders
+from tsga.formats.tables.plant.columns import warn_of_unknown_columns
+from tsga.formats.tables.plant.equipment import read_equipment
+from tsga.formats.tables.plant.fields import FIELDS
+from tsga.formats.tables.plant.orders import read_jobs
+from tsga.formats.tables.plant.progress import progress_table, with_progress
+from tsga.formats.tables.plant.settings import Settings
+from tsga.formats.tables.plant.timing import moments_of
+from tsga.formats.tables.routings import Routings
+from tsga.formats.tables.table import Table
+from tsga.shop.checks import problems
+from tsga.shop.model import Job, Shop
+from tsga.shop.ordering import members_by_group
+from tsga.shop.plant import Plant
+from tsga.shop.situation import Situation
+from tsga.shop.timescale import Timescale
+
+_AFTER_ALL_ROWS = 10**9
+
+
+def read_plant(
+    routings: Routings, grids: Mapping[str, Grid], settings: Settings, name: str, findings: Findings
+) -> Shop:
+    """It is sound only if `findings` has no errors."""
+    known = Timescale(unit=routings.unit)
+    if routings.is_plain and not routings.parts and not grids and not settings.entries:
+        return Shop(
+            tuple(Job(job, routes) for job, routes in routings.products.items()), name, Plant(timescale=known)
+        )
+    tables = _tables(grids, findings)
+    if lenient := may_be_bystanders(grids, settings):
+        tables = without_bystanders(tables, routings.products)
+    dated = filter(None, (routings.table, *tables.values()))
+    moments = moments_of(settings, dated, known, findings)
+    plant = read_equipment(tables, routings, moments, findings)
+    plant = replace(plant, objective=settings.objective or plant.objective)
+    jobs = read_jobs(
+        tables.get("orders"), routings, members_by_group(plant.machines), moments, findings, lenient
+    )
+    shop = Shop(jobs, name, plant, Situation(now=settings.now(moments, findings) or 0))
+    if "progress" in tables:
+        shop = with_progress(shop, tables["progress"], moments)
+    for problem in problems(shop) if jobs and has_plant_data(shop) else ():
+        findings.error("", problem, order=_AFTER_ALL_ROWS)
+    return shop
+
+
+def _tables(grids: Mapping[str, Grid], findings: Findings) -> dict[str, Table]:
+    """Those that have rows."""
+    tables = {}
+    for kind in (kind for kind in FIELDS if kind in grids):
+        if kind == "progress":
+            table = progress_table(grids[kind], findings)
+        else:
+            table = Table(grids[kind], FIELDS[kind], findings)
+            warn_of_unknown_columns(table)
+        if table.rows:
+            tables[kind] = table
+        elif kind == "orders":
+            findings.warn(table.grid.place, "there are no orders, so each product is made once")
+    return tables

@@ -1,0 +1,51 @@
+"""The plant without its jobs: machines, shifts, downtime and changeovers, checked against each other."""
+
+from collections.abc import Mapping
+
+from tsga.formats.cells.moments import Moments
+from tsga.formats.findings import Findings
+from tsga.formats.tables.plant.changeovers import read_changeovers
+from tsga.formats.tables.plant.known_names import KnownNames
+from tsga.formats.tables.plant.machines import check_unlisted, names_of, read_machines
+from tsga.formats.tables.plant.shifts import calendar_names, read_downtime, read_shifts
+from tsga.formats.tables.routings import Routings
+from tsga.formats.tables.table import Table
+from tsga.shop.model import NO_MACHINE
+from tsga.shop.plant import Machine, Plant
+
+
+def read_equipment(
+    tables: Mapping[str, Table], routings: Routings, moments: Moments, findings: Findings
+) -> Plant:
+    used, families = _named_in(routings)
+    calendars = calendar_names(tables["shifts"]) if "shifts" in tables else []
+    shifts = read_shifts(tables["shifts"], calendars) if calendars else ()
+    listed = read_machines(tables.get("machines"), used, routings.counts, KnownNames("calendar", calendars))
+    machines = listed if any(groups or calendar for _, groups, calendar in listed) else ()
+    if machines and "machines" in tables:
+        check_unlisted(machines, used, routings.table, findings)
+    if shifts and not findings.errors and not any(machine.calendar for machine in machines):
+        cause = "no machine is on these shifts, so all are always open. Give each a calendar in `machines`."
+        findings.warn(tables["shifts"].grid.place, cause)
+    known = KnownNames("machine", [*names_of(listed), *used])
+    downtime = read_downtime(tables["downtime"], known, moments) if "downtime" in tables else ()
+    changeovers = (
+        read_changeovers(tables["changeovers"], known, KnownNames("family", families), moments.timescale.unit)
+        if "changeovers" in tables
+        else ()
+    )
+    # A calendar whose rows are all at fault has been reported already.
+    sound = {shift.calendar for shift in shifts}
+    machines = tuple(its if its.calendar in sound else Machine(its.name, its.groups) for its in machines)
+    return Plant(machines, shifts, downtime, changeovers, moments.timescale)
+
+
+def _named_in(routings: Routings) -> tuple[list[str], list[str]]:
+    """The machines or groups, and the families."""
+    machines: dict[str, None] = {}
+    families: dict[str, None] = {}
+    for name, routes in routings.products.items():
+        for step in (step for route in routes for step in route.operations):
+            machines.update((machine, None) for machine, _ in step.options)
+            families[step.family or routings.parts.get(name, name)] = None
+    return [machine for machine in machines if machine and machine != NO_MACHINE], list(families)

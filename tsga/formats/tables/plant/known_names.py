@@ -1,0 +1,80 @@
+"""Names that one table takes from another."""
+
+import re
+from collections.abc import Iterable
+from difflib import get_close_matches
+
+from tsga.formats.cells.names import folded, trimmed
+from tsga.formats.schedules.schedule_labels import Names
+from tsga.formats.tables.table import Table
+from tsga.shop.checks.names import unknown
+
+_EVERYTHING = {"", "*", "all", "any", "all machines", "alle", "全部", "所有"}
+_SLIP_LIKENESS = 0.75
+_MOST_SEARCHES = 50  # for a nearest name: each looks through all the names
+
+
+class KnownNames:
+    def __init__(self, kind: str, names: Iterable[str]) -> None:
+        self.kind, self.names = kind, dict.fromkeys(names)
+        self._matcher = Names(self.names, escaped=False)
+        self._searches = 0
+
+    def find(self, name: str) -> str | None:
+        """Its known spelling."""
+        found = self._matcher.match(name)
+        return found if found in self.names else None
+
+    def cause(self, name: str) -> str:
+        return unknown(self.kind, name[:200], self.names if self._may_search() else ())
+
+    def require(self, name: str, table: Table, index: int, field: str) -> str | None:
+        found = self.find(name)
+        if found is None:
+            table.error(index, table.columns[field], self.cause(name))
+        return found
+
+    def slip_for(self, name: str) -> str | None:
+        """The name that this one misspells. `Lathe 3` is no slip for `Lathe 2`, nor `Burn` for `Turn`."""
+        if not self._may_search():
+            return None
+        alike = {folded(other): other for other in self.names if _marks(other) == _marks(name)}
+        close = get_close_matches(folded(name), alike, n=1, cutoff=_SLIP_LIKENESS)
+        return alike[close[0]] if close else None
+
+    def split(self, cell: str) -> list[str]:
+        """The names in a list. Commas part them too, where that gives known names."""
+        if self.find(cell):
+            return [cell]
+        by_comma = items_of(cell.replace(",", ";"))
+        return by_comma if all(map(self.find, by_comma)) else items_of(cell)
+
+    def _may_search(self) -> bool:
+        self._searches += 1
+        return self._searches <= _MOST_SEARCHES
+
+
+def items_of(cell: str) -> list[str]:
+    return list(dict.fromkeys(filter(None, map(trimmed, re.split("[;；\n]", cell)))))
+
+
+def means_all(cell: str, known: KnownNames) -> bool:
+    return folded(cell) in _EVERYTHING and not known.find(cell)
+
+
+def machine_scopes(table: Table, machines: KnownNames) -> list[list[str | None]]:
+    """For each row, the machines or groups that it is about. None stands for all."""
+    return [
+        [None]
+        if means_all(cell, machines)
+        else [
+            found for name in machines.split(cell) if (found := machines.require(name, table, at, "machine"))
+        ]
+        for at, cell in enumerate(table.names("machine"))
+    ]
+
+
+def _marks(name: str) -> tuple[str, int, list[str]]:
+    """What sets like things apart: the first letter, the count of words, and the numbers and short words."""
+    pieces = re.findall(r"[^\W\d_]+|\d+", folded(name))
+    return folded(name)[:1], len(pieces), [piece for piece in pieces if piece.isdigit() or len(piece) < 3]

@@ -1,0 +1,133 @@
+"""The `machines` table, and the counts of like machines that the routings may give."""
+
+from collections.abc import Collection, Iterable, Mapping
+from typing import NamedTuple
+
+from tsga.formats.cells.moments import is_blank
+from tsga.formats.cells.names import Spellings
+from tsga.formats.findings import Findings, listed, quoted
+from tsga.formats.tables.plant.columns import amounts, require_filled
+from tsga.formats.tables.plant.known_names import KnownNames, items_of
+from tsga.formats.tables.table import Table
+from tsga.shop.limits import MAX_LIKE_MACHINES
+from tsga.shop.ordering import like_machines
+from tsga.shop.plant import Machine
+
+
+class _Entry(NamedTuple):
+    machine: Machine
+    size: int | None = None
+    row: int = 0
+
+
+def read_machines(
+    table: Table | None, used: Collection[str], counts: Mapping[str, int], calendars: KnownNames
+) -> tuple[Machine, ...]:
+    """Spelt as in `used`, the routings' machines and groups, to which `counts` belong."""
+    spellings = Spellings()
+    for name in used:
+        spellings.first(name)
+    entries = _entries(table, spellings, calendars) if table else {}
+    for name, count in counts.items():
+        entry = entries.get(name, _Entry(Machine(name)))
+        if table and entry.size not in (None, count):
+            table.error(entry.row, table.columns["count"], f"is {entry.size}, and the routings say {count}")
+        entries[name] = entry._replace(size=count)
+    machines: dict[str, Machine] = {}
+    for entry in entries.values():
+        for member in like_machines(entry.machine, entry.size or 1):
+            name = spellings.first(member.name)
+            own = entries[name].machine if name in entries else member
+            machines[name] = _joined(own._replace(name=name), member)
+    if table:
+        _check_groups(table, entries, machines.values())
+    return tuple(machines.values())
+
+
+def _entries(table: Table, spellings: Spellings, calendars: KnownNames) -> dict[str, _Entry]:
+    """A machine may have several rows, one for each of its groups."""
+    require_filled(table, "machine")
+    counts = _counts(table)
+    entries: dict[str, _Entry] = {}
+    rows = zip(*map(table.names, ("machine", "group", "calendar")), strict=True)
+    for row, (name, groups, typed) in enumerate(rows):
+        always_open = is_blank(typed) and not calendars.find(typed)
+        machine = Machine(
+            spellings.first(name),
+            tuple(spellings.first(group) for group in items_of(groups) if not is_blank(group)),
+            None if always_open else calendars.require(typed, table, row, "calendar"),
+        )
+        first = entries.get(machine.name, _Entry(machine, counts.get(row), row))
+        for field, values in (
+            ("calendar", {first.machine.calendar, machine.calendar}),
+            ("count", {first.size, counts.get(row)}),
+        ):
+            if len(values - {None}) > 1:
+                earlier = f"{table.grid.row_word} {table.numbers[first.row]}"
+                table.error(row, table.columns[field], f"{quoted(name)} has another {field} on {earlier}")
+        if name:
+            entries[machine.name] = _Entry(
+                _joined(first.machine, machine), first.size or counts.get(row), first.row
+            )
+    return entries
+
+
+def _joined(machine: Machine, other: Machine) -> Machine:
+    groups = tuple(dict.fromkeys(machine.groups + other.groups))
+    return Machine(machine.name, groups, machine.calendar or other.calendar)
+
+
+def _counts(table: Table) -> dict[int, int]:
+    counts = {}
+    for row, count in amounts(table, "count", range(len(table.rows))).items():
+        if count.denominator == 1 and 1 <= count <= MAX_LIKE_MACHINES:
+            counts[row] = int(count)
+        else:
+            table.error(
+                row, table.columns["count"], f"must be a whole number from 1 to {MAX_LIKE_MACHINES:,}"
+            )
+    return counts
+
+
+def _check_groups(table: Table, entries: Mapping[str, _Entry], machines: Collection[Machine]) -> None:
+    groups = {group for machine in machines for group in machine.groups}
+    for name, its_groups, _ in machines:
+        if name in groups and name not in its_groups and name in entries:
+            cause = (
+                f"{quoted(name)} is a group too. Give its members the calendar, or put it in its own group."
+            )
+            table.error(entries[name].row, table.columns["machine"], cause)
+
+
+def names_of(machines: Iterable[Machine]) -> list[str]:
+    """Of the machines and of their groups."""
+    return list(dict.fromkeys(name for machine in machines for name in (machine.name, *machine.groups)))
+
+
+def check_unlisted(
+    machines: Collection[Machine], used: Iterable[str], routings: Table | None, findings: Findings
+) -> None:
+    """A machine that the table lacks is always open, so a slip in its name would quietly add a machine."""
+    known = KnownNames("machine", names_of(machines))
+    unlisted = {name: known.slip_for(name) for name in used if name not in known.names}
+    # If the table lists all the others, it is meant to be complete.
+    is_complete = all(unlisted.values())
+    for name, meant in unlisted.items():
+        if meant:
+            note = findings.error if is_complete else findings.warn
+            note(
+                _first_place(name, routings),
+                f"{quoted(name)} is not among the machines; did you mean {quoted(meant)}? If not, add it.",
+            )
+    others = [name for name, meant in unlisted.items() if not meant]
+    if others and any(machine.calendar for machine in machines):
+        cause = f"not among the machines, and so always open: {listed(others)}"
+        findings.warn(_first_place(others[0], routings), cause)
+
+
+def _first_place(machine: str, routings: Table | None) -> str:
+    if routings is None or "machine" not in routings.columns:
+        return ""
+    column = routings.columns["machine"]
+    rows = (row for row, cell in enumerate(routings.cells(column)) if machine in cell)
+    return next((routings.locate(row, column)[0] for row in rows), "")
