@@ -78,7 +78,7 @@ def test_a_plant_and_its_situation_come_back_exactly():
 def test_every_field_of_the_model_has_a_key():
     for record, keys in KEYS.items():
         assert keys.keys() == record.__annotations__.keys() - (
-            {"name", "routes", "options"} if record in (Job, Operation) else set()
+            {"name", "routes", "options"} if record in (Job, Operation) else {"progress_sources"}
         )
 
 

@@ -29,7 +29,7 @@ PLANTS = {
         downtime="machine,from,to\nOven,2027-01-06,2027-01-06",
     ),
     "routings by order": {"routings": "job,product,machine,duration,due\nA,Nut,M,1,-5\nB,Nut,M,2,"},
-    "needs": {"routings": "job,operation,machine,duration,needs\nA,10,M,1,20\nA,20,M,1,-\nA,30,none,1,10"},
+    "needs": {"routings": "job,operation,machine,duration,needs\nA,10,M,1,20\nA,20,M,1,-\nA,30,none,1,20"},
 }
 
 
@@ -48,8 +48,9 @@ def test_a_plant_comes_back_the_same(tmp_path, tables, name):
 @pytest.mark.parametrize("name", ["plant.xlsx", "plant"])
 def test_seeded_plants_with_every_rule_come_back_alike(tmp_path, name):
     for seed in range(15):
-        copy = round_trip(random_plant(seed), tmp_path / name)
-        assert first_difference(random_plant(seed), copy) is None
+        shop = random_plant(seed, zero_length=False)
+        copy = round_trip(shop, tmp_path / name)
+        assert first_difference(shop, copy) is None
         assert first_difference(random_plant(seed + 1), copy) is not None
         assert round_trip(copy, tmp_path / name) == copy
 

@@ -6,8 +6,9 @@ from tsga.formats.cells.names import folded
 from tsga.formats.findings import quoted
 from tsga.shop.calendars import DAY_SECONDS
 
+# 0.25 is no time: it is what a time cell shows for 06:00 when it has lost its format.
 _CLOCK = re.compile(
-    r"(?P<hour>\d{1,2})(?:[:.h]?(?P<minute>[0-5]\d)(?::(?P<second>[0-5]\d(?:[.,]\d+)?))?)?"
+    r"(?!0\.)(?P<hour>\d{1,2})(?:[:.h]?(?P<minute>[0-5]\d)(?::(?P<second>[0-5]\d(?:[.,]\d+)?))?)?"
     r" ?(?:(?P<half>[ap])\.?m?\.?|h|hrs|uhr)?",
     re.ASCII,
 )

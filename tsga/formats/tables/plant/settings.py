@@ -1,11 +1,12 @@
 """The `plan` table, and the flags that win over it."""
 
+from collections.abc import Callable
 from dataclasses import dataclass, field
 from datetime import datetime
-from typing import NamedTuple
+from typing import Any, NamedTuple
 
 from tsga.formats.cells.dates import settled, written_date
-from tsga.formats.cells.moments import Moments, argument_text, is_blank, serial_date
+from tsga.formats.cells.moments import Moments, argument_text, is_blank, is_date, serial_date
 from tsga.formats.cells.names import trimmed
 from tsga.formats.cells.units import unit_named
 from tsga.formats.containers.grid import Grid
@@ -25,6 +26,12 @@ _WORDS = {
 _SETTINGS = {word: setting for setting, words in _WORDS.items() for word in words.split()}
 _HEADINGS = {"", "setting", "settings", "name", "key", "parameter", "option"}
 _OBJECTIVES = {bare(name): name for name in OBJECTIVES} | {"maximumtardiness": "max-tardiness"}
+_READERS: dict[str, Callable[[str], Any]] = {
+    "start": is_date,
+    "now": is_date,
+    "unit": unit_named,
+    "objective": lambda text: _OBJECTIVES.get(bare(text)),
+}
 
 
 class Entry(NamedTuple):
@@ -76,17 +83,22 @@ def read_settings(
     chosen: dict[str, str | None] = {}
     for name, (text, place) in entries.items():
         if name in ("unit", "objective"):
-            chosen[name] = unit_named(text) if name == "unit" else _OBJECTIVES.get(bare(text))
+            chosen[name] = _READERS[name](text)
             if chosen[name] is None:
                 findings.error(place, unknown(name, text, SECONDS_IN if name == "unit" else OBJECTIVES))
     return Settings(chosen.get("unit"), chosen.get("objective"), entries, "start" in written)
 
 
 def holds_settings(grid: Grid) -> bool:
-    """A sheet called Plan is often a schedule, or prose."""
-    names = [bare(grid.rows[row][column]) for row, column, _ in _pairs(grid)]
-    known = sum(name in _SETTINGS for name in names)
-    return "setting" in names or (known > 0 and 2 * known >= len(names) - 2)
+    """A sheet called Plan is often a schedule, or prose. Without the header, most rows must be settings."""
+    pairs = [(bare(grid.rows[row][column]), _text_at(grid, *at)) for row, column, at in _pairs(grid)]
+    sound = sum(bool(_READERS[_SETTINGS[name]](text)) for name, text in pairs if name in _SETTINGS)
+    has_header = any(name in _HEADINGS and bare(text) == "value" for name, text in pairs)
+    return has_header or 2 * sound >= max(1, len(pairs) - 2)
+
+
+def _text_at(grid: Grid, row: int, column: int) -> str:
+    return trimmed("".join(grid.rows[row][column : column + 1]))
 
 
 def _pairs(grid: Grid) -> list[tuple[int, int, tuple[int, int]]]:
@@ -116,7 +128,7 @@ def _entries(grid: Grid, findings: Findings) -> dict[str, Entry]:
     entries: dict[str, Entry] = {}
     for name_row, name_column, (row, column) in _pairs(grid):
         typed = trimmed(grid.rows[name_row][name_column])
-        text = trimmed("".join(grid.rows[row][column : column + 1]))
+        text = _text_at(grid, row, column)
         place, name = grid.cell_place(grid.numbers[row], column), _SETTINGS.get(bare(typed))
         if is_blank(text) or bare(typed) in _HEADINGS:
             continue

@@ -35,7 +35,7 @@ def plant_grids(grids: Sequence[Grid], findings: Findings) -> dict[str, Grid]:
         # In a plant, a table that is left out for a slip in its header would give a wrong plan.
         if kind in FIELDS and kind not in chosen and bare(grid.title) == kind and _is_plant(grid, chosen):
             findings.error("", f"{_name(grid)} {_lacks(kind, grid)}")
-        else:
+        elif chosen or kind or not _is_prose(grid):
             findings.warn("", f"{_name(grid)} is not used{_reason(grid, kind, chosen)}")
     return chosen
 
@@ -55,6 +55,10 @@ def _the_one(kind: str, grids: list[Grid], findings: Findings) -> Grid:
 
 def _is_filled(grid: Grid) -> bool:
     return any(trimmed(cell) for row in grid.rows for cell in row)
+
+
+def _is_prose(grid: Grid) -> bool:
+    return all(sum(bool(trimmed(cell)) for cell in row) < 2 for row in grid.rows)
 
 
 def _is_plant(grid: Grid, chosen: dict[str, Grid]) -> bool:
