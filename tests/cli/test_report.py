@@ -60,7 +60,7 @@ def test_an_infeasible_schedule_is_refused(folder):
 
 
 def test_a_full_disk_leaves_the_old_reports(folder, monkeypatch):
-    def fill_the_disk(sheets):
+    def fill_the_disk(sheets, unit):
         raise OSError(errno.ENOSPC, "No space left on device")
 
     before = contents(folder)

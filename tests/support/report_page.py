@@ -1,6 +1,7 @@
 """Use report.html as a person would: by pointing, and by what is on the screen."""
 
 AXIS_HEIGHT = 24
+DATE_AXIS_HEIGHT = 44
 RIGHT_MARGIN = 14
 
 # Where the chart's time axis begins: the first grid line, in the margin above the first row's bars.
@@ -26,13 +27,13 @@ class ReportPage:
     def texts(self, selector):
         return [" ".join(text.split()) for text in self.page.locator(selector).all_inner_texts()]
 
-    def spot(self, row, rows, share):
+    def spot(self, row, rows, share, axis_height=AXIS_HEIGHT):
         """On the canvas, in the middle of a row, this share of the way along the unzoomed time axis."""
         self.settle()
-        left = self.page.evaluate(PLOT_LEFT, AXIS_HEIGHT)
+        left = self.page.evaluate(PLOT_LEFT, axis_height + 1)
         box = self.page.locator("#all-rows").bounding_box()
         x = left + share * (box["width"] - RIGHT_MARGIN - left)
-        return {"x": x, "y": AXIS_HEIGHT + (row + 0.5) * (box["height"] - AXIS_HEIGHT) / rows}
+        return {"x": x, "y": axis_height + (row + 0.5) * (box["height"] - axis_height) / rows}
 
     def hover(self, spot):
         """The tooltip's text, or None."""

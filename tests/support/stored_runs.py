@@ -100,10 +100,10 @@ def steps_table(bests):
     return pa.Table.from_pylist(sorted(rows, key=lambda row: row["iteration"]), schemas.STEPS)
 
 
-def store_run(folder, shop=None, *, steps=None, evaluations=None, settings=None, **facts):
+def store_run(folder, shop=None, schedule=None, *, steps=None, evaluations=None, settings=None, **facts):
     """`settings` and `facts` replace values of run.json."""
     shop = shop or workshop()
-    schedule = scheduled_in_rounds(shop)
+    schedule = schedule or scheduled_in_rounds(shop)
     record = {
         "format_version": FORMAT_VERSION,
         "instance": shop.name,
@@ -138,7 +138,7 @@ def store_run(folder, shop=None, *, steps=None, evaluations=None, settings=None,
     record |= facts
     write_record(folder, record_defaults(record) | {"shop_format": FORMAT_VERSION} | record)
     (folder / "shop.json").write_text(dumps(shop), encoding="utf-8")
-    (folder / "schedule.csv").write_bytes(schedule_csv(schedule))
+    (folder / "schedule.csv").write_bytes(schedule_csv(schedule, shop.plant.timescale))
     for name, log in {"steps": steps, "evaluations": evaluations}.items():
         if log is not None:
             (folder / name).mkdir()

@@ -1,25 +1,29 @@
-"""Write a run's two reports."""
+"""Write a run's reports."""
 
-from tsga.report import history
-from tsga.report.page import page_html
-from tsga.report.page_data import page_data
-from tsga.report.plan import Plan
+from tsga.report.changes import changes_csv
+from tsga.report.page import history
+from tsga.report.page.data import page_data
+from tsga.report.page.html import page_html
+from tsga.report.plan.review import review_of
 from tsga.report.workbook.sheets import sheets_of
 from tsga.report.workbook.xlsx import xlsx_bytes
-from tsga.runs.atomic import replace
+from tsga.runs.atomic import discard, replace
 from tsga.runs.reader import StoredRun
 
 PAGE = "report.html"
 WORKBOOK = "schedule.xlsx"
+CHANGES = "changes.csv"
 
 
 def write_reports(run: StoredRun, *, with_workbook: bool = True) -> None:
     """The caller holds the folder's lock, and has verified the schedule."""
-    plan = Plan(run.shop, run.schedule)
+    review = review_of(run.shop, run.schedule)
+    timescale = review.plan.timescale
+    if review.differences is not None:
+        replace(run.path / CHANGES, changes_csv(review.differences, timescale))
     traces = history.traces(run.steps(history.COLUMNS))
-    # The page goes first: the workbook is the one that another program may be holding open.
-    replace(run.path / PAGE, page_html(page_data(plan, run.record, traces)))
+    replace(run.path / PAGE, page_html(page_data(review, run.record, traces)))
     if with_workbook:
-        replace(run.path / WORKBOOK, xlsx_bytes(sheets_of(plan, run.record)))
+        replace(run.path / WORKBOOK, xlsx_bytes(sheets_of(review, run.record), timescale.unit))
     else:
-        (run.path / WORKBOOK).unlink(missing_ok=True)  # it would show an older schedule
+        discard(run.path / WORKBOOK)  # it would show an older schedule

@@ -2,7 +2,7 @@
 
 from typing import NamedTuple
 
-from tsga.report.plan import Plan
+from tsga.report.plan.plan import Plan
 from tsga.runs.record import Record
 from tsga.shop.ticks import to_number
 
@@ -15,22 +15,36 @@ STOPPED = {
     "interrupted": "by an interruption",
     "failed": "by a failure",
 }
+# Each objective's name and meaning.
+OBJECTIVES = {
+    "makespan": ("Makespan", "when the last job is complete"),
+    "tardiness": ("Tardiness", "weight × time late, summed"),
+    "late-jobs": ("Weight of late orders", "the late orders' weights, summed"),
+    "max-tardiness": ("Longest time late", "of any one order"),
+    "flow-time": ("Flow time", "weight × time from release, summed"),
+}
 
 
 class Verdict(NamedTuple):
-    makespan: float
-    lower_bound: float
-    gap: float  # the share of the makespan that a better schedule could at most save
+    objective: str  # as people are shown it
+    meaning: str
+    unit: str | None  # of the value and its bound
+    value: float
+    bound: float
+    gap: float  # the share of the value that a better schedule could at most save
     optimal: bool
     routes_held: bool  # then the bound says nothing of other routes
 
 
 def verdict_of(plan: Plan, record: Record) -> Verdict:
     """Judges the schedule itself, which may have been edited since the record was written."""
-    makespan, bound = to_number(plan.makespan), record["lower_bound"]
-    optimal = makespan <= bound
-    gap = 0.0 if optimal else (makespan - bound) / makespan
-    return Verdict(makespan, bound, gap, optimal, record["settings"].get("routes", "free") != "free")
+    objective = plan.shop.plant.objective
+    unit = None if objective == "late-jobs" else plan.timescale.unit
+    value, bound = to_number(plan.value), record["value_bound"]
+    optimal = value <= bound
+    gap = 0.0 if optimal or not value else (value - bound) / value
+    held = record["settings"].get("routes", "free") != "free"
+    return Verdict(*OBJECTIVES[objective], unit, value, bound, gap, optimal, held)
 
 
 def run_facts(record: Record) -> dict[str, str | float]:

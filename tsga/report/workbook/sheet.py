@@ -4,9 +4,9 @@ import itertools
 import re
 from collections.abc import Iterable, Iterator, Mapping, Sequence
 from dataclasses import dataclass, field, replace
-from datetime import date
+from datetime import date, datetime, timedelta
 
-Cell = str | float | date | None
+Cell = str | float | date | timedelta | None
 
 LONGEST_NAME = 31  # UTF-16 code units
 MOST_ROWS = 1_048_575  # below the header
@@ -18,6 +18,14 @@ _FORBIDDEN = re.compile(
 )
 
 
+class TimeOfDay(datetime):
+    """A whole date that is shown as its time alone."""
+
+
+class Timed(float):
+    """A time that is shown with the plan's unit."""
+
+
 @dataclass(frozen=True)
 class Sheet:
     name: str
@@ -27,10 +35,17 @@ class Sheet:
     styles: Mapping[int, tuple[str, ...]] = field(default_factory=dict)  # keys of xlsx.STYLES, by place
     to_fill: Mapping[str, type] = field(default_factory=dict)  # by header: what people will type there
     shown_first: bool = False
+    printed_columns: int | None = None  # None: all
+    to_the_left: bool = False  # numbers too, where they share a column with text
 
     @property
     def last_row(self) -> int:
         return 1 + max(map(len, self.columns.values()))
+
+
+def columns_of(headers: Sequence[str], rows: Sequence[Sequence[Cell]]) -> dict[str, Sequence[Cell]]:
+    """A short row ends in blanks."""
+    return {header: [row[at] if at < len(row) else None for row in rows] for at, header in enumerate(headers)}
 
 
 def sheet_names(wanted: Iterable[str], taken: Iterable[str]) -> list[str]:

@@ -1,15 +1,16 @@
-"""The sheets of schedule.xlsx."""
+"""Which sheets schedule.xlsx has, and those that every run gets."""
 
 from collections.abc import Sequence
-from itertools import accumulate
 
-import numpy as np
-
-from tsga.report.plan import Plan, Queue
+from tsga.report.plan.plan import Plan
+from tsga.report.plan.review import Review
+from tsga.report.plan.steps import DONE, RUNNING
 from tsga.report.summary import run_facts, verdict_of
+from tsga.report.workbook.plant_sheets import changes_sheet, load_sheet, orders_sheet
 from tsga.report.workbook.sheet import Cell, Sheet, sheet_names, within_row_limit
+from tsga.report.workbook.times import Times
+from tsga.report.workbook.work_lists import work_list
 from tsga.runs.record import Record
-from tsga.shop.schedule import Booking
 from tsga.shop.ticks import to_number
 
 # Past this many machines a row of tabs is no help, and the work lists share one sheet.
@@ -17,75 +18,106 @@ MOST_MACHINE_SHEETS = 200
 SHARED_SHEET = "Work lists"
 
 
-def sheets_of(plan: Plan, record: Record) -> list[Sheet]:
-    """`tsga verify` reads the first one."""
-    sheets = [_schedule(plan), _summary(plan, record), _routes(plan)]
+def sheets_of(review: Review, record: Record) -> list[Sheet]:
+    """Schedule comes first, for programs. People find the workbook open at Orders."""
+    plan, orders, loads, differences = review
+    times = Times(plan.timescale)
+    sheets = [_schedule(plan, times)]
+    if orders:
+        sheets.append(orders_sheet(plan, orders, times))
+    if differences:
+        sheets.append(changes_sheet(differences, verdict_of(plan, record), times))
+    sheets += [_summary(review, record, times), _routes(plan, times)]
+    if loads:
+        sheets.append(load_sheet(loads, times))
     if len(plan.queues) > MOST_MACHINE_SHEETS:
         names = [SHARED_SHEET] * len(plan.queues)
-        work_lists = [_work_list(SHARED_SHEET, plan, plan.queues)]
+        work_lists = [work_list(SHARED_SHEET, plan, plan.queues)]
     else:
         taken = [*(sheet.name for sheet in sheets), "Machines"]
         names = sheet_names((queue.machine for queue in plan.queues), taken)
-        work_lists = [_work_list(name, plan, [queue]) for name, queue in zip(names, plan.queues, strict=True)]
-    return list(within_row_limit([*sheets, _machines(plan, names), *work_lists]))
+        work_lists = [work_list(name, plan, [queue]) for name, queue in zip(names, plan.queues, strict=True)]
+    return list(within_row_limit([*sheets, _machines(plan, names, times), *work_lists]))
 
 
-def _schedule(plan: Plan) -> Sheet:
-    return Sheet("Schedule", {name: plan.columns[name].tolist() for name in Booking._fields}, filtered=True)
+def _schedule(plan: Plan, times: Times) -> Sheet:
+    steps = plan.steps
+    columns: dict[str, Sequence[Cell]] = {
+        "job": [step.job.name for step in steps],
+        "route": [step.route for step in steps],
+        "operation": [step.operation.name for step in steps],
+        "machine": [step.machine for step in steps],
+        "start": [to_number(step.start) for step in steps],
+        "end": [to_number(step.end) for step in steps],
+    }
+    if plan.is_dated:
+        columns["start_at"] = [times.moment(step.start) for step in steps]
+        columns["end_at"] = [times.moment(step.end) for step in steps]
+    # History is filled in already, so that the sheet is the whole of tomorrow's progress.
+    actual = {
+        "actual_start": [
+            times.moment(step.start) if step.state in (DONE, RUNNING) else None for step in steps
+        ],
+        "actual_end": [times.moment(step.end) if step.state == DONE else None for step in steps],
+    }
+    return Sheet(
+        "Schedule", columns | actual, filtered=True, to_fill=dict.fromkeys(actual, times.moment_kind)
+    )
 
 
-def _summary(plan: Plan, record: Record) -> Sheet:
+def _summary(review: Review, record: Record, times: Times) -> Sheet:
+    plan, now = review.plan, review.plan.shop.situation.now
     verdict = verdict_of(plan, record)
     held = " for the held routes" if verdict.routes_held else ""
     rows: dict[str, Cell] = {
         "Shop": record["instance"],
-        "Makespan": verdict.makespan,
-        f"Lower bound{held}": verdict.lower_bound,
+        "Start": plan.timescale.start,
+        "Now": times.moment(now or None),
+        "All complete": times.moment(plan.makespan) if plan.is_dated else None,
+        "Late orders": sum(order.late_by > 0 for order in review.orders) if plan.has_due_dates else None,
+        "Unit": plan.timescale.unit,
+        "Makespan": to_number(plan.makespan),
+        "Objective": plan.shop.plant.objective,
+        verdict.objective: verdict.value,
+        f"Lower bound{held}": verdict.bound,
         "Gap %": round(100 * verdict.gap, 2),
         "Status": f"optimal{held}" if verdict.optimal else "feasible",
         "Jobs": len(plan.shop.jobs),
         "Machines": len(plan.queues),
-        "Operations scheduled": len(plan.bookings),
+        "Operations scheduled": len(plan.steps),
         **run_facts(record),
     }
-    return Sheet("Summary", {"item": list(rows), "value": list(rows.values())})
+    rows = {item: value for item, value in rows.items() if value is not None}
+    return Sheet("Summary", {"item": list(rows), "value": list(rows.values())}, to_the_left=True)
 
 
-def _routes(plan: Plan) -> Sheet:
+def _routes(plan: Plan, times: Times) -> Sheet:
     jobs = plan.by_job.values()
     columns: dict[str, Sequence[Cell]] = {
         "job": list(plan.by_job),
         "route": [steps[0].route for steps in jobs],
         "routes offered": [len(job.routes) for job in plan.shop.jobs],
         "operations": [len(steps) for steps in jobs],
-        "work": [to_number(sum(step.end - step.start for step in steps)) for steps in jobs],
-        "start": [to_number(steps[0].start) for steps in jobs],
-        "end": [to_number(steps[-1].end) for steps in jobs],
+        "work": [times.span(sum(step.work for step in steps)) for steps in jobs],
+        "start": [times.moment(steps[0].start) for steps in jobs],
+        "end": [times.moment(steps[-1].end) for steps in jobs],
         "machines": [" → ".join([step.machine for step in steps]) for steps in jobs],
     }
     return Sheet("Routes", columns, filtered=True)
 
 
-def _machines(plan: Plan, work_list_names: list[str]) -> Sheet:
+def _machines(plan: Plan, work_list_names: list[str], times: Times) -> Sheet:
+    queues = plan.queues
     columns: dict[str, Sequence[Cell]] = {
-        "machine": [queue.machine for queue in plan.queues],
-        "operations": [len(queue.places) for queue in plan.queues],
-        "busy": [to_number(queue.busy) for queue in plan.queues],
-        "idle": [to_number(plan.makespan - queue.busy) for queue in plan.queues],
-        "utilisation %": [round(100 * plan.utilisation(queue), 1) for queue in plan.queues],
+        "machine": [queue.machine for queue in queues],
+        "operations": [len(queue.steps) for queue in queues],
+        "busy": [times.span(queue.busy) for queue in queues],
+    }
+    if plan.shop.plant.changeovers:
+        columns["changeovers"] = [times.span(queue.changeovers) for queue in queues]
+    columns |= {
+        "idle": [times.span(max(0, queue.open - queue.busy - queue.changeovers)) for queue in queues],
+        "utilisation %": [round(100 * queue.utilisation, 1) for queue in queues],
         "work list": work_list_names,
     }
     return Sheet("Machines", columns, filtered=True)
-
-
-def _work_list(name: str, plan: Plan, queues: list[Queue]) -> Sheet:
-    places = np.concatenate([queue.places for queue in queues])
-    booked = {name: column[places].tolist() for name, column in plan.columns.items()}
-    columns = {
-        "machine": booked.pop("machine"),
-        "no.": [number for queue in queues for number in range(1, len(queue.places) + 1)],
-        **booked,
-        "done": [None] * len(places),  # to tick on paper
-    }
-    last_rows = list(accumulate((len(queue.places) for queue in queues if len(queue.places)), initial=1))
-    return Sheet(name, columns, filtered=len(queues) > 1, page_breaks=last_rows[1:-1])

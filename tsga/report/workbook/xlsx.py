@@ -2,14 +2,14 @@
 
 import io
 from collections.abc import Sequence
-from datetime import date, datetime
+from datetime import date, datetime, timedelta
 from functools import cache
 from typing import Any
 
 from xlsxwriter import Workbook
 from xlsxwriter.worksheet import Worksheet
 
-from tsga.report.workbook.sheet import Cell, Sheet
+from tsga.report.workbook.sheet import Cell, Sheet, Timed, TimeOfDay
 
 MOST_PAGE_BREAKS = 1023  # Excel's limit
 WIDEST_COLUMN = 70
@@ -23,34 +23,39 @@ KINDS: dict[type, dict[str, Any]] = {
     float: {"align": "right"},
     date: {"align": "left", "num_format": "ddd yyyy-mm-dd"},
     datetime: {"align": "left", "num_format": "ddd yyyy-mm-dd hh:mm"},
+    TimeOfDay: {"align": "right", "num_format": "hh:mm"},
+    timedelta: {"align": "right", "num_format": '[h]" h "mm" min"'},
 }
 STYLES: dict[str, dict[str, Any]] = {
     "header": {"bold": True, "bg_color": "#E4E9F0", "num_format": "@"},
-    "alert": {"font_color": "#B42318"},
+    "alert": {"bg_color": "#FDE8E6"},
     "quiet": {"font_color": "#5D6B7E", "italic": True},
     "first": {"top": 1},
+    "left": {"align": "left"},
 }
 
 
-def xlsx_bytes(sheets: Sequence[Sheet]) -> bytes:
+def xlsx_bytes(sheets: Sequence[Sheet], unit: str | None = None) -> bytes:
+    kinds = KINDS | {Timed: {"align": "right", "num_format": f'General" {unit}"'}}
     file = io.BytesIO()
     with Workbook(file, {"in_memory": True, "use_zip64": True}) as book:
 
         @cache
         def format_of(kind: type, styles: tuple[str, ...] = ()) -> Any:
-            properties = CELL | KINDS[kind]
+            properties = CELL | kinds[kind]
             for style in styles:
                 properties |= STYLES[style]
             return book.add_format(properties)
 
         for sheet in sheets:
             page = book.add_worksheet(sheet.name)
+            plain = ("left",) if sheet.to_the_left else ()
             for column, (header, values) in enumerate(sheet.columns.items()):
                 usual = sheet.to_fill.get(header) or _kind(next((v for v in values if v is not None), ""))
-                page.write_string(0, column, header, format_of(usual, ("header",)))
+                page.write_string(0, column, header, format_of(usual, ("header", *plain)))
                 for row, value in enumerate(values):
                     kind = usual if value is None else _kind(value)
-                    _write(page, row + 1, column, value, format_of(kind, sheet.styles.get(row, ())))
+                    _write(page, row + 1, column, value, format_of(kind, sheet.styles.get(row, plain)))
             _lay_out(page, sheet)
     return file.getvalue()
 
@@ -69,6 +74,8 @@ def _write(page: Worksheet, row: int, column: int, value: Cell, cell_format: Any
         page.write_blank(row, column, None, cell_format)
     elif isinstance(value, date):
         page.write_datetime(row, column, value, cell_format)
+    elif isinstance(value, timedelta):
+        page.write_number(row, column, value / timedelta(days=1), cell_format)
     else:
         page.write_number(row, column, value, cell_format)
 
@@ -86,7 +93,9 @@ def _lay_out(page: Worksheet, sheet: Sheet) -> None:
     # Or Excel would flag 007 and offer to turn it into 7.
     page.ignore_errors({"number_stored_as_text": f"A1:Z{sheet.last_row}"})
 
-    if sum(widths) > WIDEST_UPRIGHT_PAGE:
+    printed = widths[: sheet.printed_columns]
+    page.print_area(0, 0, sheet.last_row - 1, len(printed) - 1)
+    if sum(printed) > WIDEST_UPRIGHT_PAGE:
         page.set_landscape()
     page.fit_to_pages(1, 0)
     page.repeat_rows(0)
@@ -107,5 +116,9 @@ def _width(header: str, values: Sequence[Cell], to_fill: type | None) -> int:
 
 def _length(value: Cell) -> int:
     if isinstance(value, date):
-        return len(KINDS[type(value)]["num_format"])
+        return len(KINDS[type(value)]["num_format"]) - 1
+    if isinstance(value, timedelta):
+        return len(f"{value.days * 24} h 00 min")
+    if isinstance(value, Timed):
+        return len(f"{value:g} minutes")
     return len(str(value).encode(errors="replace"))  # UTF-8's length allows for wide scripts

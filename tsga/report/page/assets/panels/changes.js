@@ -1,0 +1,33 @@
+// What a replan changed: the value, the orders' completions, and the steps that moved.
+
+function showChanges(gantt) {
+  const { changes } = data;
+  const byName = new Map(jobs.map((job) => [job.name, job]));
+  const name = (text) => html("th", { scope: "row" },
+    byName.has(text) ? html("button", { className: "link", onclick: () => gantt.reveal(byName.get(text)) }, text) : text);
+  const moment = (time) => cell(time === null ? "" : momentText(time));
+  const tone = { "became late": "late", "became on time": "good" };
+
+  const orderRow = ({ job, change, completion_before: before, completion, late_by: lateBy }) =>
+    html("tr", {}, name(job), cell(change, tone[change]), moment(before), moment(completion),
+      cell(lateBy ? spanText(lateBy) : "", "number late"));
+  const stepRow = (step) => {
+    const how = {
+      route: `route ${step.route_before} → ${step.route}`,
+      machine: `${step.machine_before} → ${step.machine}`,
+      order: `reordered on ${step.machine}`,
+    };
+    return html("tr", {}, name(step.job), cell(step.operation), cell(how[step.change]), moment(step.start_before), moment(step.start));
+  };
+
+  find("#changes").hidden = false;
+  find("#changes .heading p").textContent = [
+    `${verdict.objective} ${number(changes.value_before)} → ${valueText(changes.value)}`,
+    jobsByDue.size && `late orders ${number(changes.late_before)} → ${number(changes.late)}`,
+    `${counted(changes.changed, "step")} changed`,
+  ].filter(Boolean).join(" · ");
+  fillTable("#changed-orders", changes.orders, orderRow);
+  fillTable("#changed-steps", changes.steps, stepRow);
+  find("#changed-orders").hidden = !changes.orders.length;
+  find("#changed-steps").hidden = !changes.steps.length;
+}

@@ -1,0 +1,107 @@
+"""What the page's scripts are given. Jobs and machines are numbered; times are in the input's unit."""
+
+from typing import Any
+
+from tsga.report.changes import changes_json
+from tsga.report.page.history import Trace
+from tsga.report.page.plant_data import calendars_data, load_data, orders_data
+from tsga.report.plan.critical_path import critical_path
+from tsga.report.plan.plan import Plan
+from tsga.report.plan.review import Review
+from tsga.report.plan.steps import Step
+from tsga.report.plan.time_spent import CAUSES
+from tsga.report.summary import run_facts, verdict_of
+from tsga.runs.record import Record
+from tsga.shop.model import Job, Route
+from tsga.shop.ticks import to_number
+from tsga.shop.timescale import SECONDS_IN
+
+
+def page_data(review: Review, record: Record, traces: list[Trace]) -> dict[str, Any]:
+    plan, orders, loads, differences = review
+    start, unit = plan.timescale.start, plan.timescale.unit
+    machines = {queue.machine: number for number, queue in enumerate(plan.queues)}
+    calendars = list(dict.fromkeys(queue.calendar for queue in plan.queues))
+    places = {step: place for place, step in enumerate(plan.steps)}
+    return {
+        "name": record["instance"],
+        "verdict": verdict_of(plan, record)._asdict(),
+        "facts": run_facts(record),
+        "objective": plan.shop.plant.objective,
+        "clock": {"start": start and start.isoformat(), "unit": unit, "seconds": unit and SECONDS_IN[unit]},
+        "begin": to_number(plan.begin),
+        "now": to_number(plan.shop.situation.now),
+        "makespan": to_number(plan.makespan),
+        "has_products": plan.has_products,
+        "jobs": [_job(plan, job) for job in plan.shop.jobs],
+        "machines": [
+            {
+                "name": queue.machine,
+                "calendar": calendars.index(queue.calendar),
+                "busy": to_number(queue.busy),
+                "changeovers": to_number(queue.changeovers),
+                "open": to_number(queue.open),
+                "utilisation": queue.utilisation,
+            }
+            for queue in plan.queues
+        ],
+        "calendars": calendars_data(plan, calendars),
+        # A column a field, by job and in time order.
+        "bookings": {
+            "operation": [step.operation.name for step in plan.steps],
+            "machine": [machines.get(step.machine) for step in plan.steps],
+            "start": [to_number(step.start) for step in plan.steps],
+            "end": [to_number(step.end) for step in plan.steps],
+            "details": {place: details for step, place in places.items() if (details := _details(step))},
+        },
+        "critical_path": [places[step] for step in critical_path(plan)],
+        "causes": CAUSES,
+        "orders": orders_data(plan, orders),
+        "load": loads and load_data(loads),
+        "changes": differences and changes_json(differences, plan.timescale),
+        "history": {
+            "traces": traces,
+            # [seconds, value]. The best may come from a task that the time limit kept from being a step.
+            "opening": [record["search_started"] or record["time_to_best"], record["opening_value"]],
+            "best": [record["time_to_best"], record["value"]],
+            "ended_at": record["elapsed"],
+        },
+    }
+
+
+def _details(step: Step) -> dict[str, Any]:
+    """What a step of a plain shop never has."""
+    details: dict[str, Any] = {}
+    if step.state is not None:
+        details["state"] = step.state
+    if step.work < step.end - step.start:
+        details["work"] = to_number(step.work)
+    if step.operation.wait:
+        details["wait"] = to_number(step.operation.wait)
+    if step.changeover:
+        start, end, work = map(to_number, (*step.changeover_span, step.changeover))
+        details["changeover"] = {"start": start, "end": end, "work": work, "text": step.changeover_text}
+    return details
+
+
+def _job(plan: Plan, job: Job) -> dict[str, Any]:
+    booked = plan.by_job[job.name]
+
+    def described(route: Route) -> dict[str, Any]:
+        if route.name == booked[0].route:  # its steps are in the bookings
+            return {"name": route.name, "work": to_number(sum(step.work for step in booked))}
+        steps = [
+            (step.name, [(machine, to_number(ticks)) for machine, ticks in step.options])
+            for step in route.operations
+        ]
+        return {"name": route.name, "work": to_number(route.least_ticks), "steps": steps}
+
+    return {
+        "name": job.name,
+        "product": job.product or job.name,
+        "quantity": float(job.quantity),
+        "due": None if job.due is None else to_number(job.due),
+        "completion": to_number(plan.completions[job.name]),
+        "count": len(booked),
+        "routes": [described(route) for route in job.routes],
+    }

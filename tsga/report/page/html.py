@@ -1,0 +1,42 @@
+"""Put the page's markup, styles, scripts and data together as one file."""
+
+import base64
+import hashlib
+import html
+import json
+from pathlib import Path
+from string import Template
+from typing import Any
+
+ASSETS = Path(__file__).with_name("assets")
+STYLES = ("page", "gantt", "panels", "orders")
+# They share one scope, and as it loads each uses only those before it.
+SCRIPTS = {
+    "common": ("dom", "format", "plan", "times"),
+    "gantt": ("fold", "view", "axis", "bars", "marks", "paint", "tooltip", "gestures", "gantt"),
+    "panels": ("summary", "changes", "orders", "load", "work_list", "machines", "routes", "history"),
+    ".": ("main",),
+}
+
+
+def page_html(data: dict[str, Any]) -> bytes:
+    style = "\n".join(_asset(f"styles/{name}.css") for name in STYLES)
+    script = "\n".join(_asset(f"{folder}/{name}.js") for folder, names in SCRIPTS.items() for name in names)
+    page = Template(_asset("page.html")).substitute(
+        title=html.escape(data["name"]),
+        # The browser itself then refuses any request, and any script but this one.
+        policy=f"default-src 'none'; img-src data:; style-src {_digest(style)}; script-src {_digest(script)}",
+        style=style,
+        script=script,
+        # With no "<" in it, no name can end the element that holds it.
+        data=json.dumps(data, separators=(",", ":"), check_circular=False).replace("<", "\\u003c"),
+    )
+    return page.encode(errors="replace")  # a file's name need not be valid Unicode
+
+
+def _asset(name: str) -> str:
+    return (ASSETS / name).read_text(encoding="utf-8")
+
+
+def _digest(text: str) -> str:
+    return f"'sha256-{base64.b64encode(hashlib.sha256(text.encode()).digest()).decode()}'"
