@@ -11,6 +11,7 @@ import typer
 
 import tsga
 from tsga.cli.bench import bench
+from tsga.cli.compare import compare
 from tsga.cli.compile import compile
 from tsga.cli.console import escape_what_cannot_be_shown, print_error, warn
 from tsga.cli.convert import convert
@@ -38,6 +39,7 @@ app = typer.Typer(
 app.command()(solve)
 app.command()(resume)
 app.command()(report)
+app.command()(compare)
 app.command()(runs)
 app.command()(verify)
 app.command()(inspect)
