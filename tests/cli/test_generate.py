@@ -3,7 +3,7 @@ from typer.testing import CliRunner
 
 import tsga
 from tsga.cli.main import app
-from tsga.shop.generator import generate
+from tsga.shop.generator import generate, generate_plant
 
 
 def run(*arguments):
@@ -34,3 +34,21 @@ def test_a_file_is_replaced_only_when_asked(tmp_path):
     assert path.read_text() == "mine"
     run(path, "--overwrite")
     assert tsga.read(path) == generate(10, 10)
+
+
+@pytest.mark.filterwarnings("error")
+@pytest.mark.parametrize("name", ["works.xlsx", "works.json", "works"])
+def test_a_plant_goes_to_a_workbook_json_or_a_folder(tmp_path, name):
+    run(tmp_path / name, "--plant", "--jobs", 12, "--seed", 3)
+    shop, expected = tsga.read(tmp_path / name), generate_plant(12, seed=3)
+    assert (shop.jobs, shop.plant.objective) == (expected.jobs, "tardiness")
+
+
+def test_a_plant_is_refused_what_does_not_suit_it(tmp_path):
+    for arguments, message in [
+        (["works.csv"], r"\.json file holds any"),
+        (["works", "--options", 2], "group"),
+    ]:
+        with pytest.raises(tsga.InputError, match=message):
+            run(tmp_path / arguments[0], "--plant", *arguments[1:])
+    assert not list(tmp_path.iterdir())

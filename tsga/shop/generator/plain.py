@@ -11,8 +11,8 @@ SPREAD = 0.25  # how far an alternative machine's duration may be from the first
 
 
 def generate(
-    jobs: int,
-    machines: int,
+    jobs: int = 10,
+    machines: int = 10,
     *,
     routes: int = 1,
     operations: int | None = None,

@@ -34,7 +34,12 @@ class _Order(NamedTuple):
 
 
 def generate_plant(
-    jobs: int, machines: int | None = None, *, routes: int = 2, operations: int | None = None, seed: int = 0
+    jobs: int = 40,
+    machines: int | None = None,
+    *,
+    routes: int = 2,
+    operations: int | None = None,
+    seed: int = 0,
 ) -> Shop:
     """`jobs` orders for products of up to `routes` routes, with about `operations` steps in each."""
     machines = max(len(DEPARTMENTS), round(2 * max(0, jobs) ** 0.5)) if machines is None else machines
