@@ -58,3 +58,8 @@ def test_the_order_of_an_infeasible_schedule_is_kept_and_a_new_job_takes_a_gap()
     assert carried_on(shop) == schedule_of(
         "A 1 1 saw 0 2", "A 1 2 mill 2 4", "B 1 1 mill 4 5", "new 1 1 mill 0 2"
     )
+
+
+def test_a_settled_shop_is_settled_for_good():
+    shops = [disturbed_plant(seed) for seed in range(60)]
+    assert [quietly_replanned(shop, None) for shop in shops] == shops

@@ -7,14 +7,15 @@ from tsga.shop.calendars import calendars_of
 from tsga.shop.model import Shop
 from tsga.shop.replanning.carrying_on import Attempts
 from tsga.shop.replanning.draft import Draft, Failure
-from tsga.shop.replanning.history import as_planned
 from tsga.shop.replanning.reports import Key, Report, some_of
 from tsga.shop.situation import Placement
 
 
-def settled_pins(shop: Shop, written: list[Report], freeze: int, notes: list[str]) -> tuple[Placement, ...]:
+def settled_pins(
+    shop: Shop, written: list[Report], to_freeze: list[Report], notes: list[str]
+) -> tuple[Placement, ...]:
     freed: list[Failure] = []
-    frozen = _frozen(shop, written, freeze, freed) if freeze else {}
+    frozen = _frozen(shop, written, to_freeze, freed)
     attempts = Attempts(shop) if written or frozen else None
     while attempts and (failures := _best_draft(attempts, [*written, *frozen.values()]).failures):
         giving_way = _giving_way(failures, frozen) or _in_the_way(shop, attempts, written, frozen)
@@ -27,13 +28,15 @@ def settled_pins(shop: Shop, written: list[Report], freeze: int, notes: list[str
     return tuple(pin.placement(calendars) for pin in (*written, *frozen.values()))
 
 
-def _frozen(shop: Shop, written: list[Report], freeze: int, freed: list[Failure]) -> dict[Key, Report]:
+def _frozen(
+    shop: Shop, written: list[Report], to_freeze: list[Report], freed: list[Failure]
+) -> dict[Key, Report]:
     situation = shop.situation
     settled = {step[:3] for step in (*situation.done, *situation.running)} | {pin.key for pin in written}
     routes = {job: route for job, route, _ in settled}
     frozen = {}
-    for report in as_planned(shop):
-        if report.start >= situation.now + freeze or report.key in settled:
+    for report in to_freeze:
+        if report.key in settled:
             continue
         if routes.get(report.job.name, report.route.name) == report.route.name:
             frozen[report.key] = report._replace(end=None, is_pin=True)
