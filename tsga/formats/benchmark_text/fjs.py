@@ -1,6 +1,7 @@
 """Brandimarte's .fjs: a job is a count of operations, and an operation a count of pairs, then the pairs."""
 
-from tsga.formats.benchmark_text.instances import Instance, JobWords, Line, check_job_count, whole
+from tsga.formats.benchmark_text.instances import check_job_count
+from tsga.formats.benchmark_text.lines import Instance, JobWords, Line, whole
 from tsga.formats.findings import Findings, quoted
 
 

@@ -2,49 +2,17 @@
 
 import re
 import unicodedata
-from typing import NamedTuple
 
+from tsga.formats.benchmark_text.counts import with_counts
+from tsga.formats.benchmark_text.lines import Instance, Line
 from tsga.formats.findings import Findings, listed, quoted
 
 _NUMBER = re.compile(r"-?\d+(?:[.,]\d+)?")
 _COMMENT = re.compile(r"#|//|%")
 _NAME = re.compile(r"\W*instance\s+(\S+)\s*", re.IGNORECASE)
-_HEADING = re.compile(r"(?:processing )?(times|machines)\s*:?", re.IGNORECASE)
-
-
-class Line(NamedTuple):
-    number: int
-    words: list[str]
-    heading: str = ""  # "times" or "machines", on the lines under that word
-
-    @property
-    def place(self) -> str:
-        return f"line {self.number}"
-
-
-class Instance(NamedTuple):
-    name: str | None
-    header: Line
-    lines: list[Line]
-
-    @property
-    def counts(self) -> tuple[int, int]:
-        """The jobs and machines that the header promises: zeros if it is no header."""
-        counts = [whole(word) or 0 for word in self.header.words[:2]]
-        return (counts[0], counts[1]) if len(counts) == 2 and all(counts) else (0, 0)
-
-
-class JobWords(NamedTuple):
-    """A job's operations, each a list of (machine, duration) words, and the lines that they stand on."""
-
-    steps: list[list[tuple[str, str]]]
-    machine_line: Line
-    duration_line: Line
-
-
-def whole(word: str) -> int | None:
-    word = word.removesuffix(".0")
-    return int(word) if word.isascii() and word.isdigit() and len(word) < 10 else None
+_HEADING = re.compile(
+    r"(?:processing )?(?:times?|durations?)(?: matrix)?\s*:?|(machines|machines? (?:order|sequences?|matrix))\s*:?", re.IGNORECASE)
+_JOB_LABEL = re.compile(r"^\s*j(?:ob)?[\s_]*\d+\s*[:.)]?(?=(?:\s+\d+){2})", re.IGNORECASE)
 
 
 def looks_numeric(text: str) -> bool:
@@ -58,7 +26,10 @@ def _is_data(words: list[str]) -> bool:
 
 
 def pick_instance(text: str, wanted: str | None, findings: Findings) -> Instance:
-    instances = [part for block in _blocks(text, findings) for part in _split(block)]
+    blocks = _blocks(text, findings)
+    if len(blocks) == 1:
+        blocks = [with_counts(blocks[0], text, findings)]
+    instances = [part for block in blocks for part in _split(block)]
     if not instances:
         raise findings.refusal("holds no instance: no line gives the numbers of jobs and machines")
     if wanted is None and len(instances) == 1:
@@ -68,9 +39,11 @@ def pick_instance(text: str, wanted: str | None, findings: Findings) -> Instance
             findings.facts["instance"] = f"{number} of {len(instances)}"
             return instance._replace(name=instance.name or (f"#{number}" if len(instances) > 1 else None))
     names = [instance.name for instance in instances if instance.name]
+    if len(instances) == 1:
+        raise findings.refusal(f"holds only one instance, so leave out --instance {wanted}")
     raise findings.refusal(
         ("" if wanted is None else f"has no instance {quoted(wanted)}. It ")
-        + f"holds {len(instances)} instance{'s' * (len(instances) > 1)}. "
+        + f"holds {len(instances)} instances. "
         + f"Pick one with --instance N, from 1 to {len(instances)}"
         + (f", or by name: {listed(names)}." if names else ".")
     )
@@ -83,18 +56,19 @@ def _blocks(text: str, findings: Findings) -> list[Instance]:
     for number, raw in enumerate(re.split(r"\r\n?|\n", unicodedata.normalize("NFKC", text)), 1):
         if named := _NAME.fullmatch(raw[:200]):
             name = named[1]
-        words = _COMMENT.split(raw, maxsplit=1)[0].split()
+        words = _JOB_LABEL.sub("", _COMMENT.split(raw, maxsplit=1)[0]).split()
         if not words:
             continue
         if found := _HEADING.fullmatch(" ".join(words[:4])):
-            heading = found[1].lower()
+            heading = "machines" if found[1] else "times"
         elif not _is_data(words):
             after_prose = True
             if blocks and _NUMBER.fullmatch(words[0]) and not named:
                 findings.warn(f"line {number}", f"{quoted(raw.strip())} was read as a remark")
-        elif not blocks or (after_prose and _starts_instance(words, blocks[-1])):
-            blocks.append(Instance(name, Line(number, words), []))
-            name, heading, after_prose = None, "", False
+        elif not blocks or (after_prose and _starts_instance(words, blocks[-1], bool(name))):
+            blocks.append(Instance(name, Line(number, words, heading), []))
+            name, after_prose = None, False
+            heading = heading if len(blocks) == 1 and len(words) > 2 else ""
         else:
             blocks[-1].lines.append(Line(number, words, heading))
             after_prose = False
@@ -102,7 +76,10 @@ def _blocks(text: str, findings: Findings) -> list[Instance]:
     return [block for block in blocks if block.lines] or blocks[:1]
 
 
-def _starts_instance(words: list[str], above: Instance) -> bool:
+def _starts_instance(words: list[str], above: Instance, named: bool) -> bool:
+    """A long line after prose is a job under its name, unless it is a header like the last, of two matrices."""
+    if len(words) > 3 and not named and len(above.header.words) > 1:
+        return len(words) == len(above.header.words) and any(line.heading for line in above.lines)
     same_shape = len(words) == len(above.header.words)
     return same_shape or not above.lines or (len(words) <= 6 and len(above.lines) >= above.counts[0])
 

@@ -1,11 +1,12 @@
 """OR-Library: `jobs machines`, then a line for each job, of `machine duration` pairs."""
 
-from tsga.formats.benchmark_text.instances import Instance, JobWords, Line, check_job_count
+from tsga.formats.benchmark_text.instances import check_job_count
+from tsga.formats.benchmark_text.lines import Instance, JobWords, Line, without_job_numbers
 from tsga.formats.findings import Findings
 
 
 def parse(instance: Instance, findings: Findings) -> list[JobWords]:
-    lines = _unwrapped(instance)
+    lines = _unwrapped(instance._replace(lines=without_job_numbers(instance.lines)))
     check_job_count(instance, len(lines), findings)
     jobs = []
     for line in lines:

@@ -6,7 +6,8 @@ from itertools import accumulate
 from tsga.formats import limits
 from tsga.formats.account import Account
 from tsga.formats.benchmark_text import fjs, orlib, taillard
-from tsga.formats.benchmark_text.instances import Instance, JobWords, pick_instance, whole
+from tsga.formats.benchmark_text.instances import pick_instance
+from tsga.formats.benchmark_text.lines import Instance, JobWords, whole
 from tsga.formats.cells.durations import parse_times
 from tsga.formats.findings import Findings, quoted
 from tsga.shop.model import Job, Operation, Option, Route, Shop
@@ -20,11 +21,13 @@ def read_shop(
     instance = pick_instance(text, wanted, findings)
     if not all(instance.counts):
         cause = f"{quoted(' '.join(instance.header.words))} does not give the numbers of jobs and machines"
-        raise findings.refusal(cause, instance.header.place)
+        raise findings.refusal(f"{cause}.\n{_advice(instance)}", instance.header.place)
     # No layout spends more than three numbers on a machine and its duration, counts of operations aside.
     pairs = sum(len(line.words) - 1 for line in instance.lines) // 3
     limits.check(findings.source, pairs, limits.ROWS, "or more machine options")
     format, words, trial = _fit(instance, [format] if format else _layouts(instance, suffix), findings)
+    if len(trial.errors) > len(instance.lines):
+        trial.error("", f"fits no layout of benchmark text.\n{_advice(instance)}", order=limits.ROWS)
     findings.errors += trial.errors
     findings.warnings += trial.warnings
     findings.facts["format"] = format
@@ -35,6 +38,13 @@ def read_shop(
     if wanted is not None and instance.name:
         name = name + instance.name.replace("#", "-") if instance.name.startswith("#") else instance.name
     return Shop(jobs, name)
+
+
+def _advice(instance: Instance) -> str:
+    lines = [instance.header, *instance.lines[:2]]
+    seen = [f"    {line.number}: {' '.join(line.words[:16])}" + " ..." * (len(line.words) > 16) for line in lines]
+    nearest = "The nearest layout has the numbers of jobs and machines, then each job's machine and time pairs:"
+    return "\n".join(["The first lines of numbers:", *seen, nearest, "    2 3", "    0 5 1 12 2 4", "    1 3 0 2 2 6"])
 
 
 def _layouts(instance: Instance, suffix: str) -> list[str]:

@@ -1,6 +1,6 @@
 """Taillard: a matrix of times, then a matrix of machines, each with a row for each job."""
 
-from tsga.formats.benchmark_text.instances import Instance, JobWords
+from tsga.formats.benchmark_text.lines import Instance, JobWords
 from tsga.formats.findings import Findings
 
 
