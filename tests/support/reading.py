@@ -1,9 +1,12 @@
 """Read text as a file, and see a shop as plain values."""
 
+import csv
+import io
 import tempfile
 import warnings
 from pathlib import Path
 
+import openpyxl
 import pytest
 
 import tsga
@@ -48,3 +51,35 @@ def steps_of(shop):
         for job in shop.jobs
         for route in job.routes
     }
+
+
+def outline(shop):
+    """As in `A: Saw 3 > L1 4|L2 5; B: Saw 1`. A job with several routes names them."""
+    routes = [
+        (job.name + f"/{route.name}" * (len(job.routes) > 1), route.operations)
+        for job in shop.jobs
+        for route in job.routes
+    ]
+    return "; ".join(
+        f"{name}: " + " > ".join("|".join(f"{m} {to_number(t)}" for m, t in step.options) for step in steps)
+        for name, steps in routes
+    )
+
+
+def outline_of(content, name="shop.csv", **options):
+    return outline(read_noisily(content, name, **options)[0])
+
+
+def workbook_of(change=lambda book: None, **sheets):
+    """Each sheet is a list of rows, or CSV text whose whole numbers become number cells."""
+    book = openpyxl.Workbook()
+    book.remove(book.active)
+    for name, rows in sheets.items():
+        sheet = book.create_sheet(name.replace("_", " "))
+        if isinstance(rows, str):
+            rows = [[int(c) if c.isdigit() else c or None for c in row] for row in csv.reader(rows.splitlines())]
+        for row in rows:
+            sheet.append(row)
+    change(book)
+    book.save(file := io.BytesIO())
+    return file.getvalue()
