@@ -1,0 +1,1 @@
+"""What `tsga inspect` finds, and how it is printed."""
