@@ -36,7 +36,7 @@ def test_inspect_prints_one_object_and_warns_beside_it(run):
     # Every route of J2, J3, J4 and J5 visits M3, for at least 2, 6, 6 and 4.
     assert (facts["machine_loads"][0]["machine"], facts["machine_loads"][0]["least"]) == ("M3", 18)
     assert len(facts["warnings"]) == 2
-    assert "'quantity' is not used" in err
+    assert "not multiplied by column 'quantity'" in err
 
 
 def test_inspect_shows_names_as_text(run, tmp_path):

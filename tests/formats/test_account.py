@@ -78,8 +78,14 @@ def test_so_is_each_row_that_holds_a_whole_route(header, line, seed):
     for stray in strays:
         lines.insert(rng.randint(1, len(lines)), stray)
     shop, account = read("\n".join([header, *lines]), as_workbook=False)
-    assert (account.rows, account.used, sum(account.skipped.values())) == (len(lines), len(times), len(strays))
-    assert [step.least_ticks // 10**6 for step in shop.operations()] == [time for its in times for time in its]
+    assert (account.rows, account.used, sum(account.skipped.values())) == (
+        len(lines),
+        len(times),
+        len(strays),
+    )
+    assert [step.least_ticks // 10**6 for step in shop.operations()] == [
+        time for its in times for time in its
+    ]
 
 
 def test_in_words():

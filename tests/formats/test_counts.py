@@ -52,6 +52,8 @@ def test_counts_in_comments_are_checked():
 
 
 def test_only_several_instances_are_offered_the_flag():
-    problem = "\n".join(problems_of("54 79 16 66\n83 3 89 58\nand then\n15 11 49 31\n71 99 15 68\n", "shop.txt"))
+    problem = "\n".join(
+        problems_of("54 79 16 66\n83 3 89 58\nand then\n15 11 49 31\n71 99 15 68\n", "shop.txt")
+    )
     assert "--instance" not in problem
     assert "1: 54 79 16 66" in problem and "The nearest layout" in problem

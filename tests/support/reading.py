@@ -32,7 +32,7 @@ def read_noisily(content, name="shop.csv", **options):
 
 def read_quietly(content, name="shop.csv", **options):
     shop, messages = read_noisily(content, name, **options)
-    assert not messages
+    assert not messages, messages
     return shop
 
 
@@ -77,7 +77,9 @@ def workbook_of(change=lambda book: None, **sheets):
     for name, rows in sheets.items():
         sheet = book.create_sheet(name.replace("_", " "))
         if isinstance(rows, str):
-            rows = [[int(c) if c.isdigit() else c or None for c in row] for row in csv.reader(rows.splitlines())]
+            rows = [
+                [int(c) if c.isdigit() else c or None for c in row] for row in csv.reader(rows.splitlines())
+            ]
         for row in rows:
             sheet.append(row)
     change(book)

@@ -38,5 +38,6 @@ def counted(count: int, noun: str) -> str:
 def roles_text(columns: Mapping[str, str]) -> str:
     """A column that is headed by its field's own name needs no explaining."""
     return ", ".join(
-        name if name == header else f"{name} = {quoted(header)}" for name, header in columns.items()
+        header if header == name or (name, header) == ("job", "product") else f"{name} = {quoted(header)}"
+        for name, header in columns.items()
     )

@@ -13,7 +13,7 @@ from tsga.formats.containers import delimited, files, json_text
 from tsga.formats.containers.decoding import decode
 from tsga.formats.containers.grid import Grid
 from tsga.formats.findings import Findings
-from tsga.formats.json_shapes.grids import is_own_form, json_grids
+from tsga.formats.json_shapes.grids import is_own_form, json_grids, no_shape
 from tsga.formats.tables.headers import Fields
 from tsga.formats.tables.layouts.choosing import LAYOUTS
 
@@ -70,7 +70,11 @@ def file_contents(
     if format == "json" or (not format and _is_json(text, suffix)):
         findings.facts["format"] = "json"
         value = json_text.parse(text, findings)
-        return (not is_own_form(value) and json_grids(value, findings)) or OwnJson(value)
+        if is_own_form(value):
+            return OwnJson(value)
+        if grids := json_grids(value, findings):
+            return grids
+        raise no_shape(text, findings)
     if format in benchmark_text.PARSERS or (not format and _is_benchmark(text, fields)):
         return BenchmarkText(text)
     if not format and re.match(r"\s*<(?:[?!]|html|table)", text, re.IGNORECASE):

@@ -51,7 +51,10 @@ def test_the_zeros_of_a_writer_that_cannot_compute_are_no_values():
 )
 def test_open_document(cell):
     def row(*texts, first=""):
-        cells = (f'<table:table-cell office:value-type="string"><text:p>{t}</text:p></table:table-cell>' for t in texts)
+        cells = (
+            f'<table:table-cell office:value-type="string"><text:p>{t}</text:p></table:table-cell>'
+            for t in texts
+        )
         return f"<table:table-row>{first}{''.join(cells)}</table:table-row>"
 
     spaces = " ".join(f'xmlns:{name}="urn:{name}"' for name in ("office", "table", "text", "calcext"))
@@ -61,6 +64,7 @@ def test_open_document(cell):
         archive.writestr("META-INF/manifest.xml", "<manifest/>")
         archive.writestr(
             "content.xml",
-            f'<office:document-content {spaces}><table:table table:name="S">{rows}</table:table></office:document-content>',
+            f"<office:document-content {spaces}>"
+            f'<table:table table:name="S">{rows}</table:table></office:document-content>',
         )
     assert places(file.getvalue()) == ["cell A3"]

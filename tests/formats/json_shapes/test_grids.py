@@ -45,7 +45,11 @@ def test_shapes(value):
         [[[[0, 4], [1, 5]], [[1, 3]]]],
         {"jobs": [[[[4, 0], [5, 1]], [[3, 1]]]]},
         {"machines": [[[0, 1], [1]]], "durations": [[[4, 5], [3]]]},
-        {"jobs": [{"operations": [{"options": OBJECTS[0][:1] + [{"machine": 1, "duration": 5}]}, OBJECTS[0][1]]}]},
+        {
+            "jobs": [
+                {"operations": [{"options": [OBJECTS[0][0], {"machine": 1, "duration": 5}]}, OBJECTS[0][1]]}
+            ]
+        },
         {"jobs": [{"operations": [{"id": 1, "times": {"0": 4, "1": 5}}, {"id": 2, "times": {"1": 3}}]}]},
         {"jobs": [{"operations": [{"machines": [0, 1], "times": [4, 5]}, {"machines": [1], "times": [3]}]}]},
     ],

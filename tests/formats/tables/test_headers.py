@@ -44,17 +44,23 @@ def test_headers(header):
     "text",
     [
         # Odoo: work orders with the time clocked so far, and a bill with the default sequence.
-        "production_id,name,workcenter_id,duration_expected,duration\nA,Cut,Saw,30,7\nA,Face,Mill,20,0\nB,Face,Mill,15,0\n",
+        "production_id,name,workcenter_id,duration_expected,duration\n"
+        "A,Cut,Saw,30,7\nA,Face,Mill,20,0\nB,Face,Mill,15,0\n",
         "Work Order,Manufacturing Order,Product,Work Center,Expected Duration,Real Duration,Status\n"
         "Cut,A,Table,Saw,30,0,Ready\nFace,A,Table,Mill,20,0,Waiting\nFace,B,Table,Mill,15,0,Ready\n",
-        "Bill of Material,Sequence,Operation,Work Center,Duration\nA,100,Cut,Saw,30\nA,100,Face,Mill,20\nB,100,Face,Mill,15\n",
+        "Bill of Material,Sequence,Operation,Work Center,Duration\n"
+        "A,100,Cut,Saw,30\nA,100,Face,Mill,20\nB,100,Face,Mill,15\n",
         # ERPNext: two orders for one item, with the parent's cells on its first row only.
         "ID,Item To Manufacture,ID (Operations),Operation (Operations),Sequence ID (Operations),"
-        "Workstation (Operations),Operation Time (Operations)\nA,Leg,x1,Cut,1,Saw,30\n,,x2,Face,2,Mill,20\nB,Leg,x3,Face,1,Mill,15\n",
+        "Workstation (Operations),Operation Time (Operations)\n"
+        "A,Leg,x1,Cut,1,Saw,30\n,,x2,Face,2,Mill,20\nB,Leg,x3,Face,1,Mill,15\n",
         # SAP: times for a base quantity, each with its unit.
-        "Material,Group,Group Counter,Sequence,Operation,Work Center,Control key,Base Quantity,Setup,Unit,Machine,Unit,Labor,Unit\n"
-        "A,50,1,0,0010,Saw,PP01,1,0.25,H,15,MIN,9,H\nA,50,1,0,0020,Mill,PP01,10,0,H,200,MIN,9,H\nB,51,1,0,0010,Mill,PP01,1,5,MIN,600,S,9,H\n",
-        "PLNNR,PLNAL,VORNR,ARBPL,LTXA1,VGE01,VGW01,VGE02,VGW02\nA,1,0010,Saw,Cut,H,0.25,MIN,15\nA,1,0020,Mill,Face,H,0,MIN,20\nB,1,0010,Mill,Face,MIN,5,MIN,10\n",
+        "Material,Group,Group Counter,Sequence,Operation,Work Center,Control key,"
+        "Base Quantity,Setup,Unit,Machine,Unit,Labor,Unit\n"
+        "A,50,1,0,0010,Saw,PP01,1,0.25,H,15,MIN,9,H\n"
+        "A,50,1,0,0020,Mill,PP01,10,0,H,200,MIN,9,H\nB,51,1,0,0010,Mill,PP01,1,5,MIN,600,S,9,H\n",
+        "PLNNR,PLNAL,VORNR,ARBPL,LTXA1,VGE01,VGW01,VGE02,VGW02\n"
+        "A,1,0010,Saw,Cut,H,0.25,MIN,15\nA,1,0020,Mill,Face,H,0,MIN,20\nB,1,0010,Mill,Face,MIN,5,MIN,10\n",
     ],
     ids=range(6),
 )

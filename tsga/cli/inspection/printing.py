@@ -27,7 +27,9 @@ def print_facts(shop: Shop, facts: Facts, account: Account) -> None:
     out.print(summary, soft_wrap=False)
     jobs = shop.jobs[:_SHOWN_JOBS]
     _print_orders(shop, jobs)
-    routes = ((job.name, r.name, to_number(r.least_ticks), _steps_text(r)) for job in jobs for r in job.routes)
+    routes = (
+        (job.name, r.name, to_number(r.least_ticks), _steps_text(r)) for job in jobs for r in job.routes
+    )
     _print_table(("Job", "Route", "Least time", "Machines and durations, in order"), routes)
     if len(shop.jobs) > _SHOWN_JOBS:
         out.print(f"and {len(shop.jobs) - _SHOWN_JOBS:,} more jobs")
@@ -42,7 +44,7 @@ def _print_orders(shop: Shop, jobs: Sequence[Job]) -> None:
     columns = {
         "Product": [job.product or "" for job in jobs],
         "Quantity": [f"{float(job.quantity):.10g}" for job in jobs],
-        "Release": [moment(job.release) if job.release else "" for job in jobs],
+        "Release": [moment(job.release) if job.release > 0 else "" for job in jobs],
         "Due": ["" if job.due is None else moment(job.due) for job in jobs],
         "Weight": [f"{float(job.weight):.10g}" for job in jobs],
         "After": ["; ".join(job.after) for job in jobs],
@@ -57,7 +59,9 @@ def _steps_text(route: Route) -> str:
     for step in route.operations[:_SHOWN_STEPS]:
         notes = [f"wait {to_number(step.wait)}"] * bool(step.wait) + ["unbroken"] * step.unbroken
         if step.needs is not None:
-            notes.append(f"needs {'; '.join(route.operations[place].name for place in step.needs) or 'nothing'}")
+            notes.append(
+                f"needs {'; '.join(route.operations[place].name for place in step.needs) or 'nothing'}"
+            )
         machines = " or ".join(f"{machine} ({to_number(ticks)})" for machine, ticks in step.options)
         named = any(other.needs is not None for other in route.operations)
         texts.append(f"{step.name}: " * named + machines + (f" [{', '.join(notes)}]" if notes else ""))

@@ -56,7 +56,8 @@ def shop_lines(shop: Shop, facts: Facts) -> dict[str, str]:
     for_products = f" for {counted(len(products), 'product')}" if len(products) < len(shop.jobs) else ""
     return {
         "Jobs": f"{facts['jobs']:,}{for_products}{_details(jobs)}",
-        "Routes": f"{facts['routes']:,}" + (f" ({min(routes)} to {max(routes)} a job)" if len(routes) > 1 else ""),
+        "Routes": f"{facts['routes']:,}"
+        + (f" ({min(routes)} to {max(routes)} a job)" if len(routes) > 1 else ""),
         "Operations": f"{facts['operations']:,}{_details(kinds)}",
         "Machines": f"{facts['machines']:,}",
     }
@@ -70,10 +71,11 @@ def plant_lines(shop: Shop, facts: Facts) -> dict[str, str]:
     calendars = [
         f"{name}: {', '.join(about['shifts'])} ({counted(len(about['machines']), 'machine')})"
         for name, about in facts["calendars"].items()
+        if about["machines"]
     ]
     on_shifts = {machine for about in facts["calendars"].values() for machine in about["machines"]}
     if calendars and (others := [machine for machine in shop.machines if machine not in on_shifts]):
-        calendars.append(f"round the clock: {_some(others)}")
+        calendars.append(f"always open: {_some(others)}")
     changeovers = f"{counted(len(plant.changeovers), 'rule')}, for steps of {len(families):,} families"
     done = sum(row.end is not None for row in shop.situation.progress)
     progress = f"{counted(done, 'step')} done, {len(shop.situation.progress) - done:,} running or pinned"
@@ -97,7 +99,8 @@ def _bounds(shop: Shop, facts: Facts) -> str:
     unit, objective = f" {facts['unit']}" if facts["unit"] else "", facts["objective"]
     makespan = f"{facts['lower_bound']}{unit}"
     if facts["start"]:
-        makespan = f"no plan ends before {shop.plant.timescale.moment_text(round(facts['lower_bound'] * TICKS_PER_UNIT))}"
+        soonest = shop.plant.timescale.moment_text(round(facts["lower_bound"] * TICKS_PER_UNIT))
+        makespan = f"no plan ends before {soonest}"
     if objective == "makespan":
         return makespan
     value = f"{objective} {facts['value_bound']}{'' if objective == 'late-jobs' else unit}"

@@ -6,7 +6,9 @@ from tsga.formats.benchmark_text.lines import Instance, Line, whole, without_job
 from tsga.formats.findings import Findings
 
 _WORDS = (r"(?:jobs?|\bn)", r"(?:machines?|resources|\bm)")
-_LABELLED = [re.compile(rf"{word}(?:[ _]?count)?\s*(?:[:=]|(?<=s)\s)\s*(\d+)\b(?![ \t]+\d)", re.I) for word in _WORDS]
+_LABELLED = [
+    re.compile(rf"{word}(?:[ _]?count)?\s*(?:[:=]|(?<=s)\s)\s*(\d+)\b(?![ \t]+\d)", re.I) for word in _WORDS
+]
 _LEADING = [re.compile(rf"\b(\d+)[ -]*{word}\b(?!\s*[:=])", re.I) for word in ("jobs", "machines")]
 _COMMENTED = re.compile(r"^[ \t]*(?:#|//|%)[ \t]*(\d+)[ \tx×]+(\d+)[ \t\r]*$", re.MULTILINE)
 
@@ -17,10 +19,10 @@ def with_counts(block: Instance, text: str, findings: Findings) -> Instance:
     if len(lines) > 2 and len(lines[0].words) == len(lines[1].words) == 1:
         return block._replace(header=Line(lines[0].number, lines[0].words + lines[1].words), lines=lines[2:])
     stated = _stated(text[:30_000])
-    if stated and stated != block.counts and not _is_header(block):
+    if stated and stated != block.counts and not (_is_header(block) and _fills(block, block.counts[0])):
         lines = lines[len(lines[0].words) == 1 :]
         return block._replace(header=Line(block.header.number, list(map(str, stated))), lines=lines)
-    if not _is_header(block) and (counts := _counted(lines)):
+    if block.lines and not _is_header(block) and (counts := _counted(lines)):
         cause = f"gives no numbers of jobs and machines, so the file was read as {counts[0]} jobs"
         findings.warn(block.header.place, cause)
         return block._replace(header=Line(block.header.number, list(map(str, counts))), lines=lines)
@@ -37,6 +39,10 @@ def _stated(text: str) -> tuple[int, int] | None:
     return (whole(found[1]) or 0, whole(found[2]) or 0) if found else None
 
 
+def _fills(block: Instance, jobs: int) -> bool:
+    return len(block.lines) in (jobs, 2 * jobs) or len(block.header.words) == 2
+
+
 def _is_header(block: Instance) -> bool:
     """After the counts may come seeds and bounds. They are larger than machines' numbers, or fewer."""
     words, (jobs, machines) = block.header.words, block.counts
@@ -46,7 +52,9 @@ def _is_header(block: Instance) -> bool:
         return True
     if any(line.heading for line in block.lines):
         return True
-    matrices = len(block.lines) >= 2 * jobs and {len(line.words) for line in block.lines[: 2 * jobs]} == {machines}
+    matrices = len(block.lines) >= 2 * jobs and {len(line.words) for line in block.lines[: 2 * jobs]} == {
+        machines
+    }
     if matrices and len(words) != machines:
         return True
     pairs = without_job_numbers([block.header, *block.lines])

@@ -11,7 +11,10 @@ _NUMBER = re.compile(r"-?\d+(?:[.,]\d+)?")
 _COMMENT = re.compile(r"#|//|%")
 _NAME = re.compile(r"\W*instance\s+(\S+)\s*", re.IGNORECASE)
 _HEADING = re.compile(
-    r"(?:processing )?(?:times?|durations?)(?: matrix)?\s*:?|(machines|machines? (?:order|sequences?|matrix))\s*:?", re.IGNORECASE)
+    r"(?:processing )?(?:times?|durations?)(?: matrix)?\s*:?"
+    r"|(machines|machines? (?:order|sequences?|matrix))\s*:?",
+    re.IGNORECASE,
+)
 _JOB_LABEL = re.compile(r"^\s*j(?:ob)?[\s_]*\d+\s*[:.)]?(?=(?:\s+\d+){2})", re.IGNORECASE)
 
 
@@ -77,7 +80,7 @@ def _blocks(text: str, findings: Findings) -> list[Instance]:
 
 
 def _starts_instance(words: list[str], above: Instance, named: bool) -> bool:
-    """A long line after prose is a job under its name, unless it is a header like the last, of two matrices."""
+    """A long line after prose is a job under its name, unless it heads two more matrices."""
     if len(words) > 3 and not named and len(above.header.words) > 1:
         return len(words) == len(above.header.words) and any(line.heading for line in above.lines)
     same_shape = len(words) == len(above.header.words)

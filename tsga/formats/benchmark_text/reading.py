@@ -26,7 +26,7 @@ def read_shop(
     pairs = sum(len(line.words) - 1 for line in instance.lines) // 3
     limits.check(findings.source, pairs, limits.ROWS, "or more machine options")
     format, words, trial = _fit(instance, [format] if format else _layouts(instance, suffix), findings)
-    if len(trial.errors) > len(instance.lines):
+    if len(trial.errors) > 1 and len(instance.header.words) > 3 and format != "taillard":
         trial.error("", f"fits no layout of benchmark text.\n{_advice(instance)}", order=limits.ROWS)
     findings.errors += trial.errors
     findings.warnings += trial.warnings
@@ -42,9 +42,15 @@ def read_shop(
 
 def _advice(instance: Instance) -> str:
     lines = [instance.header, *instance.lines[:2]]
-    seen = [f"    {line.number}: {' '.join(line.words[:16])}" + " ..." * (len(line.words) > 16) for line in lines]
-    nearest = "The nearest layout has the numbers of jobs and machines, then each job's machine and time pairs:"
-    return "\n".join(["The first lines of numbers:", *seen, nearest, "    2 3", "    0 5 1 12 2 4", "    1 3 0 2 2 6"])
+    seen = [
+        f"    {line.number}: {' '.join(line.words[:16])}" + " ..." * (len(line.words) > 16) for line in lines
+    ]
+    nearest = (
+        "The nearest layout has the numbers of jobs and machines, then each job's machine and time pairs:"
+    )
+    return "\n".join(
+        ["The first lines of numbers:", *seen, nearest, "    2 3", "    0 5 1 12 2 4", "    1 3 0 2 2 6"]
+    )
 
 
 def _layouts(instance: Instance, suffix: str) -> list[str]:

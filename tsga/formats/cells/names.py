@@ -2,6 +2,7 @@
 
 import re
 import unicodedata
+from collections.abc import Sequence
 from functools import lru_cache
 
 _INVISIBLE = "\x00\u200b\u200e\u200f\u2060\ufeff"
@@ -11,6 +12,7 @@ _CONTROL_CODE = re.compile(r"[\x00-\x08\x0b\x0c\x0e-\x1f\x7f\ud800-\udfff]")
 _SPREADSHEET_ERROR = re.compile(
     r"#(?:N/A|N/D|NV|Н/Д|NAME\?|GETTING_DATA|(?:REF|VALUE|DIV/0|NUM|NULL|SPILL|CALC|ERROR|BEZUG|WERT)!)|Err:\d{3}"
 )
+_NUMBERED = re.compile(r"(.*?)(?:\d+|(?<=[^a-z])[a-z])")
 UNSAVED_FORMULA = "#UNSAVED!"  # stands in a grid for a formula that has no value
 DASHES = frozenset({"", "-", "--", "–", "—", "——", "－", "/"})
 
@@ -33,6 +35,12 @@ def error_in(cell: str) -> str | None:
 
 def fault_in(name: str) -> str | None:
     return error_in(name) or ("holds a control character" if _CONTROL_CODE.search(name) else None)
+
+
+def are_alike(names: Sequence[str], wholly: bool = True) -> bool:
+    """Whether all, or else some, differ only by a last number or letter, as `Lathe 1` and `Lathe 2` do."""
+    stems = [found[1] for name in names if (found := _NUMBERED.fullmatch(folded(name)))]
+    return len(set(stems)) == 1 and len(stems) == len(names) if wholly else len(set(stems)) < len(stems)
 
 
 class Spellings:

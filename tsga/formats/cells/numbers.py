@@ -1,6 +1,7 @@
 """Numbers with either decimal mark, and with or without thousands separators."""
 
 import re
+from collections.abc import Set
 from fractions import Fraction
 
 # Three digits after the mark may be decimals or thousands.
@@ -23,6 +24,11 @@ def certain_mark(text: str) -> str | None:
 
 def is_number(text: str) -> bool:
     return any(style.fullmatch(text) for style in _STYLES.values())
+
+
+def count_up(texts: Set[str]) -> bool:
+    """Whether they run from 0 or 1 with no gap, as machines' numbers do."""
+    return any(texts == {str(first + number) for number in range(len(texts))} for first in (0, 1))
 
 
 def number_value(text: str, mark: str) -> Fraction | None:

@@ -6,7 +6,7 @@ from collections.abc import Iterable
 from fractions import Fraction
 from functools import cache, lru_cache
 
-from tsga.formats.vocabulary import bare, words_for
+from tsga.formats.vocabulary import TIME_FIELDS, bare, headers, words_for
 from tsga.shop.timescale import SECONDS_IN
 
 _AMOUNT = re.compile(r"\s*([+-]?[\d.,'’ ]*\d\.?)\s*([^\W\d_]+)\.?,?")
@@ -33,12 +33,10 @@ def unit_of_header(header: str) -> str | None:
         if unit := unit_named(_PER.split(inside)[0].lower().removeprefix("in ")):
             return unit
     spaced = re.sub(r"(?<=[a-z])(?=[A-Z])", " ", _BRACKETED.sub("", text))
-    words = re.findall(r"[^\W\d_]+", _PER.split(spaced)[0] if "/" not in spaced else spaced)
-    # Alone, a letter or the CJK word for both time and hours is a name and no unit.
-    named = [word for word in words if len(word) > 2 or (len(words) > 1 and word is words[-1])]
-    return next(
-        filter(None, (unit_named(word) for word in reversed(named) if word not in ("時間", "시간"))), None
-    )
+    *others, last = re.findall(r"[^\W\d_]+", _PER.split(spaced)[0]) or [""]
+    # `Oven H` is a machine, and the Japanese and Korean words for hours mean time too.
+    follows_time = headers().get(bare("".join(others)).removesuffix("in")) in TIME_FIELDS
+    return unit_named(last) if len(last) > 2 or (follows_time and last not in ("時間", "시간")) else None
 
 
 def is_per_piece(header: str) -> bool:

@@ -22,10 +22,13 @@ class Grid:
     sheet: str | None = None
     file: str | None = None  # in a folder; or the keyword of a data frame, or a JSON key
     hidden: bool = False
+    caption: str | None = None  # of a part of a sheet
 
     @property
     def title(self) -> str:
         """What its source calls it, if that holds several grids."""
+        if self.caption is not None:
+            return self.caption
         return self.sheet or PurePath(self.file or "").stem
 
     @property

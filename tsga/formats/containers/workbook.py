@@ -4,18 +4,16 @@ import datetime as dt
 import io
 import re
 import zipfile
-from collections.abc import Callable, Iterable, Iterator, Sequence
+from collections.abc import Iterable, Iterator, Sequence
 from contextlib import contextmanager
 
 from python_calamine import CalamineWorkbook, PasswordError, SheetMetadata, SheetTypeEnum, SheetVisibleEnum
 
 from tsga.errors import InputError
 from tsga.formats import limits
-from tsga.formats.cells.names import folded
 from tsga.formats.containers.error_cells import ErrorCells, column_number, error_cells
 from tsga.formats.containers.grid import Grid, cell_text
-from tsga.formats.findings import Findings, listed
-from tsga.formats.tables.headers import Fields
+from tsga.formats.findings import Findings
 
 _FAR_CELL = re.compile(rb"""r=["'](?:[A-Z]{2,}\d|[A-Z](?:[2-9]\d{5}|\d{7}))""")
 _FILLED_CELL = re.compile(rb"""<(?:\w+:)?c\s[^<>]*?\br=["']([A-Z]{1,7})(\d{1,12})["'][^<>/]*>""")
@@ -36,22 +34,6 @@ def read_grids(data: bytes, findings: Findings) -> list[Grid]:
     if not grids:
         raise findings.refusal("the workbook has no sheet of cells")
     return grids
-
-
-def read_grid(
-    data: bytes, fields: Fields, findings: Findings, holds_table: Callable[[Grid], bool], usual_sheet: str
-) -> Grid:
-    """The usual sheet, or else the only one that holds a table."""
-    grids = read_grids(data, findings)
-    grids = [grid for grid in grids if folded(grid.title) == usual_sheet] or grids
-    tables = [grid for grid in grids if holds_table(grid)]
-    tables = [grid for grid in tables if not grid.hidden] or tables
-    if len(tables) > 1:
-        raise findings.refusal(
-            f"several sheets hold a table: {listed(grid.title for grid in tables)}. "
-            f"Name one {usual_sheet.title()!r}."
-        )
-    return tables[0] if tables else max(grids, key=lambda g: (fields.best_row(g.rows)[1], len(g.rows)))
 
 
 @contextmanager

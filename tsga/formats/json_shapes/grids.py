@@ -3,13 +3,14 @@
 from dataclasses import replace
 from typing import Any
 
+from tsga.errors import InputError
 from tsga.formats import limits
 from tsga.formats.containers.grid import Grid, cell_text
 from tsga.formats.containers.json_text import table_grid
-from tsga.formats.findings import Findings, quoted
-from tsga.formats.json_shapes.job_lists import Record, job_records
+from tsga.formats.findings import Findings, listed, quoted
+from tsga.formats.json_shapes.job_lists import Record, job_records, lists_jobs
 from tsga.formats.json_shapes.matrices import as_jobs, matrix_keys
-from tsga.formats.tables.headers import field_of
+from tsga.formats.tables.headers import ROUTING_FIELDS, field_of
 
 _DEEPEST = 3  # objects around the one that holds the shop
 _SILENT_KEYS = {"name", "version", "schema"}
@@ -18,24 +19,44 @@ _SILENT_KEYS = {"name", "version", "schema"}
 def is_own_form(value: Any) -> bool:
     """tsga's nested form, however faulty."""
     jobs = value.get("jobs") if isinstance(value, dict) else None
-    return isinstance(jobs, list) and any(isinstance(job, dict) and "routes" in job for job in jobs)
+    return isinstance(jobs, list) and (
+        not jobs or any(isinstance(job, dict) and "routes" in job for job in jobs)
+    )
+
+
+def no_shape(text: str, findings: Findings) -> InputError:
+    lines = [
+        "is JSON, but holds no table, matrices or lists of steps. It starts:",
+        f"    {' '.join(text[:2000].split())[:100]}",
+        "The nearest layout has an object for each step:",
+        '    [{"job": "Shaft", "operation": 10, "machine": "Saw", "duration": 5},',
+        '     {"job": "Shaft", "operation": 20, "machine": "Lathe", "duration": 12},',
+        '     {"job": "Pin", "operation": 10, "machine": "Lathe", "duration": 3}]',
+    ]
+    return findings.refusal("\n".join(lines))
 
 
 def json_grids(value: Any, findings: Findings, depth: int = 0) -> list[Grid]:
     if not isinstance(value, dict):
         return _of_jobs(value, "lists of steps", findings) or _of_table(value, findings)
-    if (keys := matrix_keys(value)) and isinstance(value[keys[1]][0], list):
+    if _holds_matrices(value):
+        keys = matrix_keys(value)
         _warn_of_others(value, keys, findings)
         return _of_jobs(as_jobs(*(value[key] for key in keys)), "two matrices", findings)
     if "data" in value and "columns" in value:
         return _of_table(value, findings)
+    if holders := [key for key, item in value.items() if isinstance(item, dict) and _holds_matrices(item)]:
+        return json_grids(_the_one(value, holders, findings), findings)
     if _is_jobs_by_name(value) and (grids := _of_jobs(value, "lists of steps", findings)):
         return grids
-    for key in value:
-        if grids := _of_jobs(value[key], "lists of steps", findings):
-            _warn_of_others(value, (key,), findings)
-            return grids
+    if holders := [key for key, item in value.items() if lists_jobs(item)]:
+        return _of_jobs(_the_one(value, holders, findings), "lists of steps", findings)
     if tables := [key for key, item in value.items() if _is_table(item)]:
+        if "routings" not in tables:
+            # Only a plant's tables have known meanings. Others may list the machines or the jobs.
+            tables = [
+                key for key in tables if ROUTING_FIELDS.heads([list(map(str, value[key][0]))])
+            ] or tables
         _warn_of_others(value, tuple(tables), findings)
         grids = [grid for key in tables for grid in _of_table(value[key], findings)]
         return (
@@ -45,9 +66,20 @@ def json_grids(value: Any, findings: Findings, depth: int = 0) -> list[Grid]:
         key for key, item in value.items() if isinstance(item, dict) and list in map(type, item.values())
     ]
     if len(inner) == 1 and depth < _DEEPEST:
-        _warn_of_others(value, tuple(inner), findings)
-        return json_grids(value[inner[0]], findings, depth + 1)
+        return json_grids(_the_one(value, inner, findings), findings, depth + 1)
     return [] if "jobs" in value and not _is_flat(value["jobs"]) else _of_table(value, findings)
+
+
+def _the_one(value: dict[str, Any], keys: list[str], findings: Findings) -> Any:
+    if len(keys) > 1:
+        raise findings.refusal(f"holds a shop under each of {listed(keys)}. Save one of them alone.")
+    _warn_of_others(value, tuple(keys), findings)
+    return value[keys[0]]
+
+
+def _holds_matrices(value: dict[str, Any]) -> bool:
+    keys = matrix_keys(value)
+    return bool(keys) and isinstance(value[keys[1]][0], list)
 
 
 def _is_flat(item: Any) -> bool:

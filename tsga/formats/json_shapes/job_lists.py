@@ -4,6 +4,7 @@ from collections.abc import Iterator
 from typing import Any
 
 from tsga.formats.cells.durations import is_time
+from tsga.formats.cells.numbers import count_up
 from tsga.formats.findings import Findings
 from tsga.formats.json_shapes.matrices import as_steps, matrix_keys
 from tsga.formats.tables.headers import field_of
@@ -12,13 +13,18 @@ from tsga.formats.vocabulary import bare
 Record = dict[str, Any]
 
 
+def lists_jobs(value: Any) -> bool:
+    """By the first job's first step."""
+    _, steps = next(_jobs(value), ({}, []))
+    return bool(steps and _options(steps[0]))
+
+
 def job_records(value: Any, findings: Findings) -> list[tuple[int, Record]] | None:
     """A row of the long layout for each machine of each step, with its job's number. None for other JSON."""
-    jobs = _jobs(value)
-    if not jobs or not jobs[0][1] or not _options(jobs[0][1][0]):
+    if not lists_jobs(value):
         return None
     records = []
-    for number, (about, steps) in enumerate(jobs, 1):
+    for number, (about, steps) in enumerate(_jobs(value), 1):
         if not steps:
             findings.error(f"job {number}", "is not a list of steps", number)
         for place, step in enumerate(steps, 1):
@@ -35,7 +41,7 @@ def job_records(value: Any, findings: Findings) -> list[tuple[int, Record]] | No
     return records
 
 
-def _jobs(value: Any) -> list[tuple[Record, list[Any]]]:
+def _jobs(value: Any) -> Iterator[tuple[Record, list[Any]]]:
     """What is said of each job, and its steps."""
     if isinstance(value, dict):
         named = list(value.items())
@@ -43,7 +49,7 @@ def _jobs(value: Any) -> list[tuple[Record, list[Any]]]:
         named = [
             (f"J{number}", job) for number, job in enumerate(value if isinstance(value, list) else (), 1)
         ]
-    return [_job(name, job) for name, job in named]
+    return (_job(name, job) for name, job in named)
 
 
 def _job(name: str, job: Any) -> tuple[Record, list[Any]]:
@@ -92,19 +98,13 @@ def _name_pairs(records: list[Record], findings: Findings) -> None:
     """The machine comes first in a pair, unless only the second numbers can be machines."""
     firsts, seconds = ({record["pair"][place] for record in records} for place in (0, 1))
     named_second = not all(map(is_time, seconds)) and all(map(is_time, firsts))
-    swapped = named_second or (
-        _count_machines(seconds) and not _count_machines(firsts) and all(map(is_time, firsts))
-    )
+    swapped = named_second or (count_up(seconds) and not count_up(firsts) and all(map(is_time, firsts)))
     if swapped and not named_second:
         findings.warn(
             "", "each pair was read as a time and then a machine, since only its second numbers count up"
         )
     for record in records:
         record["machine"], record["duration"] = record.pop("pair")[:: -1 if swapped else 1]
-
-
-def _count_machines(numbers: set[str]) -> bool:
-    return any(numbers == {str(first + number) for number in range(len(numbers))} for first in (0, 1))
 
 
 def _is_flat(item: Any) -> bool:

@@ -9,12 +9,11 @@ from itertools import pairwise
 from tsga.errors import InputError
 from tsga.formats import vocabulary
 from tsga.formats.cells.names import folded
-from tsga.formats.vocabulary import bare, words_for
+from tsga.formats.vocabulary import TIME_FIELDS, bare, words_for
 from tsga.shop.timescale import SECONDS_IN
 
 HEADER_ROWS = 100  # how far down a header may stand
 
-TIME_FIELDS = ("duration", "setup", "per_piece", "wait")
 _TIMED = {*TIME_FIELDS, "start", "end", "release", "due"}
 _NAMED = {"job", "product", "route", "alternative", "sequence", "operation", "machine", "family", "aside"}
 # In a table that does not tell them apart.
@@ -183,8 +182,4 @@ ROUTING_FIELDS = Fields(
     ),
     ("job", "machine", "duration"),
     stand_ins={"job": ("product", "route"), "duration": ("per_piece", "setup")},
-)
-SHOP_FIELDS = Fields(("job", "route", "operation", "machine", "duration"), ("job", "machine", "duration"))
-SCHEDULE_FIELDS = Fields(
-    ("job", "route", "operation", "machine", "start", "end"), ("job", "machine", "start", "end")
 )

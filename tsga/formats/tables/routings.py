@@ -90,9 +90,10 @@ def _account(draft: Draft, routings: Routings, dropped: Mapping[int, str]) -> Ac
     kept: Iterable[int] = (row for entry, row in enumerate(draft.rows) if entry not in dropped)
     used = set(kept if dropped else draft.rows)
     causes = {draft.rows[entry]: cause for entry, cause in dropped.items() if draft.rows[entry] not in used}
+    tables = [table, *filter(None, [draft.time_table])]
     return replace(
         Account.of_routes(route for routes in routings.products.values() for route in routes),
-        rows=len(table.grid.rows) - 1,
-        used=len(used),
-        skipped=dict(table.skipped + Counter(causes.values())),
+        rows=sum(len(one.grid.rows) - 1 for one in tables),
+        used=len(used) * len(tables),
+        skipped=dict(sum((one.skipped for one in tables), Counter(causes.values()))),
     )

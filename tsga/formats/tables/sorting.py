@@ -22,14 +22,13 @@ def routings_among(
     else:
         titled = [grid for grid in grids if table_named(grid.title) == "routings" and not grid.hidden]
         unclaimed = [grid for grid in grids if table_named(grid.title) in (None, "routings")]
-        groups = [titled, unclaimed, list(grids)]
-    for group in groups:
-        if choice := choose(group, fields, findings):
-            findings.facts.setdefault("layout", choice.layout.name)
-            if choice.grids[0].sheet is not None:
-                findings.facts["sheet"] = ", ".join(grid.title for grid in choice.grids)
-            return choice, [grid for grid in grids if not any(grid is one for one in choice.grids)]
-    raise no_layout(groups[0] or groups[-1], fields, findings)
+        groups = [titled, unclaimed, list(grids)] if len(grids) > 1 else [list(grids)]
+    if not (choice := choose(groups, fields, findings)):
+        raise no_layout(groups[0] or groups[-1], fields, findings)
+    findings.facts.setdefault("layout", choice.layout.name)
+    if choice.grids[0].sheet is not None:
+        findings.facts["sheet"] = ", ".join(grid.title for grid in choice.grids)
+    return choice, [grid for grid in grids if not any(grid is one for one in choice.grids)]
 
 
 def given_grid(kind: str, source: Any, findings: Findings) -> Grid:

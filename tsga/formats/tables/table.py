@@ -154,7 +154,8 @@ class Table:
             if column in self.columns.values() or column in also_used:
                 continue
             filled = [index for index, row in enumerate(self.rows) if row[column] and trimmed(row[column])]
-            if not (filled or header) or self.is_index(column):
+            known = any(column in found for found in self.candidates.values())
+            if (not filled and (known or not header)) or self.is_index(column):
                 continue
             if column >= self.header_width:
                 for index in filled:

@@ -8,6 +8,7 @@ from functools import cache, lru_cache
 from importlib.resources import files
 from typing import Any, NamedTuple
 
+TIME_FIELDS = ("duration", "setup", "per_piece", "wait")
 _NOT_HEADERS = ("before", "behind", "seconds", "minutes", "hours", "days", "yes", "no")
 
 

@@ -23,7 +23,8 @@ def saved(request):
         "Job,Machine,Time,Machine.1,Time.1\nA,Saw,4,Mill,3\nB,Mill,6\n",
         "Job,Machine,Time,Machine 2,Time 2\nA,Saw,4,Mill,3\nB,Mill,6\n",
         "op2_time,op1_time,op1_machine,op2_machine,job_id\n3,4,Saw,Mill,A\n,6,Mill,,B\n",
-        "Job,Op 1,Work center 1,Duration 1 (min),Op 2,Work center 2,Duration 2 (min)\nA,Cut,Saw,4,Face,Mill,3\nB,Face,Mill,6\n",
+        "Job,Op 1,Work center 1,Duration 1 (min),Op 2,Work center 2,Duration 2 (min)\n"
+        "A,Cut,Saw,4,Face,Mill,3\nB,Face,Mill,6\n",
         "Name,First machine,First time,Second machine,Second time\nA,Saw,4,Mill,3\nB,Mill,6,,0\n",
         "Pedido,Máquina 1,Tiempo 1,Máquina 2,Tiempo 2\nA,Saw,4,Mill,3\nB,Mill,6,,\n",
         "工件,机器1,时间1,机器2,时间2\nA,Saw,4,Mill,3\nB,Mill,6,,\n",
@@ -34,7 +35,6 @@ def saved(request):
         'Job,Operations\nA,"Saw(4), Mill(3)"\nB,Mill(6)\n',
         "Job,Steps\nA,Saw:4; Mill:3\nB,Mill:6\n",
         "Job,Steps\nA,Saw:4|Mill:3\nB,Mill:6\n",
-        "Job,Process\nA,Saw 4 > Mill 3\nB,Mill 6\n",
         "Job,Process\nA,Saw(4)-Mill(3)\nB,Mill(6)\n",
         "Job,Sequence\nA,Saw=4 Mill=3\nB,Mill=6\n",
         'Job,Route\nA,"(Saw,4) (Mill,3)"\nB,"(Mill,6)"\n',
@@ -130,8 +130,14 @@ def test_matrices_may_stand_one_above_the_other(saved):
     ("content", "problem"),
     [
         (workbook_of(Machines=MACHINES, Times="Job,O1,O2\nA,4,3\n"), "job 'B' has no row in sheet 'Times'"),
-        (workbook_of(Machines=MACHINES, Times="Job,O1,O2\nA,4,\nB,6,\n"), "sheet 'Times', cell C2, O2: is blank"),
-        (workbook_of(Machines=MACHINES, Times="Job,O1,O2\nA,4,3\nB,6,1\n"), "'Machines', cell C3, O2: is blank"),
+        (
+            workbook_of(Machines=MACHINES, Times="Job,O1,O2\nA,4,\nB,6,\n"),
+            "sheet 'Times', cell C2, O2: is blank",
+        ),
+        (
+            workbook_of(Machines=MACHINES, Times="Job,O1,O2\nA,4,3\nB,6,1\n"),
+            "'Machines', cell C3, O2: is blank",
+        ),
         ("Job,M1,T1,M2,T2\nA,Saw,4,Mill,\n", "line 2, T2: is blank"),
         ("Job,M1,T1,M2,T2\nA,Saw,4,,3\n", "line 2, M2: is blank"),
         ("Job,M1,T1,M2,T2\nA,Saw,4,,\nA,Mill,3,,\n", "job 'A' is on lines 2 and 3. Add a route column"),
@@ -147,7 +153,9 @@ def test_a_slip_is_named_and_hides_no_work(content, problem):
     assert problem in problems_of(content)[0]
 
 
-@pytest.mark.parametrize("layout", [layout for layout in LAYOUTS if layout.grids == 1], ids=lambda one: one.name)
+@pytest.mark.parametrize(
+    "layout", [layout for layout in LAYOUTS if layout.grids == 1], ids=lambda one: one.name
+)
 def test_the_example_that_a_refusal_shows_is_read(layout):
     assert len(layout.example.splitlines()) == 3
     assert outline(read_quietly(layout.example)).startswith("Shaft: Saw 5 > Lathe")

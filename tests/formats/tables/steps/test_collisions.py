@@ -14,12 +14,27 @@ MACHINES = "A: Saw 4 > L1 7|L2 8 > Wash 3"
         ("job,alt,op,machine,time\nA,1,1,Saw,4\nA,1,2,L1,7\nA,2,2,L2,8\nA,1,3,Wash,3\n", MACHINES),
         ("job,op,alt,machine,time\nA,1,,Saw,4\nA,2,,L1,7\nA,2,1,L2,8\nA,3,,Wash,3\n", MACHINES),
         ("job,op,alt,machine,time\nA,1,,Saw,4\nA,2,a,L1,7\nA,2,b,L2,8\nA,3,,Wash,3\n", MACHINES),
-        ("job,op,alt,machine,time\nA,Cut,1,Saw,4\nA,Turn,1,L1,7\nA,Rinse,1,Wash,3\nA,Turn,2,L2,8\n", MACHINES),
-        ("job,route,op,alt,machine,time\nA,R,1,1,Saw,4\nA,R,2,1,L1,7\nA,R,2,2,L2,8\nA,R,3,1,Wash,3\n", MACHINES),
-        ("job,op,variant,machine,time\nA,1,1,S1,1\nA,1,2,S2,2\nA,2,1,L1,3\nA,2,2,L2,4\n", "A: S1 1|S2 2 > L1 3|L2 4"),
+        (
+            "job,op,alt,machine,time\nA,Cut,1,Saw,4\nA,Turn,1,L1,7\nA,Rinse,1,Wash,3\nA,Turn,2,L2,8\n",
+            MACHINES,
+        ),
+        (
+            "job,route,op,alt,machine,time\nA,R,1,1,Saw,4\nA,R,2,1,L1,7\nA,R,2,2,L2,8\nA,R,3,1,Wash,3\n",
+            MACHINES,
+        ),
+        (
+            "job,op,variant,machine,time\nA,1,1,S1,1\nA,1,2,S2,2\nA,2,1,L1,3\nA,2,2,L2,4\n",
+            "A: S1 1|S2 2 > L1 3|L2 4",
+        ),
         ("job,op,alt,machine,time\nA,1,1,Saw,4\nA,2,1,L1,7\nA,2,2,L2,8\n", "A: Saw 4 > L1 7|L2 8"),
-        ("job,alt,op,machine,time\nA,1,1,Saw,4\nA,1,2,L1,7\nA,2,1,Mill,8\n", "A/1: Saw 4 > L1 7; A/2: Mill 8"),
-        ("job,alt,op,machine,time\nA,1,Cut,Saw,4\nA,1,Turn,L1,7\nA,2,Mill,M,8\n", "A/1: Saw 4 > L1 7; A/2: M 8"),
+        (
+            "job,alt,op,machine,time\nA,1,1,Saw,4\nA,1,2,L1,7\nA,2,1,Mill,8\n",
+            "A/1: Saw 4 > L1 7; A/2: Mill 8",
+        ),
+        (
+            "job,alt,op,machine,time\nA,1,Cut,Saw,4\nA,1,Turn,L1,7\nA,2,Mill,M,8\n",
+            "A/1: Saw 4 > L1 7; A/2: M 8",
+        ),
         ("job,alternative,machine,time\nA,1,Saw,4\nA,1,L1,7\nA,2,Mill,8\n", "A/1: Saw 4 > L1 7; A/2: Mill 8"),
     ],
 )
@@ -76,7 +91,9 @@ def test_other_columns_leave_one_job_in_its_order(text):
 
 
 @pytest.mark.parametrize("header", ["Component", "Osa"])
-@pytest.mark.parametrize("rows", [PARTS, PARTS.replace("Base", "1").replace("Pin", "2")], ids=["names", "numbers"])
+@pytest.mark.parametrize(
+    "rows", [PARTS, PARTS.replace("Base", "1").replace("Pin", "2")], ids=["names", "numbers"]
+)
 def test_an_unknown_column_that_tells_rows_apart_is_named_with_its_flags(header, rows):
     text = f"Job,{header},Op,Machine,Time\n{rows}"
     problem = problems_of(text)[0]
@@ -93,7 +110,7 @@ def test_an_unknown_column_that_tells_rows_apart_is_named_with_its_flags(header,
         ("Job,Seq,Operation,Machine,Time\nA,1,410,Bay,4\nA,1,520,Table,3\n", {"sequence": ""}),
         ("Job,Op No,Op Name,Machine,Time\nA,1,Weld,Bay,4\nA,1,Sew,Table,3\n", {"operation": "Op Name"}),
         ("Job,Op,Description,Machine,Time\nA,1,Weld,Bay,4\nA,1,Sew,Table,3\n", {"operation": "Description"}),
-        ("Job,Seq,Description,Machine,Time\nA,1,Weld,Bay,4\nA,1,Sew,Table,3\n", {"sequence": ""}),
+        ("Job,Seq,Short text,Machine,Time\nA,1,Weld,Bay,4\nA,1,Sew,Table,3\n", {"sequence": ""}),
     ],
 )
 def test_two_operations_under_one_number_are_not_alternatives(text, flag):
@@ -106,7 +123,10 @@ def test_two_operations_under_one_number_are_not_alternatives(text, flag):
 
 
 def test_nor_are_they_where_one_cell_holds_number_and_name():
-    assert "name different operations" in problems_of("Job,Op,Machine,Time\nA,2 Weld,Bay,4\nA,2 Sew,Table,3\n")[0]
+    assert (
+        "name different operations"
+        in problems_of("Job,Op,Machine,Time\nA,2 Weld,Bay,4\nA,2 Sew,Table,3\n")[0]
+    )
 
 
 @pytest.mark.parametrize(

@@ -7,7 +7,10 @@ NEEDS = "job,operation,machine,duration,needs\n"
 
 def needs(text):
     steps = read_noisily(text)[0].jobs[0].routes[0]
-    return [(step.name, [steps.operations[p].name for p in steps.needs_of(n)]) for n, step in enumerate(steps.operations)]
+    return [
+        (step.name, [steps.operations[p].name for p in steps.needs_of(n)])
+        for n, step in enumerate(steps.operations)
+    ]
 
 
 def test_a_dash_needs_nothing_and_a_blank_the_step_before():
@@ -30,7 +33,10 @@ def test_a_need_may_have_lost_its_zeros_or_use_commas():
 @pytest.mark.parametrize(
     ("rows", "problem"),
     [
-        ("A,Cut,M,1,\nA,Sand,M,1,Cutt\n", "line 3, needs: job 'A', route '1', operation Sand: there is no operation 'Cutt'"),
+        (
+            "A,Cut,M,1,\nA,Sand,M,1,Cutt\n",
+            "line 3, needs: job 'A', route '1', operation Sand: there is no operation 'Cutt'",
+        ),
         ("A,1,M,1,2\nA,2,M,1,1\n", "need each other in a cycle"),
         ("A,1,M,1,1\n", "cycle: 1 needs 1"),
         ("A,1,M,1,-\nA,2,M,1,-\nA,2,N,1,1\n", "line 4, needs: differs between lines 3 and 4"),

@@ -14,6 +14,7 @@ def times(text, **options):
         ("time", "3|4", "3 > 4", None),
         ("time (h)", "3|0.5", "3 > 0.5", "hours"),
         ("Hours", "3|0.5", "3 > 0.5", "hours"),
+        ("duration_h", "3|4", "3 > 4", "hours"),
         ("time_in_mins", "3|4", "3 > 4", "minutes"),
         ("durationSeconds", "3|4", "3 > 4", "seconds"),
         ("加工時間", "3|4", "3 > 4", None),
@@ -47,7 +48,14 @@ def test_a_row_of_units_counts_as_the_headers():
 
 
 def test_the_plans_unit_takes_the_others_in():
-    assert times("job,machine,time,setup (min)\nA,M,2,30\nA,M,0:45,\n", unit="hours") == ("2.5 > 0.75", "hours")
+    assert times("job,machine,time,setup (min)\nA,M,2,30\nA,M,0:45,\n", unit="hours") == (
+        "2.5 > 0.75",
+        "hours",
+    )
+
+
+def test_a_machines_letter_is_no_unit():
+    assert times("job,op,Oven D,Oven H\nA,1,1,2\n") == ("Oven D 1|Oven H 2", None)
 
 
 def test_columns_of_pairs_may_differ_in_unit():

@@ -1,7 +1,7 @@
 """Which of a source's grids hold the routings, and in which layout."""
 
 from collections.abc import Sequence
-from itertools import permutations
+from itertools import permutations, product
 from typing import NamedTuple
 
 from tsga.formats.containers.grid import Grid
@@ -12,6 +12,7 @@ from tsga.formats.tables.layouts import (
     long_layout,
     machine_columns,
     route_in_cell,
+    stacked_matrices,
     two_matrices,
     wide_layout,
 )
@@ -20,7 +21,15 @@ from tsga.formats.tables.layouts.layout import Layout
 # A grid has the first that fits it. Pairs of columns and lists of times may pass for the long layout.
 LAYOUTS = tuple(
     module.LAYOUT
-    for module in (column_pairs, route_in_cell, long_layout, wide_layout, two_matrices, machine_columns)
+    for module in (
+        column_pairs,
+        route_in_cell,
+        long_layout,
+        wide_layout,
+        two_matrices,
+        stacked_matrices,
+        machine_columns,
+    )
 )
 _PAIRED_GRIDS = 12  # beyond these, pairs of sheets are not tried
 
@@ -30,21 +39,27 @@ class Choice(NamedTuple):
     grids: tuple[Grid, ...]
 
 
-def choose(grids: Sequence[Grid], fields: Fields, findings: Findings) -> Choice | None:
-    """A hidden sheet yields to a visible one."""
-    for rank in sorted({layout.rank for layout in LAYOUTS}):
-        found: dict[tuple[int, ...], Choice] = {}
-        for layout in (layout for layout in LAYOUTS if layout.rank == rank):
-            for some in permutations(grids if layout.grids == 1 else grids[:_PAIRED_GRIDS], layout.grids):
-                key = tuple(map(id, some))
-                if key not in found and all(grid.rows for grid in some) and layout.fits(some, fields):
-                    found[key] = Choice(layout, some)
-        choices = [one for one in found.values() if not one.grids[0].hidden] or list(found.values())
+def choose(groups: Sequence[Sequence[Grid]], fields: Fields, findings: Findings) -> Choice | None:
+    """From the first group of grids that holds a layout of the lowest rank. Hidden sheets yield to others."""
+    for rank, grids in product(sorted({layout.rank for layout in LAYOUTS}), groups):
+        found = _fitting([layout for layout in LAYOUTS if layout.rank == rank], grids, fields)
+        choices = [choice for choice in found if not choice.grids[0].hidden] or found
         if len(choices) > 1:
             raise findings.refusal(_several(choices))
         if choices:
             return choices[0]
     return None
+
+
+def _fitting(layouts: list[Layout], grids: Sequence[Grid], fields: Fields) -> list[Choice]:
+    found: dict[tuple[int, ...], Choice] = {}
+    filled = [grid for grid in grids if grid.rows]
+    for layout in layouts:
+        for some in permutations(filled if layout.grids == 1 else filled[:_PAIRED_GRIDS], layout.grids):
+            key = tuple(map(id, some))
+            if key not in found and layout.fits(some, fields):
+                found[key] = Choice(layout, some)
+    return list(found.values())
 
 
 def _several(choices: list[Choice]) -> str:

@@ -10,7 +10,7 @@ from tsga.formats.cells.names import DASHES, trimmed
 from tsga.formats.containers.grid import Grid
 from tsga.formats.findings import Findings
 from tsga.formats.tables.headers import HEADER_ROWS, Fields, field_of
-from tsga.formats.tables.layouts.layout import Layout, add_routes, route_fields, step_fields
+from tsga.formats.tables.layouts.layout import Layout, add_routes, lists_steps, route_fields, step_fields
 from tsga.formats.tables.steps.draft import Draft, Step
 from tsga.formats.tables.steps.jobs import jobs_of_routes, jobs_of_steps
 from tsga.formats.tables.steps.step_rows import rows_of_steps
@@ -38,7 +38,7 @@ def _read(grids: Sequence[Grid], fields: Fields, findings: Findings) -> Draft:
     pairs = _pairs(grid.rows[top])
     taken = [column for pair in pairs for column in pair if column is not None]
     table = Table(grid, step_fields(fields), findings, top, taken)
-    if table.columns.keys() & {"operation", "sequence"}:
+    if lists_steps(table):
         jobs = jobs_of_steps(table)
         draft = Draft(table, jobs, rows_of_steps(table, jobs, taken))
         offers = [

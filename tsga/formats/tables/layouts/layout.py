@@ -9,6 +9,7 @@ from tsga.formats.containers.grid import Grid
 from tsga.formats.findings import Findings, quoted
 from tsga.formats.tables.headers import HEADER_ROWS, ORDER_FIELDS, Fields
 from tsga.formats.tables.steps.draft import Draft, Step
+from tsga.formats.tables.table import Table
 
 
 class Layout(NamedTuple):
@@ -56,6 +57,12 @@ def add_routes(draft: Draft, steps: Sequence[list[Step]], *, rows_are_routes: bo
         draft.routes[job, name] = steps[row]
         if not steps[row]:
             table.error(row, table.columns.get("job", 0), "the route has no operations")
+
+
+def lists_steps(table: Table) -> bool:
+    """Whether a row is one step of a job, rather than a whole route."""
+    found = table.columns.keys()
+    return bool(found & {"operation", "sequence"} and found & {"job", "product", "route"})
 
 
 def step_fields(fields: Fields) -> Fields:

@@ -4,12 +4,13 @@ from collections.abc import Iterator, Sequence
 
 from tsga.formats.containers.grid import Grid
 from tsga.formats.findings import Findings
-from tsga.formats.tables.headers import TIME_FIELDS, Fields
+from tsga.formats.tables.headers import Fields
 from tsga.formats.tables.layouts.layout import Layout
 from tsga.formats.tables.steps.draft import Draft
 from tsga.formats.tables.steps.jobs import jobs_of_steps
 from tsga.formats.tables.steps.step_rows import rows_of_steps
 from tsga.formats.tables.table import Table
+from tsga.formats.vocabulary import TIME_FIELDS
 from tsga.shop.model import Shop
 from tsga.shop.ticks import to_text
 

@@ -7,12 +7,19 @@ from itertools import zip_longest
 from typing import NamedTuple
 
 from tsga.formats.cells.durations import is_time
-from tsga.formats.cells.names import DASHES, error_in, folded, trimmed
+from tsga.formats.cells.names import DASHES, are_alike, error_in, folded, trimmed
 from tsga.formats.cells.units import unit_of_header
 from tsga.formats.containers.grid import Grid
 from tsga.formats.findings import Findings, listed
 from tsga.formats.tables.headers import HEADER_ROWS, Fields, field_of
-from tsga.formats.tables.layouts.layout import Layout, add_routes, header_row, route_fields, step_fields
+from tsga.formats.tables.layouts.layout import (
+    Layout,
+    add_routes,
+    header_row,
+    lists_steps,
+    route_fields,
+    step_fields,
+)
 from tsga.formats.tables.step_order import is_step_number
 from tsga.formats.tables.steps.draft import Draft
 from tsga.formats.tables.steps.jobs import jobs_of_routes, jobs_of_steps
@@ -20,7 +27,6 @@ from tsga.formats.tables.steps.step_rows import rows_of_steps
 from tsga.formats.tables.table import Table
 
 _CANNOT = DASHES | {"x", "×", "n/a", "na", "nan", "none", "null", "inf", "∞", "-1", "no"}
-_NUMBERED = re.compile(r"(\D*)\d+\D*")
 
 
 class _Found(NamedTuple):
@@ -38,7 +44,7 @@ def _read(grids: Sequence[Grid], fields: Fields, findings: Findings) -> Draft:
     assert found is not None
     grid, top, columns = found
     table = Table(grid, step_fields(fields), findings, top, columns)
-    has_steps = bool(table.columns.keys() & {"operation", "sequence"})
+    has_steps = lists_steps(table)
     jobs = jobs_of_steps(table) if has_steps else jobs_of_routes(table, columns)
     if has_steps or len(set(zip(jobs, table.names("route"), strict=True))) < len(jobs):
         draft = Draft(table, jobs, rows_of_steps(table, jobs, columns))
@@ -84,14 +90,14 @@ def _find(grid: Grid, fields: Fields) -> _Found | None:
     if len(columns) < 2 or {"machine", "duration"} & set(map(field_of, header)) or _name_steps(headers):
         return None
     # Columns under unknown words could as well be a machine's number and its time.
-    stems = [found[1] for name in headers if (found := _NUMBERED.fullmatch(name))]
-    alike = len(stems) > 1 and len(set(stems)) < len(stems)
+    labelled = bool(known.keys() & {"job", "product", "route"})
     gaps = sum(any(cell in _CANNOT or cell == "0" for cell in cells[column]) for column in columns) > 1
-    first = [row[0] for row in rows]
-    plain = columns == others and (len(columns) > 2 or len(set(first)) == len(first) > 1)
-    has_job = bool(known.keys() & {"job", "product", "route"})
-    steps_known = bool(known.keys() & {"operation", "sequence"}) or len(set(first)) == len(first)
-    return _Found(grid, top, columns) if alike or (has_job and (gaps or (plain and steps_known))) else None
+    steps_told = bool(known.keys() & {"operation", "sequence"}) or len({row[0] for row in rows}) == len(rows)
+    many = len(columns) > 2 and columns == others and steps_told
+    alike = are_alike([*map(_machine, headers)], wholly=False) and (
+        labelled or not header[0] or not is_time(headers[0])
+    )
+    return _Found(grid, top, columns) if alike or (labelled and (gaps or many)) else None
 
 
 def _holds_times(cells: list[str]) -> bool:

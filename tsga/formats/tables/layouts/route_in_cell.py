@@ -6,17 +6,26 @@ from dataclasses import replace
 from typing import NamedTuple
 
 from tsga.formats.cells.durations import is_time
-from tsga.formats.cells.names import DASHES, error_in, trimmed
+from tsga.formats.cells.names import DASHES, are_alike, error_in, trimmed
 from tsga.formats.cells.routes import machine_sequence, time_sequence, timed_steps
 from tsga.formats.containers.grid import Grid
 from tsga.formats.findings import Findings, quoted
 from tsga.formats.tables.headers import HEADER_ROWS, Fields, field_of
-from tsga.formats.tables.layouts.layout import Layout, add_routes, header_row, route_fields, step_fields
+from tsga.formats.tables.layouts.layout import (
+    Layout,
+    add_routes,
+    header_row,
+    lists_steps,
+    route_fields,
+    step_fields,
+)
 from tsga.formats.tables.step_order import is_step_number
 from tsga.formats.tables.steps.draft import Draft, Step
 from tsga.formats.tables.steps.jobs import jobs_of_routes, jobs_of_steps
 from tsga.formats.tables.steps.step_rows import rows_of_steps
 from tsga.formats.tables.table import Table
+
+_OF_ROUTES = ("machine", "route", "sequence", "operation", None)  # what may head them, the likeliest first
 
 
 class _Found(NamedTuple):
@@ -35,7 +44,7 @@ def _read(grids: Sequence[Grid], fields: Fields, findings: Findings) -> Draft:
     grid = _whole_cells(grids[0], found.top)
     taken = [column for column in found[1:] if column is not None]
     table = Table(grid, step_fields(fields), findings, found.top, taken)
-    if table.columns.keys() & {"operation", "sequence"}:
+    if lists_steps(table):
         # The row is one step, so its cell lists alternatives.
         jobs = jobs_of_steps(table)
         draft = Draft(table, jobs, rows_of_steps(table, jobs, taken))
@@ -74,36 +83,39 @@ def _find(grid: Grid, fields: Fields) -> _Found | None:
     if len(grid.rows) < top + 2 or timed_steps("".join(grid.rows[top][-1:])):
         return None
     header, *rows = _whole_cells(grid, top).rows[top:]
-    rows = [row for row in rows if len(row) >= len(header) and sum(map(bool, row)) > 1] or [header]
+    rows = [row for row in rows if len(row) >= len(header) and sum(map(bool, row)) > 1]
     columns = [[row[column] for row in rows] for column in range(len(header))]
+    steps = [
+        c for c, cells in enumerate(columns) if any(map(timed_steps, cells)) or is_step_number(header[c])
+    ]
+    if len(steps) == 1 and not is_step_number(header[steps[0]]) and not fields.heads(grid.rows):
+        return _Found(top, steps[0]) if _mostly([timed_steps(c) for c in columns[steps[0]] if c]) else None
     meanings = [field_of(cell) for cell in header]
-    if not fields.heads(grid.rows):
-        timed = [
-            column for column, cells in enumerate(columns) if _mostly([timed_steps(c) for c in cells if c])
-        ]
-        steps = [
-            c for c, cells in enumerate(columns) if any(map(timed_steps, cells)) or is_step_number(header[c])
-        ]
-        if len(timed) == 1 and steps == timed and not is_step_number(header[timed[0]]):
-            return _Found(top, timed[0])
     if "duration" not in meanings:
         return None
     times = meanings.index("duration")
-    naming = [
-        c
-        for name in ("machine", "route", "sequence", "operation")
-        for c, its in enumerate(meanings)
-        if its == name
-    ]
-    for column in naming or (column for column in range(1, len(header)) if column != times):
-        counts = [len(machine_sequence(cell)) for cell in columns[column]]
-        agree = [n == len(time_sequence(cell, n)) for n, cell in zip(counts, columns[times], strict=True)]
-        # Beside 'L1,L2', the cell '4,5' may be one time.
-        listing = any(n > 1 and not is_time(cell) for n, cell in zip(counts, columns[times], strict=True))
-        is_step = any(its in ("operation", "sequence") for c, its in enumerate(meanings) if c != column)
-        if _mostly(agree) and listing and not is_step:
+    for column in (c for name in _OF_ROUTES for c, meaning in enumerate(meanings) if meaning == name and c):
+        # Beside a step's number, lists are its alternatives, which the long layout reads.
+        is_step = any(
+            meaning in ("operation", "sequence") for c, meaning in enumerate(meanings) if c != column
+        )
+        if not is_step and _are_sequences(columns[column], columns[times]):
             return _Found(top, column, times)
     return None
+
+
+def _are_sequences(machines: list[str], times: list[str]) -> bool:
+    routes = [machine_sequence(cell) for cell in machines]
+    agree = [
+        len(route) == len(time_sequence(cell, len(route))) for route, cell in zip(routes, times, strict=True)
+    ]
+    # Beside `Saw, large`, the cell `4,5` is one time.
+    names = [name for route in set(map(tuple, routes)) for name in route]
+    evident = all(agree) and (len(set(names)) < len(names) or are_alike(names))
+    several = any(
+        route[1:] and (evident or not is_time(cell)) for route, cell in zip(routes, times, strict=True)
+    )
+    return several and _mostly(agree)
 
 
 def _mostly(results: Sequence[object]) -> bool:

@@ -2,44 +2,43 @@
 
 import re
 from collections.abc import Sequence
-from dataclasses import replace
 
 from tsga.formats.cells.durations import is_time
 from tsga.formats.cells.names import DASHES, folded, trimmed
+from tsga.formats.cells.numbers import count_up
 from tsga.formats.cells.units import unit_of_header
 from tsga.formats.containers.grid import Grid
 from tsga.formats.findings import Findings, quoted
-from tsga.formats.tables.headers import HEADER_ROWS, Fields, field_of, matrix_kind
-from tsga.formats.tables.layouts.layout import Layout, add_routes, header_row, route_fields
+from tsga.formats.tables.headers import Fields, field_of, matrix_kind
+from tsga.formats.tables.layouts.layout import Layout, add_routes
+from tsga.formats.tables.matrix import align, first_cells, names_its_rows, read_matrix
 from tsga.formats.tables.step_order import is_step_number
 from tsga.formats.tables.steps.draft import Draft, Step
-from tsga.formats.tables.steps.jobs import jobs_of_routes
 from tsga.formats.tables.table import Table
 
 
 def _fits(grids: Sequence[Grid], fields: Fields) -> bool:
     """The machines come first. The sheets' names tell which is which, or else their cells."""
-    if not all(len(grid.rows) > 1 and not fields.heads(grid.rows) for grid in grids):
+    if any(fields.heads(grid.rows) for grid in grids):
         return False
-    machines, times = (
-        _body(_headed(replace(grid, rows=grid.rows[:HEADER_ROWS]), fields), fields) for grid in grids
-    )
+    machines, times = (first_cells(grid, fields, names_its_rows(grids[1])) for grid in grids)
     cells = [cell for row in times for cell in row]
     if not cells or not machines or 2 * sum(map(is_time, cells)) < len(cells):
         return False
-    alike = list(map(len, machines)) == list(map(len, times)) and max(map(len, machines)) > 1
     named = [matrix_kind(grid.title) for grid in grids]
-    if named == ["machine", "duration"]:
-        return alike or min(max(map(len, machines)), max(map(len, times))) > 1
-    by_cells = _are_machines(machines) and not _are_machines(times)
-    return alike and named[0] != "duration" and named[1] != "machine" and (by_cells or all(named))
+    widths = [sorted(map(len, rows)) for rows in (machines, times)]
+    if widths[0][-1] < 2 or named[0] == "duration" or named[1] == "machine":
+        return False
+    if all(named):
+        return widths[0][-1] == widths[1][-1] or len(machines) == len(times)
+    return widths[0] == widths[1] and _are_machines(machines) and (any(named) or not _are_machines(times))
 
 
 def _read(grids: Sequence[Grid], fields: Fields, findings: Findings) -> Draft:
-    (table, columns, jobs), (times, time_columns, timed_jobs) = (
-        _matrix(grid, fields, findings) for grid in grids
-    )
-    _align(table, jobs, times, timed_jobs)
+    matrices = [read_matrix(grid, fields, findings, names_its_rows(grids[1])) for grid in grids]
+    align(*matrices)
+    (table, columns, jobs), (times, time_columns, _) = matrices
+    times.warn_of_unused(time_columns)
     draft = Draft(table, jobs, time_table=times, roles={"machines": columns})
     by_machine = _columns_by_machine(table, columns, times, time_columns)
     if unit := unit_of_header(times.grid.title):
@@ -62,96 +61,12 @@ def _read(grids: Sequence[Grid], fields: Fields, findings: Findings) -> Draft:
     return draft
 
 
-def _matrix(grid: Grid, fields: Fields, findings: Findings) -> tuple[Table, list[int], list[str]]:
-    grid = _headed(grid, fields)
-    top = header_row(grid, fields)
-    columns = _step_columns(grid, top, fields)
-    table = Table(grid, route_fields(fields), findings, top, columns)
-    return table, [column for column in columns if not table.is_blank(column)], jobs_of_routes(table, columns)
-
-
-def _headed(grid: Grid, fields: Fields) -> Grid:
-    """A matrix with no header gets one."""
-    top = header_row(grid, fields)
-    row = [cell for cell in map(trimmed, grid.rows[top]) if cell]
-    below = [cell for cells in grid.rows[top + 1 : top + 2] for cell in map(trimmed, cells) if cell]
-    numbers = list(map(str, range(len(row) + 1)))
-    counts_columns = row in (numbers[:-1], numbers[1:]) and len(row) < len(below)
-    words = [cell for cell in row if field_of(cell) or (is_step_number(cell) and not is_time(cell))]
-    is_data = len(row) <= len(below) and all(map(is_time, row[1:])) == all(map(is_time, below[1:]))
-    if (
-        counts_columns
-        or words
-        or not is_data
-        or (not trimmed("".join(grid.rows[top][:1])) and len(row) < len(below))
-    ):
-        return grid
-    first = next(column for column, cell in enumerate(grid.rows[top]) if trimmed(cell)) if row else 0
-    labelled = bool(row) and bool(
-        re.match(r"j(?:ob)?\W*\d", row[0].lower()) or is_time(row[-1]) > is_time(row[0])
-    )
-    header = (
-        [""] * first
-        + ["job"] * labelled
-        + [f"O{n}" for n in range(1, max(map(len, grid.rows)) + 1 - first - labelled)]
-    )
-    return replace(grid, rows=[header, *grid.rows[top:]], numbers=[0, *grid.numbers[top:]])
-
-
-def _step_columns(grid: Grid, top: int, fields: Fields) -> list[int]:
-    header = grid.rows[top]
-    known = {column for found in route_fields(fields).candidates(header).values() for column in found}
-    headed = [
-        c for c, cell in enumerate(header) if trimmed(cell) and c not in known and field_of(cell) != "aside"
-    ]
-    return [column for column in headed if column or re.search(r"\d", header[0])]
-
-
-def _body(grid: Grid, fields: Fields) -> list[list[str]]:
-    top = header_row(grid, fields)
-    columns = _step_columns(grid, top, fields)
-    rows = ([trimmed(row[column]) for column in columns if column < len(row)] for row in grid.rows[top + 1 :])
-    return [filled for row in rows if (filled := [cell for cell in row if cell not in DASHES])][
-        : HEADER_ROWS // 2
-    ]
-
-
 def _are_machines(rows: list[list[str]]) -> bool:
     """Names, or numbers that run from 0 or 1 with none twice in a row."""
     cells = {cell for row in rows for cell in row}
     if not all(map(is_time, cells)):
         return 2 * sum(map(is_time, cells)) < len(cells)
-    dense = any(cells == {str(number + first) for number in range(len(cells))} for first in (0, 1))
-    return dense and all(len(set(row)) == len(row) for row in rows)
-
-
-def _align(table: Table, jobs: list[str], times: Table, timed_jobs: list[str]) -> None:
-    """Puts the rows of times in the order of the rows of machines."""
-    if "job" in table.columns and "job" in times.columns:
-        keys, timed = (
-            [(folded(job), folded(route)) for job, route in zip(its, one.names("route"), strict=True)]
-            for one, its in ((table, jobs), (times, timed_jobs))
-        )
-    else:
-        keys, timed = ([(str(row), "") for row in range(len(its))] for its in (jobs, timed_jobs))
-    rows = [{key: row for row, key in enumerate(its)} for its in (keys, timed)]
-    for one, its, own, other, theirs in (
-        (table, keys, rows[0], times, rows[1]),
-        (times, timed, rows[1], table, rows[0]),
-    ):
-        for row, key in enumerate(its):
-            if key not in theirs or own[key] != row:
-                cause = f"has no row in {other.grid.place}" if key not in theirs else "has two rows"
-                one.error(
-                    row,
-                    one.columns.get("job", 0),
-                    f"job {quoted((jobs if one is table else timed_jobs)[row])} {cause}",
-                )
-    table.findings.raise_errors()
-    times.rows, times.numbers = (
-        [times.rows[rows[1][key]] for key in keys],
-        [times.numbers[rows[1][key]] for key in keys],
-    )
+    return count_up(cells) and all(len(set(row)) == len(row) for row in rows)
 
 
 def _columns_by_machine(

@@ -100,11 +100,7 @@ def _refuse_named(
     if column == shared:
         remedy = "Give each its own number, or one name if they are machines for one step."
     else:
-        flag = (
-            "sequence="
-            if ordering == "sequence" and column == table.columns["operation"]
-            else f"operation={header}"
-        )
+        flag = "sequence=" if field_of(table.header[shared]) == "sequence" else f"operation={header}"
         remedy = (
             f"To run each in turn, give each its own number or add --column {quoted(flag)}. "
             f"If they are machines for one step, add --column {quoted(f'alternative={header}')}."

@@ -4,7 +4,7 @@ import re
 from collections import Counter
 
 from tsga.formats.cells.durations import is_time
-from tsga.formats.cells.names import folded, trimmed
+from tsga.formats.cells.names import are_alike, folded, trimmed
 from tsga.formats.findings import quoted
 from tsga.formats.tables.steps.draft import Draft
 
@@ -13,7 +13,6 @@ _POSSIBLE = re.compile(r"[,，/\n]|\s(?:or|oder|ou|o|veya|или)\s|或", re.IGN
 _ENCLOSED = re.compile(r"\[([^\[\]]*)\]|\{([^{}]*)\}|\(([^()]*,[^()]*)\)")
 _TOGETHER = re.compile(r"(?<=\w)\s*[+&]\s*(?=\w)")
 _WORDS = re.compile(r"\w[\w .#()/-]+|[A-Z\d]")
-_NUMBERED = re.compile(r"(.*?)(?:\d+|(?<=[\s_-])[a-z])")
 
 
 def split_list(cell: str) -> list[str]:
@@ -29,6 +28,10 @@ def expand_lists(draft: Draft) -> None:
     parts = {name: split_list(name) for name in dict.fromkeys(draft.machines)}
     mentions = Counter(member for members in parts.values() for member in set(map(folded, members)))
     lists = {name: members for name, members in parts.items() if _is_list(name, members, mentions)}
+    # In a column of lists, a step with one machine has a list too.
+    enclosed = {name: members for name, members in parts.items() if members and _ENCLOSED.fullmatch(name)}
+    if enclosed.keys() & lists.keys() or len(enclosed) == len(parts):
+        lists |= enclosed
     for name in parts:
         if (
             name not in lists
@@ -47,13 +50,9 @@ def expand_lists(draft: Draft) -> None:
 
 def _is_list(name: str, members: list[str], mentions: Counter[str]) -> bool:
     if len(members) < 2:
-        return (
-            bool(members)
-            and bool(_ENCLOSED.fullmatch(name))
-            and (members[0].isdigit() or name[1] in "'\"" or mentions[folded(members[0])] > 1)
-        )
+        return False
     known = [mentions[folded(member)] > 1 for member in members]
-    if _ENCLOSED.fullmatch(name) or _alike(members) or all(known):
+    if _ENCLOSED.fullmatch(name) or are_alike(members) or all(known):
         return True
     # No machine's own name has a bar or a semicolon between words.
     return bool(_SURE.search(name)) and all(
@@ -61,14 +60,8 @@ def _is_list(name: str, members: list[str], mentions: Counter[str]) -> bool:
     )
 
 
-def _alike(members: list[str]) -> bool:
-    """As `Lathe 1` and `Lathe 2` are."""
-    stems = [_NUMBERED.fullmatch(folded(member)) for member in members]
-    return all(stems) and len({stem[1] for stem in stems if stem}) == 1
-
-
 def _may_be_several(members: list[str], name: str, mentions: Counter[str]) -> bool:
-    return "+" in name or _alike(members) or any(folded(member) in mentions for member in members)
+    return "+" in name or are_alike(members) or any(folded(member) in mentions for member in members)
 
 
 def _expanded(draft: Draft, entry: int, lists: dict[str, list[str]]) -> list[int]:

@@ -10,9 +10,9 @@ from tsga.formats.cells.names import DASHES, trimmed
 from tsga.formats.cells.numbers import is_number
 from tsga.formats.cells.units import common_unit, is_per_piece, unit_named, unit_of_header
 from tsga.formats.findings import and_more, quoted
-from tsga.formats.tables.headers import TIME_FIELDS
 from tsga.formats.tables.steps.draft import Draft
 from tsga.formats.tables.table import Table
+from tsga.formats.vocabulary import TIME_FIELDS
 from tsga.shop.ticks import TICKS_PER_UNIT
 
 
