@@ -4,6 +4,7 @@ from tsga.driver.ending import polishing_reserve
 from tsga.driver.run import Run
 from tsga.runtime.coordinator import Coordinator
 from tsga.runtime.executor import Problem
+from tsga.search.exact.sizing import shop_to_prove
 from tsga.search.settings import Settings, with_trajectories
 
 POLL_SECONDS = 0.05
@@ -34,8 +35,11 @@ def search(run: Run, settings: Settings) -> str:
     reserve = COLLECTING_SECONDS + run.executor.closing_seconds + polishing_reserve(run)
     if run.seconds_before_writing() <= reserve:
         return "time_limit"
+    problem = Problem(
+        run.brief.arrays, settings, position.opening, shop_to_prove(run.brief.searched, settings)
+    )
     with run.signals.breakable():
-        run.executor.load(Problem(run.brief.arrays, settings, position.opening))
+        run.executor.load(problem)
     coordinator = Coordinator(run.executor, settings, position)
     run.watcher.enter("searching")
     keeper.note(search_started=keeper.record["search_started"] or round(run.clock.elapsed, 3))

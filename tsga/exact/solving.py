@@ -1,8 +1,10 @@
 """Minimise one field of a shop's score with CP-SAT."""
 
 import math
+import time
 from collections.abc import Mapping
-from concurrent.futures import ThreadPoolExecutor, wait
+from concurrent.futures import ThreadPoolExecutor
+from threading import Event, Lock
 from typing import Any, NamedTuple
 
 from ortools.sat.python import cp_model
@@ -24,6 +26,7 @@ class Question(NamedTuple):
     field: str = "value"
     at_most: Mapping[str, int] = {}  # by field: only such schedules count
     start: Schedule | None = None  # where the solver looks first
+    floor: int = 0  # a bound on the field that is known already
 
 
 class Limits(NamedTuple):
@@ -42,15 +45,17 @@ class Answer(NamedTuple):
 def minimise(shop: Shop, question: Question, limits: Limits, **parameters: Any) -> Answer:
     """`parameters` are CP-SAT's. With one worker, only `limits.seconds` makes the answer depend on timing."""
     assumed, seconds_left = _first_horizon(shop, question), limits.seconds
-    answer = Answer(None, 0, False)
+    answer = Answer(None, question.floor, False)
     while can_be_modelled(shop, horizon := horizon_of(shop, assumed)):
         built = ExactModel(shop, horizon)
         goal = _pose(built, question)
         solver = cp_model.CpSolver()
         _configure(solver, Limits(seconds_left, limits.effort - answer.effort), parameters)
         status = _solve_interruptibly(solver, built.model)
-        seconds_left -= solver.wall_time
         effort = answer.effort + solver.deterministic_time
+        # It stops early by as much as its longest spell without a look at the clock.
+        was_hurried = effort < limits.effort and solver.wall_time >= seconds_left / 2
+        seconds_left -= solver.wall_time
         if status == cp_model.INFEASIBLE:
             return Answer(None, None, True, effort)
         if status == cp_model.MODEL_INVALID:
@@ -60,8 +65,7 @@ def minimise(shop: Shop, question: Question, limits: Limits, **parameters: Any) 
         schedule = answer.schedule if status == cp_model.UNKNOWN else built.schedule(solver)
         bound = max(answer.bound or 0, goal.to_score(round(solver.best_objective_bound)))
         proved = schedule is not None and _meets(shop, schedule, {**question.at_most, question.field: bound})
-        timed_out = status != cp_model.OPTIMAL and effort < limits.effort
-        answer = Answer(schedule, bound, proved, effort, timed_out)
+        answer = Answer(schedule, bound, proved, effort, was_hurried and status != cp_model.OPTIMAL)
         if proved or status != cp_model.OPTIMAL:
             break
         assumed = 2 * horizon.assumed + horizon.grain  # the optimum leant on open time that is not there
@@ -81,6 +85,8 @@ def _pose(built: ExactModel, question: Question) -> Goal:
         limited = built.goal(field)
         built.model.add(limited.total <= limited.most_for(most))
     goal = built.goal(question.field)
+    if question.floor:
+        built.model.add(goal.total >= goal.most_for(question.floor - 1))
     built.model.minimize(goal.total)
     if question.start is not None:
         built.start_from(question.start)
@@ -102,13 +108,17 @@ def _configure(solver: cp_model.CpSolver, limits: Limits, parameters: Mapping[st
 
 def _solve_interruptibly(solver: cp_model.CpSolver, model: cp_model.CpModel) -> Any:
     """Python handles Ctrl-C only while this thread is outside the solver."""
+    unwanted, solving = Event(), Lock()
+
+    def solve() -> Any:
+        with solving:
+            return None if unwanted.is_set() else solver.solve(model)
+
     with ThreadPoolExecutor(1) as pool:
-        solving = pool.submit(solver.solve, model)
         try:
-            while not solving.done():
-                wait([solving], POLL_SECONDS)
+            return pool.submit(solve).result()
         finally:
-            while not solving.done():  # a stop that comes before the solver has started is lost
+            unwanted.set()
+            while solving.locked():  # a stop is lost if it comes before the solver has got going
                 solver.stop_search()
-                wait([solving], POLL_SECONDS)
-        return solving.result()
+                time.sleep(POLL_SECONDS)

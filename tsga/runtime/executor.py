@@ -13,7 +13,9 @@ from typing import NamedTuple, Protocol
 import numpy as np
 
 from tsga.search.encoding import Arrays
-from tsga.search.messages import Candidate, Evaluation, Solution, Step
+from tsga.search.exact.task import run_exact_task
+from tsga.search.exact.trajectory import ProvingTrajectory
+from tsga.search.messages import EXACT, Candidate, Evaluation, Solution, Step
 from tsga.search.presets import new_trajectory
 from tsga.search.settings import Settings
 from tsga.search.trajectory import Trajectory
@@ -27,6 +29,7 @@ class Problem(NamedTuple):
     arrays: Arrays
     settings: Settings
     opening: Solution
+    shop_to_prove: bytes | None = None  # None if the exact solver has no part in the run
 
 
 class Recovery(NamedTuple):
@@ -126,12 +129,11 @@ class TrajectoryHost:
     def __init__(self, problem: Problem, index: int) -> None:
         self._problem = problem
         self._index = index
-        self._trajectory: Trajectory | None = None
+        self._trajectory: Trajectory | ProvingTrajectory | None = None
 
     def take(self, turn: Turn) -> TurnReply:
         if turn.recovery is not None:
-            arrays, settings, opening = self._problem
-            self._trajectory = new_trajectory(arrays, settings, self._index, opening)
+            self._trajectory = self._new_trajectory()
             if turn.recovery.state is not None:
                 self._trajectory.restore(_copied(turn.recovery.state))
             if turn.recovery.peer_elites is not None:
@@ -145,19 +147,28 @@ class TrajectoryHost:
             accepted = Accepted(step, trajectory.elite, _copied(trajectory.state()))
         return TurnReply(accepted, None if turn.peer_elites is None else trajectory.propose(turn.peer_elites))
 
+    def _new_trajectory(self) -> Trajectory | ProvingTrajectory:
+        arrays, settings, opening, shop_to_prove = self._problem
+        trajectory = new_trajectory(arrays, settings, self._index, opening)
+        return ProvingTrajectory(trajectory) if shop_to_prove and self._index == 0 else trajectory
+
 
 def _copied(state: State) -> State:
     return {name: np.array(value) for name, value in state.items()}
 
 
 def run_task(problem: Problem, task: Task, node: str) -> TaskReply:
-    """Run one GA. A Ray task is a thin wrapper around this."""
+    """Run one GA, or one attempt at a proof. A Ray task is a thin wrapper around this."""
     from tsga.search.evaluation import evaluate  # loads numba, which actors do without
 
     # Time spent in a queue counts, but another host's clock cannot be trusted to measure it.
     queued = max(0.0, time.time() - task.sent_at) if task.sent_from == socket.gethostname() else 0.0
     seconds_left = max(0.0, task.seconds_left - queued)
-    return TaskReply(evaluate(problem.arrays, problem.settings, task.candidate, seconds_left), node)
+    arguments = problem.arrays, problem.settings, task.candidate, seconds_left
+    if task.candidate.move == EXACT:
+        assert problem.shop_to_prove is not None
+        return TaskReply(run_exact_task(problem.shop_to_prove, *arguments), node)
+    return TaskReply(evaluate(*arguments), node)
 
 
 def local_cores() -> int:

@@ -6,6 +6,7 @@ import numpy as np
 
 from tsga.shop.objectives import Score
 
+EXACT = "exact"  # the move of a candidate that goes to the exact solver
 _ARRAYS = ("makespan", "routes", "options", "starts")
 
 
@@ -51,6 +52,8 @@ class Candidate(NamedTuple):
     move: str  # how the trajectory came by it
     routes: np.ndarray
     parents: tuple[Solution, ...] = ()
+    effort: float = 0.0  # these two are for the exact solver: its budget, and the objective's bound so far
+    bound: int = 0
 
 
 class Evaluation(NamedTuple):

@@ -44,6 +44,11 @@ class Trajectory(ABC):
         ]
         return self._proposed
 
+    def propose_too(self, candidate: Candidate) -> list[Candidate]:
+        """Those just proposed, and one more that may be stepped to like them."""
+        self._proposed = [*self._proposed, candidate]
+        return self._proposed
+
     def accept(self, evaluations: Sequence[Evaluation]) -> Step:
         """Move to the best neighbour that is not tabu or beats the best so far. If none is, take the best."""
         solutions = [evaluation.solution for evaluation in evaluations]

@@ -1,0 +1,85 @@
+import signal
+import threading
+from fractions import Fraction
+
+import pytest
+from ortools.sat.python import cp_model
+
+from tests.support.oracle import proved_optimum
+from tests.support.plants import HOUR, random_plant, random_schedule
+from tests.support.shops import paper_shop
+from tsga.exact import solving
+from tsga.exact.solving import Limits, Question, minimise
+from tsga.shop.generator import generate
+from tsga.shop.model import Job, Operation, Option, Route, Shop
+from tsga.shop.objectives import score_of
+from tsga.shop.plant import Downtime, Plant
+from tsga.shop.schedule import Booking, Schedule
+from tsga.shop.verifier import violations
+
+
+def job(name, *steps, **terms):
+    operations = (Operation(machine, (Option(machine, hours * HOUR),)) for machine, hours in steps)
+    return Job(name, (Route("R", tuple(operations)),), **terms)
+
+
+def test_a_better_schedule_may_end_long_after_the_one_that_it_starts_from():
+    # If Urgent goes first, Long misses the last hour before B closes, and ends at 1001 in place of 3.
+    jobs = job("Long", ("A", 2), ("B", 1)), job("Urgent", ("A", 1), due=HOUR)
+    shop = Shop(jobs, plant=Plant(downtime=(Downtime("B", 3 * HOUR, 1000 * HOUR),), objective="tardiness"))
+    times = [("Long", "A", 0, 2), ("Long", "B", 2, 3), ("Urgent", "A", 2, 3)]
+    start = Schedule(tuple(Booking(name, "R", at, at, a * HOUR, b * HOUR) for name, at, a, b in times))
+    answer = minimise(shop, Question(start=start), Limits(), num_workers=1)
+    assert violations(shop, start) == violations(shop, answer.schedule) == []
+    assert (answer.proved, answer.bound, answer.schedule.makespan) == (True, 0, 1001 * HOUR)
+
+
+@pytest.mark.parametrize("seed", range(5))
+def test_a_horizon_that_is_far_too_short_still_gives_the_optimum(seed, monkeypatch):
+    shop = random_plant(seed)
+    optimum = proved_optimum(shop)
+    monkeypatch.setattr(solving, "likely_end", lambda _: 0)
+    answer = minimise(shop, Question(), Limits(), num_workers=1)
+    assert violations(shop, answer.schedule) == []
+    assert answer.bound == score_of(shop, answer.schedule).value == optimum
+
+
+def test_nothing_beats_the_optimum():
+    answer = minimise(paper_shop(), Question(at_most={"value": 32 * HOUR - 1}), Limits(), num_workers=1)
+    assert (answer.schedule, answer.bound, answer.proved) == (None, None, True)
+
+
+def test_it_finds_at_once_the_schedule_that_it_starts_from():
+    shop = generate(12, 8, routes=2, options=2, seed=3)
+    start = random_schedule(shop)
+    first = {"num_workers": 1, "stop_after_first_solution": True, "cp_model_presolve": False}
+    found = minimise(shop, Question(start=start), Limits(), **first).schedule
+    assert set(found.bookings) == set(start.bookings)
+
+
+def test_an_effort_gives_one_answer_and_only_the_clock_times_it_out():
+    shop = generate(15, 10, routes=2, seed=1)
+    first, second = (minimise(shop, Question(), Limits(60, effort=0.02), num_workers=1) for _ in range(2))
+    assert first == second
+    assert (first.proved, first.timed_out) == (False, False)
+    assert minimise(shop, Question(), Limits(0.01, effort=100), num_workers=1).timed_out
+
+
+def test_numbers_too_large_for_the_solver_give_no_answer():
+    jobs = job("Long", ("A", 10**11), due=0, weight=Fraction(10**6)), job("Odd", ("A", 1), due=1)
+    answer = minimise(Shop(jobs, plant=Plant(objective="tardiness")), Question(), Limits())
+    assert (answer.schedule, answer.bound, answer.proved) == (None, 0, False)
+
+
+def test_ctrl_c_ends_the_solver(monkeypatch):
+    solve, ended = cp_model.CpSolver.solve, threading.Event()
+
+    def interrupted(solver, model):
+        signal.pthread_kill(threading.main_thread().ident, signal.SIGINT)
+        solve(solver, model)
+        ended.set()
+
+    monkeypatch.setattr(cp_model.CpSolver, "solve", interrupted)
+    with pytest.raises(KeyboardInterrupt):
+        minimise(generate(20, 20, routes=2), Question(), Limits(), num_workers=1)  # or it would never end
+    assert ended.is_set()

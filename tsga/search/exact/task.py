@@ -1,0 +1,31 @@
+"""The task that runs an attempt at a proof."""
+
+import pickle
+import time
+
+from tsga.search.encoding import Arrays, to_schedule, to_solution
+from tsga.search.messages import Candidate, Evaluation
+from tsga.search.settings import Settings
+from tsga.search.streams import task_stream
+
+LOADING_SECONDS = 1.0  # for OR-Tools. An attempt with less time than that is not begun
+
+
+def run_exact_task(
+    packed_shop: bytes, arrays: Arrays, settings: Settings, candidate: Candidate, seconds_left: float
+) -> Evaluation:
+    began = time.monotonic()
+    (solution,) = candidate.parents
+    if seconds_left < LOADING_SECONDS:
+        return Evaluation(solution, 0, 0.0, complete=False)
+    from tsga.exact.solving import Limits
+    from tsga.search.exact.attempt import attempt_proof
+
+    shop = pickle.loads(packed_shop)
+    given = to_schedule(shop, arrays, solution)
+    limits = Limits(began + seconds_left - time.monotonic(), settings.fast.exact * candidate.effort)
+    seed = int(task_stream(settings.seed, candidate).integers(2**31))
+    schedule, bound, complete = attempt_proof(shop, given, candidate.bound, limits, seed)
+    if schedule is not given:
+        solution = to_solution(shop, arrays, schedule)
+    return Evaluation(solution, 0, time.monotonic() - began, complete, bound)

@@ -1,0 +1,51 @@
+"""Makes one trajectory add an attempt at a proof to its candidates now and then."""
+
+from collections.abc import Sequence
+
+import numpy as np
+
+from tsga.search.encoding import known_bound
+from tsga.search.exact.policy import ProofPolicy
+from tsga.search.messages import EXACT, Candidate, Evaluation, Solution, Step
+from tsga.search.trajectory import Trajectory
+
+
+class ProvingTrajectory:
+    """An attempt that finds no better value leaves the search's path as it would have been."""
+
+    def __init__(self, searching: Trajectory) -> None:
+        self._searching = searching
+        arrays = searching.arrays
+        self._policy = ProofPolicy.opening(self.elite.value, known_bound(arrays), arrays.schedule_size)
+
+    @property
+    def elite(self) -> Solution:
+        return self._searching.elite
+
+    def propose(self, peer_elites: Sequence[Solution]) -> list[Candidate]:
+        candidates = self._searching.propose(peer_elites)
+        if not self._policy.is_due:
+            return candidates
+        trajectory, iteration, number = candidates[-1][:3]
+        attempt = Candidate(trajectory, iteration, number + 1, EXACT, self.elite.routes, (self.elite,))
+        return self._searching.propose_too(
+            attempt._replace(effort=self._policy.effort, bound=self._policy.bound)
+        )
+
+    def accept(self, evaluations: Sequence[Evaluation]) -> Step:
+        if self._policy.is_due:
+            attempt = evaluations[-1]
+            self._policy.note_attempt(attempt.solution.value, attempt.bound)
+            if attempt.solution.value == self.elite.value:
+                evaluations = evaluations[:-1]
+        step = self._searching.accept(evaluations)
+        self._policy.note_iteration(self.elite.value)
+        return step
+
+    def state(self) -> dict[str, np.ndarray]:
+        return self._searching.state() | {"proofs": self._policy.stored}
+
+    def restore(self, state: dict[str, np.ndarray]) -> None:
+        self._searching.restore(state)
+        if "proofs" in state:  # a run may have been stored without them
+            self._policy = ProofPolicy.from_stored(state["proofs"])
