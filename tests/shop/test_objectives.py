@@ -58,3 +58,8 @@ def test_what_counts_as_a_change(rows, changes):
 def test_changes_are_charged_but_the_value_stays_the_objective():
     schedule = schedule_of("A 1 1 N 0 1", "B 2 1 O 0 1", "C 1 1 M 0 1", "new 1 1 M 1 2")
     assert score_of(three_jobs(3 * HOUR), schedule)[:3] == ((2 + 2 * 3) * HOUR, 2, 2 * HOUR)
+
+
+def test_flow_time_counts_from_the_start_for_an_order_that_was_released_before_it():
+    shop = ShopBuilder(objective="flow-time").add_route("A", [("M", 4)]).add_order("A", release=-6).build()
+    assert score_of(shop, schedule_of("A 1 1 M 0 4")).value == 4 * HOUR

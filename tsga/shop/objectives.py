@@ -69,5 +69,6 @@ def exact_value(shop: Shop, completions: Sequence[int]) -> int | Fraction:
         case "max-tardiness":
             return max((ticks for _, ticks in late), default=0)
         case "flow-time":
-            return sum(job.weight * (end - job.release) for job, end in jobs)
+            # An order that was released before the plan's start has flowed only since then.
+            return sum(job.weight * (end - max(0, job.release)) for job, end in jobs)
     return max(completions, default=0)
