@@ -16,6 +16,7 @@ from tsga.cli.compile import compile
 from tsga.cli.console import escape_what_cannot_be_shown, print_error, warn
 from tsga.cli.convert import convert
 from tsga.cli.generate import generate
+from tsga.cli.help import tidy_command
 from tsga.cli.inspect import inspect
 from tsga.cli.report import report
 from tsga.cli.resume import resume
@@ -82,7 +83,7 @@ def _run(command: typer.Typer, name: str) -> int:
         warnings.simplefilter("always", InputWarning)
         warnings.showwarning = lambda message, *_, **__: warn(message)
         try:
-            command(prog_name=name)
+            tidy_command(command)(prog_name=name)
         except SystemExit as end:
             return int(end.code or 0)
         except InputError as error:

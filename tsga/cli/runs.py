@@ -12,7 +12,7 @@ def runs(
     folders: Annotated[
         list[Path] | None,
         typer.Argument(
-            metavar="[DIR]...", help="Run folders, or folders that hold them. Default: tsga-runs."
+            metavar="DIR", help="Run folders, or folders that hold them. Default: tsga-runs."
         ),
     ] = None,
     as_csv: Annotated[bool, typer.Option("--csv", help="Print CSV, with every setting.")] = False,

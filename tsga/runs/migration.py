@@ -1,6 +1,7 @@
 """What a folder of format 1 lacks. It knew only plain shops, so its objective is the makespan."""
 
 import dataclasses
+from contextlib import suppress
 from typing import Any
 
 import pyarrow as pa
@@ -12,6 +13,13 @@ from tsga.shop.schedule import Schedule
 RENAMED_MACHINE = f"{NO_MACHINE} (machine)"
 
 _COPIED_COLUMNS = {"value": "makespan", "current_value": "current_makespan", "best_value": "best_makespan"}
+
+
+def upgraded_record(record: dict[str, Any]) -> dict[str, Any]:
+    """Such a run had no exact solver, and goes on without one, along the path that its seed gave."""
+    with suppress(KeyError, TypeError):  # whoever reads damaged settings names the fault
+        record["settings"]["fast"]["exact"] = 0.0
+    return record_defaults(record) | record
 
 
 def record_defaults(record: dict[str, Any]) -> dict[str, Any]:

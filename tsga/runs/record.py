@@ -6,7 +6,7 @@ from typing import Any, TypedDict, cast
 
 from tsga.errors import InputError
 from tsga.runs.atomic import latest
-from tsga.runs.migration import record_defaults
+from tsga.runs.migration import upgraded_record
 
 FORMAT_VERSION = 2
 # Runs with these stop reasons have not come to their end.
@@ -75,7 +75,7 @@ def read_record(folder: Path) -> Record:
             "Upgrade tsga to open it."
         )
     if version == 1:
-        record = record_defaults(record) | record
+        record = upgraded_record(record)
     for key, kind in Record.__annotations__.items():
         if key not in record or not _fits(record[key], kind):
             raise damaged(path, f"{key} is missing or of the wrong type")
