@@ -1,4 +1,6 @@
 import re
+import subprocess
+import sys
 from concurrent.futures import ThreadPoolExecutor
 from pathlib import Path
 
@@ -43,6 +45,23 @@ def test_solve_works_outside_the_main_thread():
     with ThreadPoolExecutor() as pool:
         result = pool.submit(solve_quickly, None, iterations=2).result()
     assert result.schedule == solve_quickly(None, iterations=2).schedule
+
+
+TWO_THREADS = """
+from concurrent.futures import ThreadPoolExecutor
+from tests.support.solving import solve_quickly
+
+with ThreadPoolExecutor() as pool:
+    first, second = pool.map(lambda _: solve_quickly(None, iterations=2), range(2))
+print(first.makespan, first.schedule == second.schedule)
+"""
+
+
+def test_two_threads_can_be_the_first_to_solve_in_their_process():
+    """Both then import numba."""
+    command, root = [sys.executable, "-c", TWO_THREADS], Path(__file__).parents[1]
+    done = subprocess.run(command, cwd=root, capture_output=True, text=True, timeout=300)
+    assert done.stdout.split() == [str(solve_quickly(None, iterations=2).makespan), "True"], done.stderr
 
 
 @pytest.mark.parametrize("bad", [{"time_limit": 0}, {"preset": "slow"}, {"routes": "1,2"}, {"workers": 0}])

@@ -87,3 +87,23 @@ def test_two_formats_at_once_are_refused(experiment):
         "",
         "error: Choose --csv or --json, not both.\n",
     )
+
+
+def test_with_no_folder_it_looks_in_tsga_runs(monkeypatch, tmp_path):
+    monkeypatch.chdir(tmp_path)
+    status, _, err = run_main("runs")
+    assert status == 2
+    assert "no tsga-runs folder" in err
+    store_run(tmp_path / "tsga-runs" / "monday")
+    assert json.loads(run_main("runs", "--json")[1])[0]["folders"] == ["tsga-runs/monday"]
+
+
+def test_runs_are_compared_by_their_objective(tmp_path):
+    store_run(tmp_path / "short")
+    for name, makespan, value in [("a", 10, 7), ("b", 15, 3)]:
+        facts = {"objective": "tardiness", "makespan": makespan, "value": value, "value_bound": 2}
+        store_run(tmp_path / name, input_hash="of the shop with this objective", **facts)
+    _, late = json.loads(run_main("runs", tmp_path, "--json")[1])
+    assert [late[key] for key in ("objective", "best", "mean", "value_bound")] == ["tardiness", 3, 5, 2]
+    rows = [line.split()[:4] for line in run_main("runs", tmp_path)[1].splitlines()]
+    assert rows[2:4] == [["workshop", "makespan", "1", "10"], ["workshop", "tardiness", "2", "3"]]

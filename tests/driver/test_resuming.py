@@ -8,11 +8,12 @@ import pytest
 from hypothesis import given, settings
 
 import tsga
+from tests.support.holding import save_always
 from tests.support.shops import shops
 from tests.support.solving import contents, essence, record_of, rows_of, solve_quickly
 from tests.support.unruly_executor import UnrulyExecutor, interrupting_after
 from tsga.driver import ending
-from tsga.runs import checkpoint, log, pace
+from tsga.runs import checkpoint, pace
 from tsga.search.encoding import flatten, to_schedule, to_solution
 from tsga.search.opening import opening_solutions
 from tsga.search.settings import Settings
@@ -34,10 +35,7 @@ def copy(finished, tmp_path):
 
 @pytest.fixture
 def saving_always(monkeypatch):
-    monkeypatch.setattr(pace, "LEAST_PAUSE_SECONDS", 0)
-    monkeypatch.setattr(pace, "SAVING_SHARE", float("inf"))
-    monkeypatch.setattr(pace, "BLOCKED_SHARE", float("inf"))
-    monkeypatch.setattr(log, "PART_BYTES", 1500)
+    save_always(monkeypatch)
 
 
 def interrupted(folder, tasks, **arguments):
@@ -90,7 +88,8 @@ def test_a_finished_run_with_no_new_limit_gives_its_result_and_any_missing_repor
 
 def test_a_new_time_limit_counts_from_the_resume_and_replaces_the_iterations(copy):
     before = record_of(copy)
-    assert tsga.resume(copy, time_limit=0.01).stop_reason == "time_limit"
+    with pytest.warns(RuntimeWarning, match="Nothing was searched"):
+        assert tsga.resume(copy, time_limit=0.01).stop_reason == "time_limit"
     after = record_of(copy)
     assert after["settings"]["time_limit"] == pytest.approx(before["elapsed"] + 0.01)
     assert after["settings"]["iterations"] is None

@@ -45,7 +45,8 @@ def test_the_time_limit_stops_the_search_and_all_finished_work_counts(monkeypatc
 
 
 def test_a_limit_too_short_for_ray_still_gives_a_schedule_without_starting_it(tmp_path):
-    result = solve_quickly(tmp_path, executor="ray", time_limit=0.001)
+    with pytest.warns(RuntimeWarning, match=r"Nothing was searched: the time ran out.*reading [\d.]+ s"):
+        result = solve_quickly(tmp_path, executor="ray", time_limit=0.001)
     record = record_of(tmp_path)
     assert (record["executor"], record["tasks"], result.stop_reason) == ("serial", 0, "time_limit")
     assert result.makespan == record["opening_makespan"]

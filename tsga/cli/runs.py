@@ -11,9 +11,7 @@ from tsga.errors import InputError
 def runs(
     folders: Annotated[
         list[Path] | None,
-        typer.Argument(
-            metavar="DIR", help="Run folders, or folders that hold them. Default: tsga-runs."
-        ),
+        typer.Argument(metavar="DIR", help="Run folders, or folders that hold them. Default: tsga-runs."),
     ] = None,
     as_csv: Annotated[bool, typer.Option("--csv", help="Print CSV, with every setting.")] = False,
     as_json: Annotated[bool, typer.Option("--json", help="Print a JSON list, with every setting.")] = False,

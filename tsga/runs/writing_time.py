@@ -9,9 +9,9 @@ EXIT = 0.25
 REPORTS = 0.3
 PER_TASK = 2e-6
 VERIFYING_PER_STEP = 25e-6
-PAGE_PER_STEP = 20e-6
-WORKBOOK_PER_STEP = 105e-6
-PLANT_FACTOR = 2.5
+PAGE_PER_STEP = 25e-6
+WORKBOOK_PER_STEP = 95e-6
+PLANT_FACTOR = 3.5  # with dates, orders and changeovers
 
 # The workbook is left out if it would take over this share of the run, and over a second.
 WORKBOOK_SHARE = 0.5
@@ -26,7 +26,9 @@ class WritingTime(NamedTuple):
 
 
 def writing_time(shop: Shop, seconds_left: float, *, has_folder: bool) -> WritingTime:
-    steps = sum(len(job.routes[0].operations) for job in shop.jobs) * (1 if shop.is_plain else PLANT_FACTOR)
+    steps = sum(len(job.routes[0].operations) for job in shop.jobs) * (
+        1 if shop.is_plain and shop.plant.timescale.start is None else PLANT_FACTOR
+    )
     seconds = EXIT + VERIFYING_PER_STEP * steps
     if not has_folder:
         return WritingTime(seconds, with_workbook=False)
