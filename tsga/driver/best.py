@@ -29,15 +29,15 @@ class Best:
     def verify(self) -> Appraised | None:
         if self.finding is not None and self.finding is not self._verified_finding:
             solution = self.finding.solution
-            self.accept(to_schedule(self._brief.searched, self._brief.arrays, solution), solution.value)
+            self.accept(to_schedule(self._brief.searched, self._brief.arrays, solution), solution.rank[0])
             self._verified_finding = self.finding
         return self.verified
 
-    def accept(self, schedule: Schedule, most_value: int) -> None:
+    def accept(self, schedule: Schedule, claimed_cost: int) -> None:
         if faults := violations(self._brief.searched, schedule):
             raise _fault(faults[0])
         appraised = Appraised.of(self._brief.searched, schedule)
-        if appraised.value > most_value:
+        if appraised.cost > claimed_cost:
             raise _fault("It is worse than the search reported.")
         self.verified = appraised
 

@@ -3,6 +3,7 @@
 from typing import NamedTuple
 
 from tsga.search.encoding import Arrays, flatten
+from tsga.search.presets import check_preset
 from tsga.search.settings import Settings
 from tsga.shop.bounds import quick_bound, value_bound
 from tsga.shop.model import Shop
@@ -20,6 +21,7 @@ class Brief(NamedTuple):
     @classmethod
     def of(cls, shop: Shop, settings: Settings) -> "Brief":
         """Raises InputError if the settings do not suit the shop."""
+        check_preset(shop, settings)
         searched = hold_routes(shop, settings.routes)
         lower_bound = quick_bound(searched)
         bound = value_bound(searched, lower_bound)

@@ -7,14 +7,20 @@ from tsga.driver.run import Run
 from tsga.errors import RunError
 from tsga.result import Result, result_of
 from tsga.runs.reader import StoredRun
-
-
-def polishing_reserve(run: Run) -> float:
-    return 0.0
+from tsga.runs.record import UNFINISHED
+from tsga.search.polishing import polished
 
 
 def polish(run: Run) -> None:
-    pass
+    """Its schedule never goes into the checkpoint, so a resumed run ends as an undisturbed one."""
+    best, brief = run.keeper.best, run.brief
+    if run.keeper.record["stop_reason"] in UNFINISHED or (found := best.verify()) is None:
+        return
+    run.watcher.enter("polishing")
+    with run.signals.breakable():
+        schedule = polished(brief.searched, found.schedule, brief.settings, run.seconds_before_writing())
+    if schedule is not found.schedule:
+        best.accept(schedule, found.cost)
 
 
 def write(run: Run) -> None:

@@ -1,14 +1,15 @@
 """Start the executor, and search until something stops it."""
 
-from tsga.driver.ending import polishing_reserve
 from tsga.driver.run import Run
 from tsga.runtime.coordinator import Coordinator
 from tsga.runtime.executor import Problem
 from tsga.search.exact.sizing import shop_to_prove
+from tsga.search.polishing import polishing_seconds
 from tsga.search.settings import Settings, with_trajectories
 
 POLL_SECONDS = 0.05
 COLLECTING_SECONDS = 0.15  # for the tasks that the time limit cuts short to come back
+MOST_POLISHING_SHARE = 0.15  # of the time left
 
 
 def start_executor(run: Run) -> Settings:
@@ -32,7 +33,8 @@ def search(run: Run, settings: Settings) -> str:
     assert position is not None
     if reason := keeper.verdict():
         return reason
-    reserve = COLLECTING_SECONDS + run.executor.closing_seconds + polishing_reserve(run)
+    polishing = min(polishing_seconds(run.brief.searched, settings), MOST_POLISHING_SHARE * run.clock.left)
+    reserve = COLLECTING_SECONDS + run.executor.closing_seconds + max(0.0, polishing)
     if run.seconds_before_writing() <= reserve:
         return "time_limit"
     problem = Problem(

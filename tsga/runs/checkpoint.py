@@ -41,7 +41,11 @@ class Checkpoint(NamedTuple):
         )
 
     def committing(self, position: Position, entries: Entries) -> "Checkpoint":
-        return self.counting(entries)._replace(iteration=position.iteration, position=position)
+        """What a task proved counts from its commit and not from its arrival, so that timing has no say."""
+        proved = max((finding.evaluation.bound for finding in entries.findings), default=0)
+        return (
+            self.counting(entries).raised(0, proved)._replace(iteration=position.iteration, position=position)
+        )
 
     def raised(self, lower_bound: int, value_bound: int) -> "Checkpoint":
         return self._replace(

@@ -23,14 +23,16 @@ class Appraised(NamedTuple):
     schedule: Schedule
     makespan: int
     value: int
+    cost: int  # the value, and what the changes are charged
     changed: int | None  # None with no earlier schedule
 
     @classmethod
     def of(cls, shop: Shop, schedule: Schedule) -> "Appraised":
         if shop.is_plain:  # which spares a large shop the work of its tie-breaks
-            return cls(schedule, schedule.makespan, schedule.makespan, None)
+            return cls(schedule, schedule.makespan, schedule.makespan, schedule.makespan, None)
         score = score_of(shop, schedule)
-        return cls(schedule, score.makespan, score.value, score.changed if shop.situation.earlier else None)
+        changed = score.changed if shop.situation.earlier else None
+        return cls(schedule, score.makespan, score.value, score.cost, changed)
 
     def figures(self, value_bound: float) -> dict[str, Any]:
         """The bound is in the input's unit, as it is on record."""
