@@ -1,5 +1,6 @@
 """How soon each job could be complete if it had the machines to itself."""
 
+from functools import lru_cache
 from graphlib import TopologicalSorter
 from typing import NamedTuple
 
@@ -23,7 +24,13 @@ def completions_alone(shop: Shop) -> dict[str, int]:
     Changeovers are left out. Otherwise it is exact, but for pins and for long routes in any order on
     machines that close: there it is a lower bound.
     """
-    return Alone(shop).completions
+    return dict(alone_of(shop).completions)
+
+
+@lru_cache(maxsize=1)
+def alone_of(shop: Shop) -> "Alone":
+    """Both bounds and the report ask for the same shop's, and on a large plant it takes half a second."""
+    return Alone(shop)
 
 
 class Alone:

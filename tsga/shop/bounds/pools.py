@@ -2,7 +2,7 @@
 
 from collections import Counter, defaultdict
 from collections.abc import Iterable, Iterator
-from functools import cache
+from functools import cache, lru_cache
 from math import gcd
 from typing import NamedTuple
 
@@ -54,6 +54,7 @@ class _Demand(NamedTuple):
     piece: Piece
 
 
+@lru_cache(maxsize=1)
 def pools_of(alone: Alone) -> list[Pool]:
     """One for each set of machines that a step chooses among, and one of all machines."""
     demands = {

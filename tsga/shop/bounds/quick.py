@@ -7,7 +7,7 @@ from collections import Counter, defaultdict
 from math import gcd
 from typing import NamedTuple
 
-from tsga.shop.bounds.alone import Alone
+from tsga.shop.bounds.alone import alone_of
 from tsga.shop.bounds.latest import lateness_bound
 from tsga.shop.bounds.one_machine import Triple, divide_up, longest_tail_first
 from tsga.shop.model import Job, Route, Shop
@@ -25,7 +25,7 @@ class MachineLoad(NamedTuple):
 def quick_bound(shop: Shop) -> int:
     """The best of: the longest job, the mean load, and each machine or group with its heads and tails."""
     if not shop.is_plain:
-        return lateness_bound(Alone(shop), {job.name: 0 for job in shop.jobs})
+        return lateness_bound(alone_of(shop), {job.name: 0 for job in shop.jobs})
     demands: dict[Group, list[Triple]] = defaultdict(list)
     lengths = [_add_unavoidable_work(job, demands) for job in shop.jobs]
     bound = max(divide_up(sum(lengths), max(1, len(shop.machines))), *lengths, 0)

@@ -8,7 +8,7 @@ from collections.abc import Callable, Mapping
 from fractions import Fraction
 from itertools import pairwise
 
-from tsga.shop.bounds.alone import Alone
+from tsga.shop.bounds.alone import Alone, alone_of
 from tsga.shop.bounds.latest import lateness_bound
 from tsga.shop.bounds.one_machine import Piece, fewest_late, least_work_first
 from tsga.shop.bounds.pools import Pool, pools_of
@@ -26,7 +26,7 @@ def value_bound(shop: Shop, makespan_bound: int) -> int:
     objective = shop.plant.objective
     if objective == "makespan":
         return makespan_bound
-    alone = Alone(shop)
+    alone = alone_of(shop)
     completions = alone.completions
     dues = {job.name: job.due for job in shop.jobs if job.due is not None}
     if objective == "max-tardiness":
