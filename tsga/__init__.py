@@ -1,4 +1,4 @@
-"""Pick routes and order machines in a job shop, for the shortest makespan."""
+"""Plan a job shop: pick routes and order the work on machines, to finish soonest or on time."""
 
 from importlib import import_module
 from typing import TYPE_CHECKING, Any

@@ -1,13 +1,19 @@
 """`tsga.solve` and `tsga.resume`."""
 
+from datetime import date, timedelta
 from os import PathLike
 from pathlib import Path
+from typing import Any
 
 from tsga.driver.resuming import resume_run
 from tsga.driver.starting import start_run
 from tsga.driver.watcher import Watcher
 from tsga.errors import InputError
-from tsga.result import Result
+from tsga.formats.findings import Findings
+from tsga.formats.tables.plant.overriding import with_settings
+from tsga.formats.tables.plant.settings import read_settings
+from tsga.result import Result, source_of
+from tsga.runs.earlier import Earlier, settled
 from tsga.runs.folder import Destination
 from tsga.search.settings import resolve_settings
 from tsga.shop.model import Shop
@@ -28,8 +34,13 @@ def solve(
     address: str | None = None,
     out: str | PathLike[str] | None = None,
     overwrite: bool = False,
+    objective: str | None = None,
+    start_from: Any = None,
+    now: float | str | date | None = None,
+    freeze: float | str | timedelta | None = None,
+    change_cost: float | str | timedelta | None = None,
 ) -> Result:
-    """Search for a short schedule. The preset applies first, then `config`, then the other arguments.
+    """Search for the best schedule. The preset applies first, then `config`, then the other arguments.
 
     Args:
         shop: From `tsga.read` or `tsga.ShopBuilder`.
@@ -47,6 +58,11 @@ def solve(
         address: Of a running Ray cluster. The default is RAY_ADDRESS, else a Ray on this machine.
         out: The run folder. Without it nothing is written.
         overwrite: Replace a run that is in `out`.
+        objective: makespan, tardiness, late-jobs, max-tardiness or flow-time. The default is the shop's.
+        start_from: An earlier schedule: a `Result`, a run folder, a schedule's file, or a data frame.
+        now: Nothing new starts before it: a date and time, or a number from the plan's start.
+        freeze: Keep what the earlier schedule starts within this time of now.
+        change_cost: How much of the objective to charge for each changed step.
 
     Raises:
         InputError: A setting or the folder cannot be used.
@@ -68,6 +84,12 @@ def solve(
         executor=executor,
         address=address,
     )
+    if objective is not None or now is not None:
+        shop = _overridden(shop, objective=objective, now=now)
+    if isinstance(start_from, Result):
+        earlier = source_of(start_from)
+        start_from = Earlier(earlier.schedule, earlier.shop.plant.timescale)
+    shop = settled(shop, start_from, freeze=freeze, change_cost=change_cost)
     destination = None if out is None else Destination(Path(out), overwrite)
     return start_run(shop, settings, destination, watcher)
 
@@ -95,3 +117,12 @@ def resume(
         executor=executor,
         address=address,
     )
+
+
+def _overridden(shop: Shop, **plan: object) -> Shop:
+    """As if these had been given to `read`."""
+    findings = Findings(shop.name)
+    with findings.reading():
+        shop = with_settings(shop, read_settings(None, findings, **plan), findings)
+        findings.raise_errors()
+    return shop

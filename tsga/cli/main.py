@@ -28,7 +28,7 @@ from tsga.driver.background import any_running
 from tsga.errors import InputError, InputWarning, RunError
 
 app = typer.Typer(
-    help="Pick routes and order machines in a job shop, for the shortest makespan.",
+    help="Plan a job shop: pick routes and order the work on machines, to finish soonest or on time.",
     epilog="Exit status: 0 done, 1 violations, 2 bad input or usage, 3 the run failed, 130 interrupted.",
     no_args_is_help=True,
     add_completion=False,

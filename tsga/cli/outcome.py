@@ -3,9 +3,10 @@
 from collections import Counter
 
 from tsga.cli.console import new_table, out, plain, print_json, print_uncut
-from tsga.report.summary import STOPPED
+from tsga.report.plan.differences import STEP_CHANGES, Differences, since_earlier_schedule
+from tsga.report.plan.plan import Plan
+from tsga.report.summary import OBJECTIVES, STOPPED
 from tsga.result import Result, source_of
-from tsga.shop.changes import changed_steps
 from tsga.shop.model import Shop
 from tsga.shop.objectives import completions_of
 from tsga.shop.schedule import Schedule
@@ -17,7 +18,6 @@ JSON_KEYS = (
     *("objective", "value", "value_bound", "makespan", "lower_bound", "unit", "gap", "status", "changed"),
     *("routes", "stop_reason", "iterations", "elapsed"),
 )
-CHANGES = {"route": "by another route", "machine": "on another machine", "order": "in another order"}
 
 
 def print_as_json(result: Result) -> None:
@@ -35,8 +35,8 @@ def print_as_text(result: Result) -> None:
     lines = _values(result)
     if promised := sum(job.due is not None for job in shop.jobs):
         lines["Late"] = f"{len(late) or 'none'} of {_counted(promised, 'order')} with a due date"
-    if result.changed is not None:
-        lines["Changed"] = _changes(shop, schedule)
+    if result.changed is not None and (differences := since_earlier_schedule(Plan(shop, schedule))):
+        lines |= _changes(differences, shop)
     stopped = STOPPED.get(result.stop_reason, result.stop_reason)
     iterations = _counted(result.iterations, "iteration")
     lines["Stopped"] = f"{stopped}, after {iterations} and {result.elapsed:.1f} s"
@@ -62,7 +62,7 @@ def _values(result: Result) -> dict[str, str]:
         "optimal" if result.status == "optimal" else f"feasible, could be at most {result.gap:.1%} {better}"
     )
     lines = {
-        result.objective.capitalize().replace("-", " "): f"{value_text(shop, value)} (verified)",
+        OBJECTIVES[result.objective][0]: f"{value_text(shop, value)} (verified)",
         "Lower bound": value_text(shop, bound) + held,
         "Status": verdict + held,
     }
@@ -87,12 +87,18 @@ def _late_orders(shop: Shop, schedule: Schedule) -> list[tuple[str, ...]]:
     ]
 
 
-def _changes(shop: Shop, schedule: Schedule) -> str:
-    kinds = Counter(change.kind for change in changed_steps(shop, schedule))
-    if not kinds:
-        return "no step of the earlier schedule"
-    how = ", ".join(f"{kinds[kind]:,} {words}" for kind, words in CHANGES.items() if kinds[kind])
-    return f"{_counted(kinds.total(), 'step')}: {how}; see changes.csv"
+def _changes(differences: Differences, shop: Shop) -> dict[str, str]:
+    steps = Counter(STEP_CHANGES[step.kind] for step in differences.steps)
+    orders = Counter(order.kind for order in differences.orders)
+    changed = f"{_counted(steps.total(), 'step')} ({_tally(steps)}); see changes.csv" if steps else "no step"
+    before = value_text(shop, differences.value_before) + (
+        f"; of the orders, {_tally(orders)}" if orders else ""
+    )
+    return {"Changed": changed, "Earlier plan": before}
+
+
+def _tally(counts: Counter[str]) -> str:
+    return ", ".join(f"{count:,} {kind}" for kind, count in counts.items())
 
 
 def _print_short(headers: tuple[str, ...], rows: list, most: int) -> None:

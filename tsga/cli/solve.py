@@ -5,7 +5,18 @@ from typing import TYPE_CHECKING, Annotated
 
 import typer
 
-from tsga.cli.reading import ColumnOption, FormatOption, InstanceOption, SheetOption, read_shop
+from tsga.cli.reading import (
+    ColumnOption,
+    FormatOption,
+    InstanceOption,
+    NowOption,
+    ObjectiveOption,
+    SheetOption,
+    StartOption,
+    UnitOption,
+    read_accounted,
+)
+from tsga.cli.replanning import ChangeCostOption, FreezeOption, FromOption, ProgressOption
 from tsga.cli.running import (
     OUTPUT,
     AddressOption,
@@ -27,7 +38,10 @@ def _search_option(metavar: str, text: str) -> object:
 
 def solve(
     file: Annotated[
-        Path, typer.Argument(metavar="FILE", help="The shop: a table, a workbook or a benchmark file.")
+        Path,
+        typer.Argument(
+            metavar="FILE", help="The shop: a workbook, a table, a folder of tables or a benchmark file."
+        ),
     ],
     time_limit: Annotated[
         float | None,
@@ -60,6 +74,14 @@ def solve(
             "WHICH", "free (the default), shortest, or each job's route label in job order, as in 1,1,2."
         ),
     ] = None,
+    objective: ObjectiveOption = None,
+    start: StartOption = None,
+    now: NowOption = None,
+    unit: UnitOption = None,
+    start_from: FromOption = None,
+    progress: ProgressOption = None,
+    freeze: FreezeOption = None,
+    change_cost: ChangeCostOption = None,
     workers: WorkersOption = None,
     executor: ExecutorOption = None,
     address: AddressOption = None,
@@ -79,15 +101,18 @@ def solve(
     instance: InstanceOption = None,
     column: ColumnOption = None,
 ) -> None:
-    """Find a short schedule for a shop, and write it with its reports to a run folder.
+    """Plan a shop, and write the schedule with its reports to a run folder.
 
     With no limit given, it stops at a proved optimum, on a long stall or at 60 s. Ctrl-C keeps the best.
 
     Example: tsga solve orders.xlsx --time-limit 30 --out monday
+
+    Later: tsga solve orders.xlsx --from monday --now "2027-01-05 10:00" --freeze 2h
     """
 
     def work(watcher: Watcher) -> "Result":
         from tsga.driver.starting import start_run
+        from tsga.runs.earlier import settled
         from tsga.runs.folder import Destination
         from tsga.search.settings import resolve_settings
 
@@ -103,7 +128,18 @@ def solve(
             executor=executor,
             address=address,
         )
-        shop = read_shop(file, format, sheet, instance, column)
+        plan = {"start": start, "now": now, "unit": unit, "objective": objective}
+        shop, account = read_accounted(file, format, sheet, instance, column, progress=progress, **plan)
+        watcher.tell(account)
+        if (
+            not objective
+            and shop.plant.objective == "makespan"
+            and any(job.due is not None for job in shop.jobs)
+        ):
+            watcher.tell(
+                "The makespan takes no account of due dates. To meet them, add --objective tardiness."
+            )
+        shop = settled(shop, start_from, freeze=freeze, change_cost=change_cost)
         return start_run(shop, settings, Destination(out, overwrite), watcher)
 
     run_command(work, as_json=as_json, quiet=quiet)

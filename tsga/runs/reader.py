@@ -42,11 +42,15 @@ class StoredRun:
     def schedule(self) -> Schedule:
         from tsga.formats.schedules.schedule_file import read_schedule
 
+        schedule = read_schedule(self.schedule_path, self.shop_as_stored)
+        return migration.upgraded_schedule(schedule) if self._is_old else schedule
+
+    @property
+    def schedule_path(self) -> Path:
         path = latest(self.path / "schedule.csv")
         if not path.exists():
             raise InputError(f"{self.path}: the run has no schedule yet. `tsga resume` continues it.")
-        schedule = read_schedule(path, self.shop_as_stored)
-        return migration.upgraded_schedule(schedule) if self._is_old else schedule
+        return path
 
     @property
     def _is_old(self) -> bool:
