@@ -6,16 +6,25 @@ import pytest
 
 import tsga
 from tests.support.oracle import proved_optimum
+from tests.support.solving import QUICK
 from tsga.shop.ticks import to_number
 
 EXAMPLES = Path(__file__).parents[1] / "examples"
 
 
 @pytest.mark.filterwarnings("error::tsga.InputWarning")
-def test_the_script_schedules_the_template_without_a_warning(capsys):
+def test_the_script_schedules_the_simple_shop_without_a_warning(capsys):
     runpy.run_path(str(EXAMPLES / "plan_week.py"))
     printed = capsys.readouterr().out
     makespan, bound = map(int, re.findall(r"\d+", printed.splitlines()[0]))
     assert bound <= to_number(proved_optimum(tsga.read(EXAMPLES / "simple-shop.xlsx"))) <= makespan
     # Ten jobs, of which the shaft and the die insert are hardened.
     assert printed.count("WO-") == 12
+
+
+@pytest.mark.filterwarnings("error::tsga.InputWarning")
+def test_the_machine_shop_reads_quietly_and_cannot_meet_every_date():
+    shop = tsga.read(EXAMPLES / "machine-shop.xlsx")
+    result = tsga.solve(shop, config=QUICK, iterations=1)
+    assert (len(shop.jobs), result.objective) == (40, "tardiness")
+    assert 0 < result.value_bound <= result.value

@@ -8,7 +8,17 @@ import typer
 
 from tsga.cli.console import out as console
 from tsga.cli.console import plain
-from tsga.cli.reading import ColumnOption, FormatOption, InstanceOption, SheetOption, read_shop
+from tsga.cli.reading import (
+    ColumnOption,
+    FormatOption,
+    InstanceOption,
+    NowOption,
+    ObjectiveOption,
+    SheetOption,
+    StartOption,
+    UnitOption,
+    read_shop,
+)
 from tsga.errors import InputError
 
 
@@ -27,6 +37,10 @@ def convert(
     sheet: SheetOption = None,
     instance: InstanceOption = None,
     column: ColumnOption = None,
+    start: StartOption = None,
+    now: NowOption = None,
+    unit: UnitOption = None,
+    objective: ObjectiveOption = None,
 ) -> None:
     """Write a shop in the format that OUT's extension names.
 
@@ -36,7 +50,9 @@ def convert(
 
     format_for(out)
     check_free(out, overwrite)
-    shop = read_shop(file, format, sheet, instance, column)
+    shop = read_shop(
+        file, format, sheet, instance, column, start=start, now=now, unit=unit, objective=objective
+    )
     write(shop, out)
     size = f"jobs {len(shop.jobs):,}, operations {shop.operation_count:,}, machines {len(shop.machines):,}"
     console.print(plain(f"Wrote {out}: {size}"))

@@ -6,7 +6,6 @@ from tsga.formats.findings import Findings
 from tsga.formats.schedules.schedule_labels import match_labels
 from tsga.formats.schedules.schedule_source import schedule_rows, source_name
 from tsga.formats.schedules.schedule_times import Ticks, Times, blank_cells, read_times, warn_of_disagreement
-from tsga.formats.tables.plant.columns import warn_of_unknown_columns
 from tsga.formats.tables.table import Table
 from tsga.shop.model import Shop
 from tsga.shop.schedule import Booking, Schedule
@@ -18,7 +17,7 @@ def read_schedule(source: Any, shop: Shop) -> Schedule:
     findings = Findings(source_name(source))
     with findings.reading():
         table = schedule_rows(source, shop, findings)
-        warn_of_unknown_columns(table)
+        table.warn_of_unused()
         for row, column in blank_cells(table):
             table.error(row, column, "is blank")
         return _as_edited(table, shop, read_times(table, shop.plant.timescale))

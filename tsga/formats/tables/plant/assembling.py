@@ -7,7 +7,6 @@ from tsga.formats.containers.grid import Grid
 from tsga.formats.findings import Findings
 from tsga.formats.shop_json import has_plant_data
 from tsga.formats.tables.plant.bystanders import may_be_bystanders, without_bystanders
-from tsga.formats.tables.plant.columns import warn_of_unknown_columns
 from tsga.formats.tables.plant.equipment import read_equipment
 from tsga.formats.tables.plant.fields import FIELDS
 from tsga.formats.tables.plant.orders import read_jobs
@@ -61,7 +60,7 @@ def _tables(grids: Mapping[str, Grid], findings: Findings) -> dict[str, Table]:
             table = progress_table(grids[kind], findings)
         else:
             table = Table(grids[kind], FIELDS[kind], findings)
-            warn_of_unknown_columns(table)
+            table.warn_of_unused()
         if table.rows:
             tables[kind] = table
         elif kind == "orders":

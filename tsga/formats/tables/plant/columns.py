@@ -24,13 +24,6 @@ def cells_of(table: Table, field: str) -> list[str]:
     return table.cells(table.columns[field]) if field in table.columns else [""] * len(table.rows)
 
 
-def warn_of_unknown_columns(table: Table) -> None:
-    """An optional column that was left blank is no cause for a warning."""
-    table.warn_of_unused(
-        [at for columns in table.candidates.values() for at in columns if table.is_blank(at)]
-    )
-
-
 def require_filled(table: Table, *fields: str) -> None:
     for field in fields:
         for index, cell in enumerate(cells_of(table, field)):

@@ -7,7 +7,7 @@ from tsga.formats.cells.moments import Moments, is_blank, is_date
 from tsga.formats.containers.grid import Grid
 from tsga.formats.findings import Findings
 from tsga.formats.tables.headers import HEADER_ROWS
-from tsga.formats.tables.plant.columns import cells_of, moments_in, warn_of_unknown_columns
+from tsga.formats.tables.plant.columns import cells_of, moments_in
 from tsga.formats.tables.plant.fields import FIELDS
 from tsga.formats.tables.plant.known_names import KnownNames
 from tsga.formats.tables.table import Table
@@ -28,7 +28,7 @@ def progress_table(grid: Grid, findings: Findings) -> Table:
                 fields = FIELDS["progress"].with_headers({"start": headers[start], "end": headers[end]})
                 return Table(grid, fields, findings)
     table = Table(grid, FIELDS["progress"], findings)
-    warn_of_unknown_columns(table)
+    table.warn_of_unused()
     return table
 
 
