@@ -58,12 +58,12 @@ def why_late(plan: Plan, order: Order) -> str | None:
     cause = max(("queueing", "parts", "changeovers", "held"), key=spent.__getitem__)
     time = span(spent[cause])
     if not spent[cause]:
-        return " ".join(sentences) or "Not on its fastest route or machines."
+        return " ".join(sentences) or "Nothing holds it up: its route and machines take that long."
     if cause == "queueing":
         [(machine, _)] = order.spent.queues.most_common(1)
         sentences.append(f"Queues {time}{', longest' if len(order.spent.queues) > 1 else ''} for {machine}.")
     elif cause == "parts":
-        sentences.append(f"Waits {time} for {plan.last_part(plan.by_job[order.job.name][0])}.")
+        sentences.append(f"Waits {time} for {plan.last_part(order.job)}.")
     elif cause == "changeovers":
         sentences.append(f"Waits {time} for changeovers.")
     else:

@@ -7,7 +7,7 @@ from typing import NamedTuple
 from tsga.report.plan.steps import IN_TIME_ORDER, Step, link, steps_by_job
 from tsga.shop.calendars import Calendar, calendars_of
 from tsga.shop.changeovers import Changeovers
-from tsga.shop.model import NO_MACHINE, Shop
+from tsga.shop.model import NO_MACHINE, Job, Shop
 from tsga.shop.objectives import completions_of, value_of
 from tsga.shop.placing import placements_of
 from tsga.shop.schedule import Schedule
@@ -54,9 +54,9 @@ class Plan:
     def has_due_dates(self) -> bool:
         return any(job.due is not None for job in self.shop.jobs)
 
-    def last_part(self, step: Step) -> str | None:
-        """Of the jobs that the step's job comes after, the one to be complete last."""
-        return max(step.job.after, key=self.completions.__getitem__, default=None)
+    def last_part(self, job: Job) -> str | None:
+        """Of the jobs that this one comes after, the one to be complete last."""
+        return max(job.after, key=self.completions.__getitem__, default=None)
 
     def _queues(self) -> list[Queue]:
         by_machine: dict[str, list[Step]] = {machine: [] for machine in self.shop.machines}

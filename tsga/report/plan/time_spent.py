@@ -28,7 +28,7 @@ class TimeSpent:
         self.queues: Counter[str] = Counter()  # the queueing, by machine
         self._moment = self.since
 
-        if (part := plan.last_part(first)) is not None:
+        if (part := plan.last_part(first.job)) is not None:
             self._spend("parts", min(first.start, plan.completions[part]))
         for step, following in zip_longest(steps, steps[1:]):
             self._until_start_of(step, now)

@@ -40,7 +40,8 @@ function freeRowAt(time) {
   const free = (row, index) => index >= machines.length && bookings.end[row.bookings.at(-1)] <= time;
   const found = machineRows.findIndex(free);
   if (found >= 0) return found;
-  return machineRows.push({ name: "No machine", labels: [], fill: "#dde3ea", closed: [], bookings: [] }) - 1;
+  const name = "No machine";
+  return machineRows.push({ name, labels: [name], fill: "#dde3ea", closed: [], bookings: [] }) - 1;
 }
 
 /** Gives each a list of labels for bars, longest first: "WO-1041 Shaft", "WO-1041", "1041". None is ambiguous. */
@@ -78,3 +79,4 @@ function changeoverPiecesOf(booking) {
 const mentions = (name, text) => name.toLowerCase().includes(text.trim().toLowerCase());
 const jobsMatching = (text) => jobs.filter((job) => mentions(job.name, text));
 const lotOf = (job) => (data.has_products ? `${number(job.quantity)} × ${job.product}` : "");
+const jobLink = (job, onclick) => html("button", { className: "link", onclick }, swatch(job.fill), job.name);

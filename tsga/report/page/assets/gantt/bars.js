@@ -1,7 +1,8 @@
 // A row's bars, about one a pixel at most, and the outlines of a chain of them.
 
-const DIMMED = "#e3e8ee";
+const DIMMED = closures.length ? "#ccd4de" : "#e3e8ee"; // it must not pass for closed time
 const CHANGEOVER = "#566274";
+const MOST_SQUEEZE = 1.45; // a label that nearly fits is set narrower
 
 function stripes(colour) {
   const pen = html("canvas", { width: 6, height: 6 }).getContext("2d");
@@ -38,35 +39,34 @@ function paintBars(pen, view, row) {
 }
 
 function paintBar(pen, view, booking) {
-  const [job, kind, { state }] = [jobOf(booking), view.layout.kindOf(booking), detailsOf(booking)];
+  const [job, { state }] = [jobOf(booking), detailsOf(booking)];
   const dimmed = view.job !== null && view.job !== job;
   const [, y, , height] = boxOf(view, booking);
   const pieces = piecesOf(booking);
-  const pauses = pieces.slice(1).map(([start], at) => [pieces[at][1], start]);
-  const boxes = pieces.map((piece) => boxOf(view, booking, ...piece));
-  const fill = (style, areas) => {
-    pen.fillStyle = style;
-    for (const area of areas) pen.fillRect(...area);
+  /** A band along each span, `top` below the bar's top. */
+  const band = (spans, style, top = 0, thickness = height) => {
+    pen.fillStyle = dimmed ? DIMMED : style;
+    for (const span of spans) {
+      const [left, , width] = boxOf(view, booking, ...span);
+      pen.fillRect(left, y + top, width, thickness);
+    }
   };
 
+  const { fill } = view.layout.kindOf(booking);
+  const pauses = pieces.slice(1).map(([start], at) => [pieces[at][1], start]);
   pen.globalAlpha = state === "done" && !dimmed ? 0.4 : 1;
-  if (view.layout === BY_MACHINE) {
-    const changing = changeoverPiecesOf(booking).map((piece) => boxOf(view, booking, ...piece));
-    fill(dimmed ? DIMMED : CHANGEOVER, changing.map(([left, , length]) => [left, y + height / 4, length, height / 2]));
-  }
-  // A thread through the pauses joins the pieces.
-  const threads = pauses.map((pause) => boxOf(view, booking, ...pause)).map(([left, , length]) => [left - 1, y + height / 2 - 2, length + 2, 4]);
-  fill(dimmed ? DIMMED : kind.fill, [...threads, ...boxes]);
+  if (view.layout === BY_MACHINE) band(changeoverPiecesOf(booking), CHANGEOVER, height / 4, height / 2);
+  band(pauses, fill, height / 2 - 2, 4);
+  band(pieces, fill);
   pen.globalAlpha = 1;
-  if (!dimmed && state === "frozen") fill(FROZEN_STRIPES, boxes);
-  if (!dimmed && state === "running") fill(GOOD, boxes.map(([left, , length]) => [left, y, length, 3]));
-  if (!dimmed && job.late && view.layout === BY_MACHINE) {
+  if (state === "frozen") band(pieces, FROZEN_STRIPES);
+  if (state === "running") band(pieces, GOOD, 0, 3);
+  if (job.late && view.layout === BY_MACHINE) {
     const overdue = pieces.filter(([, end]) => end > job.due).map(([start, end]) => [Math.max(start, job.due), end]);
-    const under = ([left, , length]) => [left, y + height - 3, length, 3];
-    fill(LATE, overdue.map((piece) => under(boxOf(view, booking, ...piece))));
+    band(overdue, LATE, height - 3, 3);
   }
   pen.fillStyle = dimmed || state === "done" ? MUTED : INK;
-  for (const box of boxes) paintLabel(pen, view, booking, box);
+  for (const piece of pieces) paintLabel(pen, view, booking, boxOf(view, booking, ...piece));
 }
 
 function paintLabel(pen, view, booking, [x, y, width, height]) {
@@ -74,10 +74,10 @@ function paintLabel(pen, view, booking, [x, y, width, height]) {
   const room = Math.min(x + width, view.labelWidth + view.plotWidth) - left - 1;
   if (room < 8) return;
   const { name, labels } = view.layout.kindOf(booking);
-  const fits = (text) => pen.measureText(text).width <= room;
-  const full = `${name} · ${bookings.operation[booking]}`;
-  const label = room > 70 && fits(full) ? full : labels.find(fits) ?? (room > 40 ? shortened(pen, name, room) : "");
-  pen.fillText(label, left, y + height / 2 + 0.5);
+  const fits = (text, squeeze = 1) => pen.measureText(text).width <= room * squeeze;
+  const candidates = room > 70 ? [`${name} · ${bookings.operation[booking]}`, ...labels] : labels;
+  const label = candidates.find((text) => fits(text)) ?? labels.findLast((text) => fits(text, MOST_SQUEEZE));
+  pen.fillText(label ?? (room > 40 ? shortened(pen, name, room) : ""), left, y + height / 2 + 0.5, room);
 }
 
 function paintShape(pen, colour, x, y, corners) {

@@ -89,7 +89,8 @@ class Gantt {
     }
     if (this.#search.value.trim()) return ["No job has that name."];
     if (!this.view.showsCritical) return ["Click a bar to follow its job."];
-    const meaning = `Critical path, ${counted(criticalPath.length, "operation")}: each starts as soon as the one before allows`;
+    const length = counted(criticalPath.length, "operation");
+    const meaning = `Critical path, ${length}: each starts as soon as the one before allows`;
     return [html("span", { className: "critical-key" }), meaning];
   }
 
@@ -127,9 +128,10 @@ class Gantt {
     view.height = scroller.clientHeight;
     view.scrolled = scroller.scrollTop;
     canvas.style.height = `${view.height}px`;
-    canvas.width = Math.round(view.width * devicePixelRatio);
-    canvas.height = Math.round(view.height * devicePixelRatio);
-    this.#pen.scale(devicePixelRatio, devicePixelRatio);
+    const [width, height] = [view.width, view.height].map((size) => Math.round(size * devicePixelRatio));
+    if (canvas.width !== width || canvas.height !== height) Object.assign(canvas, { width, height });
+    this.#pen.setTransform(devicePixelRatio, 0, 0, devicePixelRatio, 0, 0);
+    this.#pen.clearRect(0, 0, view.width, view.height);
     this.#pen.font = CHART_FONT;
     view.layout.widestName ??= view.layout.rows.reduce(
       (widest, row) => Math.max(widest, this.#pen.measureText(row.name).width), 0);

@@ -38,6 +38,6 @@ function dueCard(dueJobs) {
   if (!dueJobs.length) return [];
   const listed = dueJobs.slice(0, MOST_DUE_LISTED);
   const rows = listed.flatMap((job) => terms({ [job.name]: `${dueText(job.due)}, ${latenessText(job)}` }));
-  const more = dueJobs.length > listed.length ? [html("p", {}, `and ${number(dueJobs.length - listed.length)} more`)] : [];
-  return [html("b", {}, "Due"), html("dl", {}, ...rows), ...more];
+  const more = dueJobs.length - listed.length;
+  return [html("b", {}, "Due"), html("dl", {}, ...rows), more ? html("p", {}, `and ${number(more)} more`) : ""];
 }

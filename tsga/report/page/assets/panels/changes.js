@@ -4,7 +4,7 @@ function showChanges(gantt) {
   const { changes } = data;
   const byName = new Map(jobs.map((job) => [job.name, job]));
   const name = (text) => html("th", { scope: "row" },
-    byName.has(text) ? html("button", { className: "link", onclick: () => gantt.reveal(byName.get(text)) }, text) : text);
+    byName.has(text) ? jobLink(byName.get(text), () => gantt.reveal(byName.get(text))) : text);
   const moment = (time) => cell(time === null ? "" : momentText(time));
   const tone = { "became late": "late", "became on time": "good" };
 
@@ -17,7 +17,8 @@ function showChanges(gantt) {
       machine: `${step.machine_before} → ${step.machine}`,
       order: `reordered on ${step.machine}`,
     };
-    return html("tr", {}, name(step.job), cell(step.operation), cell(how[step.change]), moment(step.start_before), moment(step.start));
+    return html("tr", {}, name(step.job), cell(step.operation), cell(how[step.change]),
+      moment(step.start_before), moment(step.start));
   };
 
   find("#changes").hidden = false;

@@ -24,7 +24,8 @@ function showHistory() {
 /** The times and values that the axes must cover. */
 function historyExtent() {
   const { traces, ended_at: endedAt } = data.history;
-  const points = [...MILESTONES.map(({ point }) => point), ...traces.flatMap(({ best, current }) => [...best, ...current])];
+  const points = traces.flatMap(({ best, current }) => [...best, ...current]);
+  points.push(...MILESTONES.map(({ point }) => point));
   const least = (a, b) => Math.min(a, b);
   const most = (a, b) => Math.max(a, b);
   const [times, values] = [points.map(([time]) => time), points.map(([, value]) => value)];

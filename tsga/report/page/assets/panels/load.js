@@ -20,7 +20,9 @@ function showLoad(gantt) {
     }, open ? `${Math.round(100 * share)}%` : "extra");
   };
   const row = ({ name, machines: count, periods }) =>
-    html("tr", {}, html("th", { scope: "row" }, name, html("small", {}, count > 1 ? ` × ${count}` : "")), ...periods.map(loadCell));
+    html("tr", {},
+      html("th", { scope: "row" }, name, html("small", {}, count > 1 ? ` × ${count}` : "")),
+      ...periods.map(loadCell));
 
   find("#load").hidden = false;
   if (daysEach > 1) find("#load h2").textContent = `Load, ${daysEach} days a column`;

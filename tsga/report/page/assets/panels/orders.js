@@ -34,7 +34,7 @@ class OrderList {
   #row(order) {
     const { job } = order;
     const row = html("tr", { onclick: () => this.gantt.highlight(job) },
-      html("th", { scope: "row" }, html("button", { className: "link" }, swatch(job.fill), job.name)),
+      html("th", { scope: "row" }, jobLink(job)),
       cell(lotOf(job), "lot"),
       cell(job.due === null ? "" : dueText(job.due), "due"),
       cell(momentText(job.completion)),
@@ -51,7 +51,8 @@ class OrderList {
     return [
       html("div", { className: "heading" }, html("h3", {}, job.name), html("p", {}, about),
         html("button", { onclick: () => this.gantt.reveal(job) }, "Show in chart")),
-      html("p", { className: "verdict" }, html("b", { className: job.late ? "late" : "good" }, headlineOf(job)), " ", order.why ?? ""),
+      html("p", { className: "verdict" },
+        html("b", { className: job.late ? "late" : "good" }, headlineOf(job)), " ", order.why ?? ""),
       html("p", {}, aloneText(order)),
       html("div", { className: "split" }, ...spent.map(([cause, span]) =>
         html("span", { className: cause, title: CAUSE_LABELS[cause], style: { flexGrow: span / whole } }))),
@@ -73,11 +74,10 @@ function aloneText({ job, alone }) {
 
 /** Under the queueing come the machines that it is longest for. */
 function causeRows({ queues, parts }, cause, span) {
-  const label = cause === "parts" ? `Waiting for ${parts.length > 3 ? counted(parts.length, "part") : parts.join(", ")}` : CAUSE_LABELS[cause];
+  const label = cause === "parts" && parts.length <= 3 ? `Waiting for ${parts.join(", ")}` : CAUSE_LABELS[cause];
   const others = queues.slice(MOST_QUEUES_LISTED);
-  const where = others.length > 1
-    ? [...queues.slice(0, MOST_QUEUES_LISTED), [counted(others.length, "other"), others.reduce((sum, [, time]) => sum + time, 0)]]
-    : queues;
+  const rest = [counted(others.length, "other"), others.reduce((sum, [, time]) => sum + time, 0)];
+  const where = others.length > 1 ? [...queues.slice(0, MOST_QUEUES_LISTED), rest] : queues;
   return [
     html("tr", { title: data.causes[cause] },
       html("td", {}, html("span", { className: `swatch ${cause}` }), label), cell(spanText(span), "number")),

@@ -21,9 +21,7 @@ function showRoutes(onPick) {
 function routeRows(job, onPick) {
   const routes = [job.chosen, ...job.routes.filter((route) => route !== job.chosen)];
   const rows = routes.map((route) => routeRow(job, route));
-  const pick = html("button", { className: "link", title: "Show in the chart", onclick: () => onPick(job) },
-    swatch(job.fill), job.name);
-  rows[0].prepend(html("th", { rowSpan: rows.length, scope: "rowgroup" }, pick));
+  rows[0].prepend(html("th", { rowSpan: rows.length, scope: "rowgroup" }, jobLink(job, () => onPick(job))));
   return html("tbody", {}, ...rows);
 }
 
@@ -42,6 +40,7 @@ function routeRow(job, route) {
 }
 
 function stepCard([operation, options], style) {
-  const text = options.map(([machine, duration]) => `${machine} · ${DATED ? workText(duration) : number(duration)}`).join(" or ");
+  const length = DATED ? workText : number;
+  const text = options.map(([machine, duration]) => `${machine} · ${length(duration)}`).join(" or ");
   return html("div", { className: "step", style }, html("small", {}, operation), text);
 }

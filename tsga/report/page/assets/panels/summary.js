@@ -1,7 +1,8 @@
 // The figures at the top of the page, and the run's facts at the bottom.
 
 const tile = (label, value, note, className = "") =>
-  html("div", { className }, html("dt", {}, label), html("dd", {}, html("b", { title: value }, value), html("small", {}, note)));
+  html("div", { className }, html("dt", {}, label),
+    html("dd", {}, html("b", { title: value }, value), html("small", {}, note)));
 
 function showSummary() {
   find("#size").textContent = [
@@ -21,10 +22,11 @@ function showSummary() {
 const HELD = verdict.routes_held ? " with the held routes" : "";
 const [LESS, LEAST] = data.objective === "makespan" ? ["shorter", "shortest"] : ["less", "least"];
 
-const statusTile = () =>
-  verdict.optimal
-    ? tile("Status", "Optimal", `proved the ${LEAST}${HELD}`, "good")
-    : tile("Status", "Feasible", verdict.bound > 0 ? `could be at most ${percent(verdict.gap)} ${LESS}${HELD}` : "not proved the best");
+function statusTile() {
+  if (verdict.optimal) return tile("Status", "Optimal", `proved the ${LEAST}${HELD}`, "good");
+  const gap = `could be at most ${percent(verdict.gap)} ${LESS}${HELD}`;
+  return tile("Status", "Feasible", verdict.bound > 0 ? gap : "not proved the best");
+}
 
 const inUnit = (label) => (verdict.unit ? `${label}, in ${verdict.unit}` : label);
 const valueTile = () => tile(inUnit(verdict.objective), number(verdict.value), verdict.meaning);
@@ -33,8 +35,9 @@ function orderTiles() {
   const due = jobs.filter((job) => job.due !== null);
   const late = orders.filter(({ job }) => job.late);
   const note = late.length ? `the worst by ${spanText(late[0].job.completion - late[0].job.due)}` : "all are on time";
+  const share = `${number(late.length)} of ${number(due.length)}`;
   return [
-    due.length && tile("Late orders", `${number(late.length)} of ${number(due.length)}`, note, late.length ? "late" : "good"),
+    due.length && tile("Late orders", share, note, late.length ? "late" : "good"),
     DATED && tile("All complete", dayText(data.makespan), `at ${clockText(data.makespan)}`),
     valueTile(),
     statusTile(),
@@ -54,8 +57,9 @@ function shopTiles() {
 
 function busiestTile() {
   const [busiest] = busiestFirst();
+  const time = closures.length ? "its open time" : "the time";
   return busiest?.busy
-    ? tile("Busiest machine", busiest.name, `busy ${percent(busiest.utilisation)} of ${closures.length ? "its open" : "the"} time`)
+    ? tile("Busiest machine", busiest.name, `busy ${percent(busiest.utilisation)} of ${time}`)
     : tile("Busiest machine", "None", "no machine has any work");
 }
 

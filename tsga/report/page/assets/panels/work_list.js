@@ -7,7 +7,8 @@ function showWorkList(gantt) {
   choice.onchange = () => {
     const toDo = machines[choice.value].bookings.filter((booking) => detailsOf(booking).state !== "done");
     const dayOf = (booking) => dayText(bookings.start[booking]);
-    const lines = toDo.flatMap((booking, at) => (at && dayOf(toDo[at - 1]) === dayOf(booking) ? [booking] : [dayOf(booking), booking]));
+    const lines = toDo.flatMap((booking, at) =>
+      at && dayOf(toDo[at - 1]) === dayOf(booking) ? [booking] : [dayOf(booking), booking]);
     fillTable("#work-list", lines, (line) => (typeof line === "string" ? dayRow(line) : stepRow(line)));
   };
 
@@ -18,7 +19,7 @@ function showWorkList(gantt) {
     const endDay = dayText(end) === dayText(start) ? "" : `${dayText(end).split(" ", 2).join(" ")} `;
     return html("tr", {},
       cell(`${clockText(start)} – ${endDay}${clockText(end)}`),
-      html("td", {}, html("button", { className: "link", onclick: () => gantt.reveal(job) }, swatch(job.fill), job.name)),
+      html("td", {}, jobLink(job, () => gantt.reveal(job))),
       cell(lotOf(job), "lot"),
       cell(bookings.operation[booking]),
       html("td", { className: "number", title: changeover?.text ?? "" }, changeover ? workText(changeover.work) : ""));
