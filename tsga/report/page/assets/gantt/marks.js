@@ -61,10 +61,10 @@ function paintMoment(pen, view, time, label, colour) {
   const [x, width] = [view.edge(time), pen.measureText(label).width + 10];
   const left = Math.min(x - 1, view.width - width);
   pen.fillStyle = colour;
-  pen.fillRect(x - 1, AXIS_HEIGHT, 2, view.height);
-  pen.fillRect(left, AXIS_HEIGHT - 16, width, 16);
+  pen.fillRect(x - 1, AXIS_HEIGHT - 8, 2, view.height);
+  pen.fillRect(left, AXIS_HEIGHT - 24, width, 16);
   pen.fillStyle = "white";
-  pen.fillText(label, left + 5, AXIS_HEIGHT - 7);
+  pen.fillText(label, left + 5, AXIS_HEIGHT - 15);
 }
 
 /** Only what this chart has. */
