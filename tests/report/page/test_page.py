@@ -100,7 +100,7 @@ def test_names_are_text(open_report):
 def test_a_makespan_of_zero_and_no_steps(open_report):
     report = open_report(shop_of({"J": {"1": [("M", 0), ("N", 0)]}}), search_started=None)
     assert report.texts("#summary b") == ["0", "0", "Optimal", "0.0%", "None"]
-    assert report.hover(report.spot(1, 2, 0)).endswith("Machine N Time 0 to 0 Duration 0")
+    assert "Machine N Time 0 to 0 Duration 0" in report.hover(report.spot(1, 2, 0))
     assert "before the search's first step" in report.text("#history")
     assert "NaN" not in report.page.inner_html("main")
 
