@@ -67,10 +67,8 @@ def test_verify_accepts_what_solve_wrote(run, tmp_path, name):
     openpyxl.load_workbook(result.folder / "schedule.xlsx").save(tmp_path / "again.xlsx")
     for schedule in ("run", "run/schedule.csv", "run/schedule.xlsx", "again.xlsx"):
         status, out, _ = run("verify", INPUTS / name, tmp_path / schedule, "--json")
-        assert (status, json.loads(out)) == (
-            0,
-            {"feasible": True, "makespan": result.makespan, "violations": []},
-        )
+        expected = {"feasible": True, "makespan": result.makespan, "violations": []}
+        assert status == 0 and expected.items() <= json.loads(out).items()
 
 
 @pytest.mark.parametrize(

@@ -1,13 +1,28 @@
 """`tsga verify`: check any schedule against its shop."""
 
 from pathlib import Path
-from typing import Annotated
+from typing import TYPE_CHECKING, Annotated
 
 import typer
 
 from tsga.cli.console import out, plain, print_json
-from tsga.cli.reading import ColumnOption, FormatOption, InstanceOption, SheetOption, read_shop
-from tsga.shop.ticks import to_number, to_text
+from tsga.cli.reading import (
+    ColumnOption,
+    FormatOption,
+    InstanceOption,
+    NowOption,
+    ObjectiveOption,
+    SheetOption,
+    StartOption,
+    UnitOption,
+    read_shop,
+)
+from tsga.cli.replanning import ChangeCostOption, FreezeOption, FromOption, ProgressOption
+from tsga.shop.model import Shop
+from tsga.shop.ticks import to_number
+
+if TYPE_CHECKING:
+    from tsga.shop.objectives import Score
 
 
 def verify(
@@ -20,24 +35,68 @@ def verify(
         ),
     ],
     as_json: Annotated[bool, typer.Option("--json", help="Print one JSON object.")] = False,
+    objective: ObjectiveOption = None,
+    start: StartOption = None,
+    now: NowOption = None,
+    unit: UnitOption = None,
+    start_from: FromOption = None,
+    progress: ProgressOption = None,
+    freeze: FreezeOption = None,
+    change_cost: ChangeCostOption = None,
     format: FormatOption = None,
     sheet: SheetOption = None,
     instance: InstanceOption = None,
     column: ColumnOption = None,
 ) -> None:
-    """Check a schedule, also an edited one. Lists each violation, and then exits with 1."""
-    from tsga.formats.schedules.schedule_file import read_schedule
-    from tsga.shop.verifier import violations
+    """Check a schedule, also an edited one. Lists each violation, and then exits with 1.
 
-    shop = read_shop(file, format, sheet, instance, column)
-    plan = read_schedule(schedule / "schedule.csv" if schedule.is_dir() else schedule, shop)
-    found = violations(shop, plan)
+    Give it the flags that the schedule was solved with, and it also checks what is done, running and pinned.
+    """
+    from tsga.formats.schedules.schedule_reading import read_schedule
+    from tsga.runs.atomic import latest
+    from tsga.runs.earlier import settled
+    from tsga.shop.objectives import score_of
+    from tsga.shop.replanning import replanned
+    from tsga.shop.verifier import COMPLETE, violations_by_rule
+
+    settings = {"start": start, "now": now, "unit": unit, "objective": objective}
+    shop = read_shop(file, format, sheet, instance, column, progress=progress, **settings)
+    plan = read_schedule(latest(schedule / "schedule.csv") if schedule.is_dir() else schedule, shop)
+    counts_changes = bool(start_from or shop.situation.earlier)
+    if shop.situation.progress and not (counts_changes or freeze or change_cost):
+        shop = replanned(shop, plan)  # the schedule itself tells the routes and machines that rows leave out
+    else:
+        shop = settled(shop, start_from, freeze=freeze, change_cost=change_cost)
+    by_rule = violations_by_rule(shop, plan)
+    found = [line for lines in by_rule.values() for line in lines]
+    score = None if COMPLETE in by_rule else score_of(shop, plan)
     if as_json:
-        print_json({"feasible": not found, "makespan": to_number(plan.makespan), "violations": found})
-    elif found:
+        print_json(
+            {
+                "feasible": not found,
+                "objective": shop.plant.objective,
+                "value": score and to_number(score.value),
+                "makespan": to_number(score.makespan if score else plan.makespan),
+                "changed": score.changed if score and counts_changes else None,
+                "violations": found,
+            }
+        )
+    elif found or not score:
         out.print(plain("\n".join(found)))
         out.print(f"Not feasible: {len(found):,} violation{'s' * (len(found) > 1)}", style="bold red")
+        if "now" in by_rule and shop.situation.now > 0 and not shop.situation.earlier:
+            out.print("For steps before now to count as done, add --from or --progress.")
     else:
-        out.print(f"Feasible: makespan {to_text(plan.makespan)}", style="bold green")
+        out.print(f"Feasible: {_figures(shop, score, counts_changes)}", style="bold green")
     if found:
         raise typer.Exit(1)
+
+
+def _figures(shop: Shop, score: "Score", counts_changes: bool) -> str:
+    from tsga.cli.outcome import value_text
+
+    figures = {shop.plant.objective: value_text(shop, score.value)}
+    figures["makespan"] = shop.plant.timescale.span_text(score.makespan)
+    if counts_changes:
+        figures["changed steps"] = f"{score.changed:,}"
+    return ", ".join(f"{name} {figure}" for name, figure in figures.items())

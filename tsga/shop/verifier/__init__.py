@@ -7,8 +7,10 @@ from tsga.shop.schedule import Schedule
 from tsga.shop.verifier import job_rules, machine_rules, situation_rules, step_rules
 from tsga.shop.verifier.case import Case
 
+COMPLETE = "every step once"  # a schedule that breaks this rule has no value
+
 RULES: dict[str, Callable[[Case], Iterable[str]]] = {
-    "every step once": job_rules.every_step_once,
+    COMPLETE: job_rules.every_step_once,
     "machine": step_rules.on_a_machine_that_can_do_it,
     "duration": step_rules.lasts_as_long_as_its_work,
     "open time": step_rules.starts_at_an_open_moment,
