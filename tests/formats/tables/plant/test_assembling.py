@@ -49,6 +49,8 @@ def test_each_table_reaches_the_model():
         {"plan": "Plan start,4 Jan 2027 6:00\nTime unit,min\nObjective,Tardiness\nNow,"},
         {"plan": "start,unit,objective\n2027-01-04T06:00,Minutes,tardiness"},
         {"plan": ("unit,minutes\n", ""), "routings": ("setup,per_piece", "setup (min),per_piece (min)")},
+        {"plan": "value,setting\n2027-01-04 06:00,start\nminutes,unit\ntardiness,objective"},
+        {"downtime": None, "Public holidays": "Date\n6 January 2027"},
         {"progress": "job,route,operation,machine,start,end"},
     ],
     ids=str,
@@ -113,9 +115,13 @@ def test_all_problems_come_in_one_report_by_cell_with_the_nearest_name():
         ),
         ({"machines": ("Oven,,", "Oven,1001,")}, "a whole number from 1 to 1,000"),
         ({"machines": ("Oven,,", "Oven,,\nLathe,3,")}, "'Lathe' has another count on line 2"),
+        ({"downtime": ("06,2027-01-06", "06,")}, "to: the downtime needs an end"),
         ({"downtime": ("from,to", "from,reason")}, "downtime.csv has no to column"),
         ({"downtime": ("06,2027-01-06", "06,2099-01-06")}, "more than 20 years"),
-        ({"holidays": TABLES["downtime"], "maintenance": TABLES["downtime"], "downtime": None}, "Join them"),
+        (
+            {"breakdowns": TABLES["downtime"], "maintenance": TABLES["downtime"], "downtime": None},
+            "Join them",
+        ),
         (
             {
                 "routings": "product,machine,duration,family,unbroken\nNut,Lathe,600,steel,yes\n"
@@ -151,6 +157,12 @@ def test_a_due_date_in_the_past_or_in_9999_is_ordinary():
         ({"changeovers": ("brass", "titanium")}, "no step is of the family 'titanium'"),
         ({"changeovers": TABLES["changeovers"] + "\nLathe,steel,brass,5"}, "line 2 has the same pair"),
         ({"machines": ("\nOven,,", "")}, "always open: 'Oven'"),
+        (
+            {"shifts": TABLES["shifts"] + "\nday,Sat,07:00,12:00"},
+            "no machine is on 'day'; did you mean 'days'?",
+        ),
+        ({"orders": ("weight", "Weight (kg)")}, "'Weight (kg)' is not used: it is a mass"),
+        ({"progress": "job,operation,start\nW1,10,"}, "reports no progress"),
         ({"machines": ("days", "")}, "no machine is on these shifts"),
         ({"orders": ("12:00", "12:00+01:00")}, "the time zone is not used"),
         ({"downtme": TABLES["downtime"], "downtime": None}, "name it 'downtime'"),
@@ -191,6 +203,7 @@ def test_downtime_beyond_the_limit_is_refused():
         {"Plan": "Week 3\nStart,with the rush order\nThen the rest\nAsk why\nOrder steel\nCall back"},
         {"Plan": "Start,End,Notes\n2027-01-04,2027-01-08,first week"},
         {"Machines": "Machine,Description,Cost\nSaw,old,3"},
+        {"Machines": "Machine,Type,Shift\nSaw,band,early"},
         {"Machines": "We have two"},
         {"Orders": "Order,Customer,Due date,Weight\nA,X,2027-01-05,5 kg\nB,Y,soon,\nZed,Z,,"},
         {"Orders": "Order,Supplier\nPO-1,X"},

@@ -7,7 +7,7 @@ from tsga.formats.containers.grid import Grid
 from tsga.formats.findings import Findings
 from tsga.formats.shop_json import has_plant_data
 from tsga.formats.tables.plant.bystanders import may_be_bystanders, without_bystanders
-from tsga.formats.tables.plant.equipment import read_equipment
+from tsga.formats.tables.plant.equipment.reading import read_equipment
 from tsga.formats.tables.plant.fields import FIELDS
 from tsga.formats.tables.plant.orders import read_jobs
 from tsga.formats.tables.plant.progress import progress_table, with_progress

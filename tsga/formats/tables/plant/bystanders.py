@@ -1,5 +1,6 @@
 """Routings often come with columns and sheets that were not made for tsga. Those must not stop a plan."""
 
+import re
 from collections.abc import Iterable, Mapping
 from copy import copy
 
@@ -10,6 +11,7 @@ from tsga.formats.tables.plant.columns import cells_of
 from tsga.formats.tables.plant.known_names import KnownNames
 from tsga.formats.tables.plant.order_terms import OrderColumn, terms_in
 from tsga.formats.tables.plant.settings import Settings
+from tsga.formats.tables.plant.timing import moment_fields
 from tsga.formats.tables.table import Table
 
 
@@ -33,25 +35,38 @@ def is_bystander(column: OrderColumn, moments: Moments) -> bool:
     return True
 
 
+def is_mass(column: OrderColumn) -> bool:
+    """Warns of `Weight (kg)`, which says nothing of an order's importance."""
+    table, field, _ = column
+    header = table.header[table.columns[field]]
+    if found := field == "weight" and bool(re.search(r"(?<![a-z])(?:kg|g|t|lbs?|tons?)\b", header.lower())):
+        table.findings.warn(table.grid.place, f"column {quoted(header)} is not used: it is a mass")
+    return found
+
+
 def without_bystanders(tables: Mapping[str, Table], products: Iterable[str]) -> dict[str, Table]:
-    known = KnownNames("product", products)
-    on_shifts = "machines" in tables and "calendar" in tables["machines"].columns
     kept = {}
     for kind, table in tables.items():
-        names = table.names("job") + table.names("product")
-        if kind == "orders" and not any(known.find(name) or known.slip_for(name) for name in names):
-            cause = "it names no job or product of the routings"
-        elif kind == "shifts" and not on_shifts:
-            cause = "no machine has a calendar"
-        elif kind in ("downtime", "progress") and any(
-            map(is_date, cells_of(table, "from") + cells_of(table, "start"))
-        ):
-            cause = f"it holds dates, and {NEEDS_START}"
+        if cause := _why_unused(kind, tables, products):
+            table.findings.warn("", f"{table.grid.place} is not used: {cause}")
         else:
             kept[kind] = table
-            continue
-        table.findings.warn("", f"{table.grid.place} is not used: {cause}")
     return kept
+
+
+def _why_unused(kind: str, tables: Mapping[str, Table], products: Iterable[str]) -> str | None:
+    table, on_shifts = tables[kind], "machines" in tables and "calendar" in tables["machines"].columns
+    if kind == "orders":
+        known, names = KnownNames("product", products), table.names("job") + table.names("product")
+        is_related = any(known.find(name) or known.slip_for(name) for name in names)
+        return None if is_related else "it names no job or product of the routings"
+    if kind == "shifts" and not on_shifts:
+        return "no machine has a calendar"
+    if kind == "machines" and on_shifts and "shifts" not in tables:
+        return "its calendars need a shifts table, and the plan a start"
+    if any(is_date(cell) for field in moment_fields(table) for cell in cells_of(table, field)):
+        return f"it holds dates, and {NEEDS_START}"
+    return None
 
 
 def _has_faults(column: OrderColumn, moments: Moments) -> bool:

@@ -8,7 +8,7 @@ from typing import TypeVar
 
 from tsga.formats.cells.durations import parse_times
 from tsga.formats.cells.moments import Moments
-from tsga.formats.cells.names import DASHES, trimmed
+from tsga.formats.cells.names import DASHES, error_in, folded, trimmed
 from tsga.formats.findings import quoted
 from tsga.formats.tables.table import Table
 from tsga.shop.ticks import TICKS_PER_UNIT
@@ -48,10 +48,11 @@ def amounts(table: Table, field: str, rows: Sequence[int]) -> dict[int, Fraction
     """By row: numbers that are not times, in any style that durations may have."""
     cells, numbers = cells_of(table, field), {}
     for row in rows:
-        if found := _AMOUNT.fullmatch(text := trimmed(cells[row]).lower().lstrip("'")):
+        cell = trimmed(cells[row])
+        if found := _AMOUNT.fullmatch(text := folded(cell).lstrip("'")):
             numbers[row] = cells[row] if found[1] == text else found[1]
         elif text not in DASHES:
-            table.error(row, table.columns[field], f"{quoted(trimmed(cells[row]))} is not a number")
+            table.error(row, table.columns[field], f"{quoted(cell)} {error_in(cell) or 'is not a number'}")
     filled = list(numbers)
     millionths = parse_times(
         list(numbers.values()),

@@ -11,8 +11,9 @@ TABLE_NAMES = {
         arbeitsplatze ressourcen ressource maquina 设备 机器 設備""",
     "shifts": """shift calendar shiftcalendar shiftpattern shiftplan workinghour workhour openinghour
         workingtime schicht schichten kalender horaire turno 班次 日历""",
-    "downtime": """downtime holiday publicholiday maintenance closure breakdown outage shutdown stillstand
-        stillstande feiertage wartung arret parada 停机 假期""",
+    "downtime": """downtime maintenance closure breakdown outage shutdown stillstand stillstande wartung
+        arret parada 停机""",
+    "holidays": "holiday publicholiday bankholiday feiertage festivo 假期 节假日",
     "changeovers": """changeover changeovertime setup setuptime setupmatrix changeovermatrix rustzeit
         rustzeiten rustmatrix changement cambio 换型 换模""",
     "progress": """progress actual status shopfloor wip feedback ruckmeldung ruckmeldungen fortschritt
@@ -22,11 +23,13 @@ TABLE_NAMES = {
 
 _FROM = "from von de desde 从 =start"
 _TO = "to until till bis a hasta 到 =end"
+_CLOSED = {
+    "from": f"date datum 日期 startdate fromdate datefrom {_FROM}",
+    "to": f"enddate todate dateto {_TO}",
+}
 _CALENDAR = """calendar shift shiftpattern shiftmodel shiftcalendar shiftplan pattern workinghours kalender
     schicht schichtmodell calendrier calendario turno 日历 班次"""
-_GROUP = (
-    "group machinegroup resourcegroup pool type machinetype gruppe maschinengruppe groupe grupo 组 设备组"
-)
+_GROUP = "group machinegroup resourcegroup pool gruppe maschinengruppe groupe grupo 组 设备组"
 
 FIELDS = {
     str(fields.kind): fields
@@ -55,12 +58,8 @@ FIELDS = {
             },
             kind="shifts",
         ),
-        Fields(
-            ("machine", "from", "to"),
-            ("from", "to"),
-            words={"from": f"startdate fromdate datefrom {_FROM}", "to": f"enddate todate dateto {_TO}"},
-            kind="downtime",
-        ),
+        Fields(("machine", "from", "to"), ("from", "to"), words=_CLOSED, kind="downtime"),
+        Fields(("machine", "from", "to"), ("from",), words=_CLOSED, kind="holidays"),
         Fields(
             ("machine", "from", "to", "duration"),
             ("from", "to", "duration"),

@@ -9,7 +9,7 @@ from tsga.formats.cells.moments import Moments
 from tsga.formats.cells.names import folded
 from tsga.formats.findings import Findings, listed, quoted
 from tsga.formats.tables.headers import ORDER_FIELDS
-from tsga.formats.tables.plant.bystanders import is_bystander
+from tsga.formats.tables.plant.bystanders import is_bystander, is_mass
 from tsga.formats.tables.plant.columns import require_filled
 from tsga.formats.tables.plant.known_names import KnownNames
 from tsga.formats.tables.plant.order_terms import OrderColumn, terms_in
@@ -34,7 +34,7 @@ def read_jobs(
     limits.check(findings.source, sum(steps[name] for name in made.values()), limits.OPERATIONS, "operations")
     terms: dict[str, dict[str, Any]] = {job: {} for job in made}
     for column in _columns(table, rows, routings, made):
-        if not (lenient and is_bystander(column, moments)):
+        if not (is_mass(column) or (lenient and is_bystander(column, moments))):
             for job, value in terms_in(column, rows or made, moments).items():
                 terms.get(job, {})[column.field] = value
             if column.field == "quantity" and any(its.get("quantity", 1) != 1 for its in terms.values()):

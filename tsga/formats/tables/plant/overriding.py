@@ -54,6 +54,5 @@ def _moved(shop: Shop, move: Callable[[int], int], findings: Findings) -> Shop:
         row._replace(start=move(row.start), end=None if row.end is None else move(row.end))
         for row in progress
     )
-    return Shop(
-        jobs, shop.name, replace(shop.plant, downtime=downtime), Situation(now and move(now), progress)
-    )
+    situation = replace(shop.situation, now=now and move(now), progress=progress)
+    return Shop(jobs, shop.name, replace(shop.plant, downtime=downtime), situation)

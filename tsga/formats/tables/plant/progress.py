@@ -5,7 +5,7 @@ from dataclasses import replace
 from tsga.formats.cells.dates import written_date
 from tsga.formats.cells.moments import Moments, is_blank, is_date
 from tsga.formats.containers.grid import Grid
-from tsga.formats.findings import Findings
+from tsga.formats.findings import Findings, quoted
 from tsga.formats.tables.headers import HEADER_ROWS
 from tsga.formats.tables.plant.columns import cells_of, moments_in
 from tsga.formats.tables.plant.fields import FIELDS
@@ -54,6 +54,9 @@ def with_progress(shop: Shop, table: Table, moments: Moments) -> Shop:
         machine = machines.find(machine) or machine
         reports.append(Progress(job, route or None, operation, machine or None, start, end))
         sources.append(table.grid.row_place(table.numbers[row]))
+    if table.rows and not times and not table.findings.errors:
+        header = quoted(table.header[table.columns["start"]])
+        table.findings.warn(table.grid.place, f"reports no progress: column {header} is blank")
     situation = replace(shop.situation, progress=tuple(reports), progress_sources=tuple(sources))
     return replace(shop, situation=situation)
 

@@ -8,7 +8,7 @@ from tsga.formats.containers.grid import Grid
 from tsga.formats.findings import Findings, listed, quoted
 from tsga.formats.tables.plant.fields import FIELDS, TABLE_NAMES
 from tsga.formats.tables.plant.known_names import KnownNames
-from tsga.formats.tables.plant.settings import holds_settings
+from tsga.formats.tables.plant.plan_table import holds_settings
 from tsga.formats.vocabulary import bare
 
 _TABLES = {name: kind for kind, names in TABLE_NAMES.items() for name in names.split()}

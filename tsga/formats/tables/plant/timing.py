@@ -11,12 +11,10 @@ from tsga.formats.tables.plant.settings import Settings
 from tsga.formats.tables.table import Table
 from tsga.shop.timescale import SECONDS_IN, Timescale
 
-_MOMENT_FIELDS = ("release", "due", "start", "end")
-
 
 def moments_of(settings: Settings, tables: Iterable[Table], known: Timescale, findings: Findings) -> Moments:
     """`known` counts where the settings are silent. A stand-in for one at fault lets the rest be checked."""
-    cells = {cell for table in tables for field in _moment_fields(table) for cell in cells_of(table, field)}
+    cells = {cell for table in tables for field in moment_fields(table) for cell in cells_of(table, field)}
     orders = orders_shown([*cells, *(entry.text for entry in settings.entries.values())])
     unit = settings.unit or known.unit
     if "start" not in settings.entries:
@@ -33,6 +31,7 @@ def moments_of(settings: Settings, tables: Iterable[Table], known: Timescale, fi
     return Moments(Timescale(start, unit or "minutes"), orders, takes_numbers=not in_dates)
 
 
-def _moment_fields(table: Table) -> tuple[str, ...]:
-    is_downtime = table.columns.keys().isdisjoint(("days", "duration"))
-    return (*_MOMENT_FIELDS, "from", "to") if is_downtime else _MOMENT_FIELDS
+def moment_fields(table: Table) -> tuple[str, ...]:
+    if table.fields.kind in ("downtime", "holidays"):
+        return "from", "to"
+    return "release", "due", "start", "end"

@@ -1,13 +1,14 @@
-"""The plant without its jobs: machines, shifts, downtime and changeovers, checked against each other."""
+"""The tables of the equipment, checked against each other and the routings."""
 
 from collections.abc import Mapping
 
 from tsga.formats.cells.moments import Moments
 from tsga.formats.findings import Findings
-from tsga.formats.tables.plant.changeovers import read_changeovers
+from tsga.formats.tables.plant.equipment.changeovers import read_changeovers
+from tsga.formats.tables.plant.equipment.downtime import read_downtime
+from tsga.formats.tables.plant.equipment.machines import check_unlisted, names_of, read_machines
+from tsga.formats.tables.plant.equipment.shifts import calendar_names, check_unused, read_shifts
 from tsga.formats.tables.plant.known_names import KnownNames
-from tsga.formats.tables.plant.machines import check_unlisted, names_of, read_machines
-from tsga.formats.tables.plant.shifts import calendar_names, read_downtime, read_shifts
 from tsga.formats.tables.routings import Routings
 from tsga.formats.tables.table import Table
 from tsga.shop.model import NO_MACHINE
@@ -20,15 +21,16 @@ def read_equipment(
     used, families = _named_in(routings)
     calendars = calendar_names(tables["shifts"]) if "shifts" in tables else []
     shifts = read_shifts(tables["shifts"], calendars) if calendars else ()
-    listed = read_machines(tables.get("machines"), used, routings.counts, KnownNames("calendar", calendars))
+    known = KnownNames("calendar", filter(None, calendars))
+    listed = read_machines(tables.get("machines"), used, routings.counts, known)
     machines = listed if any(groups or calendar for _, groups, calendar in listed) else ()
     if machines and "machines" in tables:
         check_unlisted(machines, used, routings.table, findings)
-    if shifts and not findings.errors and not any(machine.calendar for machine in machines):
-        cause = "no machine is on these shifts, so all are always open. Give each a calendar in `machines`."
-        findings.warn(tables["shifts"].grid.place, cause)
+    if shifts and not findings.errors:
+        check_unused(tables["shifts"], calendars, machines)
     known = KnownNames("machine", [*names_of(listed), *used])
-    downtime = read_downtime(tables["downtime"], known, moments) if "downtime" in tables else ()
+    closures = [tables[kind] for kind in ("downtime", "holidays") if kind in tables]
+    downtime = tuple(row for table in closures for row in read_downtime(table, known, moments))
     changeovers = (
         read_changeovers(tables["changeovers"], known, KnownNames("family", families), moments.timescale.unit)
         if "changeovers" in tables

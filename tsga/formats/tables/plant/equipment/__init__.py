@@ -1,0 +1,1 @@
+"""The plant without its jobs: machines, shifts, downtime and changeovers."""
