@@ -83,4 +83,5 @@ def test_the_examples_in_the_docs_run(monkeypatch):
         exec(code, names)
         makespans.append(names["result"].makespan)
     # The paper's optimum; then the shaft is sawn first, and the bracket takes 2 + 4 + 6 or 3 + 9.
-    assert makespans == [32, 12]
+    # The order waits an hour for its shift, is turned for 15 + 40 * 4 and is baked for 120.
+    assert makespans == [32, 12, 355]

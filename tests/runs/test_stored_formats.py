@@ -1,4 +1,7 @@
-"""Folders as each format version wrote them: two iterations on the published example. Never rewrite one."""
+"""Folders as each format version wrote them, after two iterations of two trajectories. Never rewrite one.
+
+Format 1 is the published example. Format 2 is a plant planned again, with done, running and frozen steps.
+"""
 
 import shutil
 from pathlib import Path
@@ -6,25 +9,36 @@ from pathlib import Path
 import pytest
 
 import tsga
-from tests.support.solving import rows_of
+from tests.support.solving import record_of, rows_of
 from tsga.report.files import write_reports
+from tsga.runs.folder import input_hash
 from tsga.runs.reader import open_run
+from tsga.runs.record import FORMAT_VERSION
+from tsga.shop.objectives import score_of
 from tsga.shop.ticks import to_number
 from tsga.shop.verifier import violations
 
+VALUES = {1: 32, 2: 298.5}
 
-@pytest.fixture(params=[1])
+
+@pytest.fixture(params=range(1, FORMAT_VERSION + 1))
 def folder(request, tmp_path):
     return shutil.copytree(Path(__file__).with_name("stored") / f"format-{request.param}", tmp_path / "run")
 
 
-def test_it_opens_whole(folder):
+@pytest.fixture
+def value(folder):
+    return VALUES[record_of(folder)["format_version"]]
+
+
+def test_it_opens_whole(folder, value):
     run = open_run(folder)
 
+    assert input_hash(run.shop) == run.record["input_hash"]
     assert violations(run.shop, run.schedule) == []
-    assert to_number(run.schedule.makespan) == 32
-    assert run.evaluations(["makespan"]).num_rows == 8
-    assert tsga.load_runs([folder])["makespan"].to_pylist() == [32]
+    assert to_number(score_of(run.shop, run.schedule).value) == value
+    assert run.evaluations(["value"]).num_rows == 8
+    assert tsga.load_runs([folder])["value"].to_pylist() == [value]
 
 
 def test_it_gives_its_reports(folder):
@@ -34,11 +48,18 @@ def test_it_gives_its_reports(folder):
     assert (folder / "schedule.xlsx").exists()
 
 
-def test_it_resumes_and_keeps_its_logs(folder):
-    evaluations, steps = rows_of(folder, "evaluations"), rows_of(folder, "steps")
+def test_it_resumes_and_keeps_its_logs(folder, value):
+    before = {log: rows_of(folder, log) for log in ("evaluations", "steps")}
 
     result = tsga.resume(folder, iterations=3, executor="serial")
 
-    assert (result.makespan, result.iterations) == (32, 3)
-    for log, before in {"evaluations": evaluations, "steps": steps}.items():
-        assert all(old.items() <= new.items() for old, new in zip(before, rows_of(folder, log), strict=False))
+    assert result.iterations == 3
+    assert result.value_bound <= result.value <= value
+    for log, rows in before.items():
+        kept = rows_of(folder, log)[: len(rows)]
+        assert all(old.items() <= new.items() for old, new in zip(rows, kept, strict=True))
+
+
+def test_the_logs_of_all_formats_load_as_one_table():
+    steps = tsga.load_runs(Path(__file__).with_name("stored"), "steps")
+    assert steps["objective"].to_pylist() == ["makespan"] * 4 + ["tardiness"] * 4

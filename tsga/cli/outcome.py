@@ -91,10 +91,12 @@ def _changes(differences: Differences, shop: Shop) -> dict[str, str]:
     steps = Counter(STEP_CHANGES[step.kind] for step in differences.steps)
     orders = Counter(order.kind for order in differences.orders)
     changed = f"{_counted(steps.total(), 'step')} ({_tally(steps)}); see changes.csv" if steps else "no step"
-    before = value_text(shop, differences.value_before) + (
-        f"; of the orders, {_tally(orders)}" if orders else ""
-    )
-    return {"Changed": changed, "Earlier plan": before}
+    name, _ = OBJECTIVES[shop.plant.objective]
+    lines = {
+        "Earlier plan": f"{name.lower()} {value_text(shop, differences.value_before)}",
+        "Changed": changed,
+    }
+    return lines | ({"Orders": _tally(orders)} if orders else {})
 
 
 def _tally(counts: Counter[str]) -> str:

@@ -15,6 +15,7 @@ class Preparation:
     def __init__(self, run: Run) -> None:
         self._run = run
         self._bound: Background | None = None
+        run.keeper.save()  # so that a resumed run is on record as under way
         self._kernels = Background(self._open_and_compile)
 
     def wait(self) -> bool:
@@ -45,7 +46,8 @@ class Preparation:
                 self._start_bound()  # only now, since it would delay the first schedule
             keeper.open_with(opening, last=True)
         self._start_bound()
-        compile_kernels(brief.settings.preset)
+        if not keeper.stopped:
+            compile_kernels(brief.settings.preset)
 
     def _start_bound(self) -> None:
         keeper = self._run.keeper
