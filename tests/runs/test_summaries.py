@@ -102,8 +102,9 @@ def test_wrong_arguments(tmp_path):
 
 def test_the_query_in_the_docs(tmp_path, monkeypatch):
     def evaluations(*rows):
-        keys = ("move", "makespan", "seconds")
-        return pa.Table.from_pylist([dict(zip(keys, row, strict=True)) for row in rows], schemas.EVALUATIONS)
+        keys = ("move", "value", "seconds")
+        logged = [dict(zip(keys, row, strict=True), objective="makespan") for row in rows]
+        return pa.Table.from_pylist(logged, schemas.EVALUATIONS)
 
     store_run(tmp_path / "tsga-runs" / "a", evaluations=evaluations(("swap", 12, 1), ("relink", 10, 2)))
     store_run(tmp_path / "tsga-runs" / "b", evaluations=evaluations(("swap", 15, 0.5)))
@@ -112,6 +113,6 @@ def test_the_query_in_the_docs(tmp_path, monkeypatch):
     names = {}
     exec(code, names)
     assert names["moves"].fetchall() == [
-        ("workshop", "fast", "relink", 1, 10, 10, 2),
-        ("workshop", "fast", "swap", 2, 12, 13.5, 1.5),
+        ("workshop", "makespan", "fast", "relink", 1, 10, 10, 2),
+        ("workshop", "makespan", "fast", "swap", 2, 12, 13.5, 1.5),
     ]
