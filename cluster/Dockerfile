@@ -11,11 +11,17 @@ COPY pyproject.toml README.md /opt/tsga/
 COPY tsga /opt/tsga/tsga
 COPY examples /opt/tsga/examples
 # Job submission needs ray[default], and the launcher's autoscaler on AWS needs boto3.
-RUN pip install --no-cache-dir /opt/tsga "ray[default]" boto3
+# Keep Ray's version the same as in rayjob.yaml.
+RUN pip install --no-cache-dir /opt/tsga "ray[default]==2.61.0" boto3
 
 RUN useradd --create-home --uid 1000 ray
 USER ray
 WORKDIR /home/ray
+# The launcher mounts the token at $HOME/.ray/auth_token, and takes HOME to be /root unless the image sets it.
+ENV HOME=/home/ray \
+    NUMBA_CACHE_DIR=/home/ray/.cache/numba
+# A node with another kind of processor than this build's compiles once more.
+RUN mkdir .ray && tsga compile
 
 # The token comes at run time. It is never part of the image.
 ENV RAY_AUTH_MODE=token \

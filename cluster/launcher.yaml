@@ -1,9 +1,10 @@
 # An on-demand head and spot workers on AWS, for Ray's cluster launcher. From the repository's root:
 #   ray up cluster/launcher.yaml
-#   ray rsync-up cluster/launcher.yaml orders.csv orders.csv
-#   ray exec cluster/launcher.yaml 'tsga solve orders.csv --address auto --time-limit 3600 --out run'
-#   ray rsync-down cluster/launcher.yaml run .
+#   ray rsync-up cluster/launcher.yaml orders.csv '~/orders.csv'
+#   ray exec cluster/launcher.yaml 'tsga solve ~/orders.csv --address auto --time-limit 3600 --out ~/run'
+#   ray rsync-down cluster/launcher.yaml '~/run/' run
 #   ray down cluster/launcher.yaml
+# `ray up` needs Ray 2.61 or later on your machine.
 # First push the image from cluster/Dockerfile to where your nodes can pull it, and name it below.
 cluster_name: tsga
 max_workers: 4

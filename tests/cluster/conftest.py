@@ -55,8 +55,8 @@ def cluster(shared_cluster, monkeypatch):
 
 
 @pytest.fixture
-def own_cluster(tmp_path):
+def own_cluster(tmp_path, request):
     (tmp_path / "own").mkdir()
-    cluster = Cluster(tmp_path / "own", 1)
+    cluster = Cluster(tmp_path / "own", getattr(request, "param", 1))
     yield cluster
     cluster.stop()

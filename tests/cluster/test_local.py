@@ -8,11 +8,11 @@ from http.server import BaseHTTPRequestHandler, HTTPServer
 from pathlib import Path
 
 import pytest
-import ray
 
 import tsga
 from tests.support.real_ray import (
     ENDLESS,
+    IMPATIENT,
     Watcher,
     assert_only_loopback,
     assert_resumes_as_undisturbed,
@@ -20,14 +20,16 @@ from tests.support.real_ray import (
     kill_all,
     processes_in,
     run,
+    sabotage,
     started,
     wait_until,
 )
 from tests.support.solving import QUICK, open_shop, record_of, solve_quickly
+from tsga.driver.clock import Clock
 from tsga.formats.writing import write
 from tsga.runs.reader import open_run
 from tsga.runtime.executor import Task
-from tsga.runtime.ray_executor import RayExecutor
+from tsga.runtime.ray.executor import RayExecutor
 
 SOLVE = ("solve", "shop.json", "--config", QUICK, "--executor", "ray", "--out", "run", "--quiet")
 
@@ -51,8 +53,8 @@ def test_work_lands_on_every_node_and_survives_one_joining_and_one_lost(cluster,
         first = set(cluster.raylets())
         yield from every_node_has_worked(watcher)
         yield from watcher.more_tasks(120)
-        actors = ray._private.state.actors(actor_state_name="ALIVE").values()
-        assert {actor["Address"]["NodeID"] for actor in actors} == first
+        actors = processes_in(cluster.folder, "ray::TrajectoryActor")
+        assert {actor.ppid() for actor in actors} == {raylet.pid for raylet in cluster.raylets().values()}
         assert_only_loopback(processes_in(cluster.folder))
         cluster.command("add", 1)
         yield from every_node_has_worked(watcher)
@@ -91,18 +93,18 @@ def test_workers_caps_the_tasks_in_flight_and_the_cores_set_the_trajectories(clu
 
 
 @pytest.mark.parametrize(
-    ("variables", "message"),
+    "variables",
     [
-        ({"RAY_AUTH_TOKEN": "wrong"}, "refused the token"),
-        ({"RAY_AUTH_TOKEN_PATH": None, "RAY_AUTH_MODE": "disabled"}, "refused the token"),
-        ({"RAY_AUTH_TOKEN_PATH": None}, "There is no token"),
-        ({"RAY_AUTH_TOKEN_PATH": "missing"}, "There is no token"),
+        {"RAY_AUTH_TOKEN": "wrong"},
+        {"RAY_AUTH_TOKEN_PATH": None, "RAY_AUTH_MODE": "disabled"},
+        {"RAY_AUTH_TOKEN_PATH": None},
+        {"RAY_AUTH_TOKEN_PATH": "missing"},
     ],
 )
-def test_a_wrong_or_missing_token_is_explained(variables, message, cluster, place):
+def test_a_wrong_or_missing_token_is_explained(variables, cluster, place):
     done = run(place, *SOLVE, "--json", HOME=place, **variables)
     assert done.returncode == 3
-    assert message in done.stderr and "RAY_AUTH_TOKEN_PATH" in done.stderr
+    assert "token is missing or wrong" in done.stderr and "RAY_AUTH_TOKEN_PATH" in done.stderr
     assert len(done.stderr.splitlines()) == 2  # the error and how to resume, with no log of Ray's
     assert not done.stdout or json.loads(done.stdout)["stop_reason"] == "failed"
     assert not (place / ".ray").exists()
@@ -116,10 +118,10 @@ def test_a_closed_port_is_explained():
             solve_quickly(None, executor="ray", address=address)
 
 
-def test_a_web_server_in_place_of_ray_is_explained():
+def test_a_web_server_in_place_of_ray_is_explained(cluster):
     with HTTPServer(("127.0.0.1", 0), BaseHTTPRequestHandler) as dashboard:
         threading.Thread(target=dashboard.handle_request, daemon=True).start()
-        with pytest.raises(tsga.RunError, match="does not answer as Ray"):
+        with pytest.raises(tsga.RunError, match=r"(?s)Cannot join.*usually 6379"):
             solve_quickly(None, executor="ray", address=f"127.0.0.1:{dashboard.server_port}")
 
 
@@ -164,13 +166,8 @@ def test_a_node_with_another_tsga_is_named(file, addition, late, message, cluste
 def test_a_lost_head_fails_the_run_and_stop_spares_other_clusters(own_cluster, cluster, place):
     folder, others = place / "run", processes_in(cluster.folder, "raylet/raylet")
     assert "running already" in own_cluster.command("start", status=2).stderr
-    impatient = """
-from tsga.cli.main import main
-from tsga.runtime import ray_roster
-ray_roster.SILENT_HEAD_SECONDS = 10
-main()"""
     with started(
-        place, *SOLVE, "--iterations", ENDLESS, program=("-c", impatient), **own_cluster.variables
+        place, *SOLVE, "--iterations", ENDLESS, program=IMPATIENT, **own_cluster.variables
     ) as driver:
         wait_until(lambda: (folder / "run.json").exists() and record_of(folder)["iterations"] >= 3)
         kill_all(processes_in(own_cluster.folder, "gcs/gcs_server"))
@@ -180,3 +177,44 @@ main()"""
     assert not (own_cluster.folder / "state").exists()
     assert processes_in(cluster.folder, "raylet/raylet") == others
     assert_resumes_as_undisturbed(folder, lambda end: tsga.resume(folder, iterations=end, executor="serial"))
+
+
+SLOW_COMPILER = """
+    import pathlib, time
+    from tsga.kernels.caching.stopwatch import COMPILING
+    from tsga.search import evaluation
+    def compile_kernels(preset, load=evaluation.compile_kernels, cached=pathlib.Path("cached")):
+        if not cached.exists():
+            COMPILING.start()
+            time.sleep(3)
+            COMPILING.stop()
+            cached.touch()
+        load(preset)
+    evaluation.compile_kernels = compile_kernels"""
+
+
+@pytest.mark.parametrize("own_cluster", [0], indirect=True)
+def test_a_cluster_without_cores_is_asked_for_some_and_a_fresh_node_finishes_compiling(
+    own_cluster, tmp_path, monkeypatch
+):
+    for name, value in own_cluster.variables.items():
+        monkeypatch.setenv(name, value)
+    monkeypatch.delenv("RAY_AUTH_TOKEN", raising=False)
+    with pytest.raises(tsga.RunError, match="has no cores, and added none when asked"):
+        solve_quickly(None, executor="ray", time_limit=1)
+
+    def autoscale(watcher):
+        yield from watcher.until(lambda: watcher.executor.delay == "waiting for the cluster to add cores")
+        yield from watcher.until(lambda: "{'CPU': 1.0}: 3+" in ray_status())
+        own_cluster.command("add", 1, PYTHONPATH=sabotage(tmp_path / "site", SLOW_COMPILER))
+
+    def ray_status():
+        program = "from ray.scripts.scripts import main; main()"
+        return run(tmp_path, "status", program=("-c", program), RAY_ENABLE_WINDOWS_OR_OSX_CLUSTER=0).stdout
+
+    excused = []
+    monkeypatch.setattr(Clock, "excuse", lambda _, seconds: excused.append(seconds))
+    watcher = Watcher(monkeypatch, autoscale)
+    result = solve_quickly(None, executor="ray", iterations=2, workers=3)
+    assert watcher.finished and result.iterations == 2
+    assert (own_cluster.folder / "cached").exists() and excused[0] >= 3

@@ -4,18 +4,27 @@ import ipaddress
 import os
 import subprocess
 import sys
+import textwrap
 import time
 from collections import Counter
 from contextlib import contextmanager, suppress
+from pathlib import Path
 
 import psutil
 
 from tests.support.solving import essence, record_of, solve_quickly
 from tsga.runtime.executor import Failure, TaskReply
-from tsga.runtime.ray_executor import RayExecutor
+from tsga.runtime.ray.executor import RayExecutor
 
 PATIENCE = 180
 ENDLESS = 10**8
+ITERATIONS = 30
+# The command, sooner to give up on a silent head.
+IMPATIENT = (
+    "-c",
+    "from tsga.runtime.ray import relay; relay.SILENT_HEAD_SECONDS = 6\n"
+    "from tsga.cli.main import main; main()",
+)
 
 
 class Watcher:
@@ -62,6 +71,14 @@ def assert_resumes_as_undisturbed(folder, resume):
     assert essence(folder) == serial_essence(folder.with_name("undisturbed"), iterations)
 
 
+def sabotage(folder, code, process="default_worker.py"):
+    """Returns a folder that, on Python's path, has Ray's workers or another process run this code first."""
+    folder.mkdir()
+    guard = f"import sys\nif {process!r} in ' '.join(sys.orig_argv):\n"
+    (folder / "sitecustomize.py").write_text(guard + textwrap.indent(textwrap.dedent(code), "    "))
+    return folder
+
+
 def is_alive(process):
     with suppress(psutil.Error):
         return process.status() != psutil.STATUS_ZOMBIE and process.is_running()
@@ -75,11 +92,15 @@ def command_of(process):
 
 
 def processes_in(folder, named=""):
-    """All that was started from this folder, wherever it has since been re-parented."""
+    """All that was started from this folder or below, wherever it has since been re-parented."""
     found = []
     for process in psutil.process_iter():
         with suppress(psutil.Error):
-            if process.pid != os.getpid() and process.cwd() == str(folder.resolve()) and is_alive(process):
+            if (
+                process.pid != os.getpid()
+                and Path(process.cwd()).is_relative_to(folder.resolve())
+                and is_alive(process)
+            ):
                 found.append(process)
     return [process for process in found if named in command_of(process)]
 

@@ -4,7 +4,8 @@ import pickle
 import random
 
 from tsga.driver import run
-from tsga.runtime.executor import Failure, Outcome, Task, TrajectoryHost, local_cores, run_task
+from tsga.runtime.cores import local_cores
+from tsga.runtime.executor import Failure, Outcome, Task, TrajectoryHost, run_task
 
 
 class UnrulyExecutor:
@@ -15,6 +16,7 @@ class UnrulyExecutor:
 
     workers = 4
     closing_seconds = 0.0
+    delay = None
 
     def __init__(self, seed=0, loss_rate=0.0, before_wait=None, stuck=None):
         self.cores = local_cores()
@@ -32,11 +34,12 @@ class UnrulyExecutor:
         monkeypatch.setattr(run, "new_executor", lambda *_: ("unruly", self))
         return self
 
-    def start(self):
+    def start(self, seconds_left):
         pass
 
     def load(self, problem):
         self._problem = problem
+        return 0.0
 
     def submit(self, request):
         if isinstance(request, Task):

@@ -43,7 +43,8 @@ class Describer:
         return "  ".join(parts)
 
     def phase(self) -> str:
-        phase = self._watcher.phase
+        run = self._watcher.run
+        phase = (run and run.executor.delay) or self._watcher.phase
         between_kernels = phase == "preparing" and self._watcher.clock.compile_seconds
         return COMPILING_PHASE if COMPILING.running or between_kernels else phase
 

@@ -2,10 +2,10 @@
 
 import dataclasses
 import os
-import sys
 
 from tsga.driver.watcher import Watcher
 from tsga.runtime.executor import Executor
+from tsga.runtime.ray.executor import RayExecutor, callers_ray
 from tsga.runtime.serial import SerialExecutor
 from tsga.search.settings import Settings
 
@@ -24,10 +24,7 @@ def with_address(settings: Settings) -> Settings:
 def new_executor(settings: Settings, watcher: Watcher) -> tuple[str, Executor]:
     if settings.executor == "serial":
         return "serial", SerialExecutor()
-    running = "ray" in sys.modules and sys.modules["ray"].is_initialized()
-    if settings.address is None and not running and watcher.clock.left < LEAST_SECONDS_FOR_RAY:
+    if settings.address is None and not callers_ray() and watcher.clock.left < LEAST_SECONDS_FOR_RAY:
         watcher.tell("Too little time is left to start Ray, so the search runs in this process.")
         return "serial", SerialExecutor()
-    from tsga.runtime.ray_executor import RayExecutor
-
     return "ray", RayExecutor(settings.address or "local", settings.workers)

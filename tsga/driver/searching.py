@@ -17,11 +17,8 @@ def start_executor(run: Run) -> Settings:
     executor = run.executor
     if run.keeper.record["executor"] == "ray":
         run.watcher.enter("connecting to Ray" if run.brief.settings.address else "starting Ray")
-    try:
-        with run.signals.breakable():
-            executor.start()
-    finally:
-        run.signals.listen()
+    with run.signals.breakable():
+        executor.start(run.clock.left)
     settings = with_trajectories(run.brief.settings, len(run.brief.shop.jobs), executor.cores)
     run.keeper.note(settings=settings.as_dict(), workers=executor.workers, cores=executor.cores)
     return settings
@@ -41,7 +38,7 @@ def search(run: Run, settings: Settings) -> str:
         run.brief.arrays, settings, position.opening, shop_to_prove(run.brief.searched, settings)
     )
     with run.signals.breakable():
-        run.executor.load(problem)
+        run.clock.excuse(run.executor.load(problem))
     coordinator = Coordinator(run.executor, settings, position)
     run.watcher.enter("searching")
     keeper.note(search_started=keeper.record["search_started"] or round(run.clock.elapsed, 3))

@@ -19,18 +19,12 @@ class Signals:
 
     def __enter__(self) -> "Signals":
         if threading.current_thread() is threading.main_thread():
-            self._before = {number: signal.getsignal(number) for number in SIGNALS}
-        self.listen()
+            self._before = {number: signal.signal(number, self._handle) for number in SIGNALS}
         return self
 
     def __exit__(self, *_: object) -> None:
         for number, handler in self._before.items():
             signal.signal(number, signal.SIG_DFL if handler is None else handler)
-
-    def listen(self) -> None:
-        """Install the handlers, again if Ray has replaced them."""
-        for number in self._before:
-            signal.signal(number, self._handle)
 
     @contextmanager
     def breakable(self) -> Iterator[None]:
@@ -40,13 +34,6 @@ class Signals:
             if self.received:
                 raise KeyboardInterrupt
             yield
-        except SystemExit as error:  # what Ray's own handler makes of SIGTERM
-            raise KeyboardInterrupt from error
-        except Exception as error:
-            # The terminal sends Ctrl-C to child processes too, and their end can surface as any error.
-            if self.received:
-                raise KeyboardInterrupt from error
-            raise
         finally:
             self._breakable = False
 

@@ -1,10 +1,10 @@
 """What the coordinator asks of an executor, and the plain code that every executor runs.
 
 An executor only carries requests and replies. Order, retries and recovery are the coordinator's work.
-The two are `SerialExecutor()` and `ray_executor.RayExecutor(address, workers)`; either argument may be None.
 """
 
-import os
+import math
+import pickle
 import socket
 import time
 from collections.abc import Sequence
@@ -91,6 +91,8 @@ class Executor(Protocol):
     `wait`; only `close` is called after that.
     """
 
+    delay: str | None  # what `start` or `load` is waiting for, if that may take long
+
     @property
     def cores(self) -> int:
         """The machine's or the cluster's cores, whatever the cap on workers. Known after `start`."""
@@ -107,11 +109,11 @@ class Executor(Protocol):
     def closing_seconds(self) -> float:
         """About how long `close` takes."""
 
-    def start(self) -> None:
-        """Get ready. The kernels are being compiled meanwhile, so run none yet."""
+    def start(self, seconds_left: float = math.inf) -> None:
+        """Get ready, and wait that long for cores. The kernels are being compiled meanwhile, so run none."""
 
-    def load(self, problem: Problem) -> None:
-        """Ship the problem. The kernels are in this machine's cache by now."""
+    def load(self, problem: Problem) -> float:
+        """Ship the problem. This machine has its kernels by now. Returns the seconds that others compiled."""
 
     def submit(self, request: Turn | Task) -> None:
         """Do not block. A turn goes to its trajectory's host, a new one if that died; one turn at a time."""
@@ -171,6 +173,7 @@ def run_task(problem: Problem, task: Task, node: str) -> TaskReply:
     return TaskReply(evaluate(*arguments), node)
 
 
-def local_cores() -> int:
-    """The cores that this process may use. Every executor on one machine must report this same number."""
-    return len(os.sched_getaffinity(0)) if hasattr(os, "sched_getaffinity") else os.cpu_count() or 1
+def packed(message: object) -> bytes:
+    # Arrays that Ray unpacks itself are read-only views of its store: numba would compile again for them,
+    # and a kept one would pin its memory. Protocol 4 gives plain copies, and is quicker for small messages.
+    return pickle.dumps(message, protocol=4)

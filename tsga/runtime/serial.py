@@ -1,9 +1,11 @@
 """The executor that runs everything in this process, one request at a time."""
 
+import math
 import socket
 import traceback
 from collections import deque
 
+from tsga.runtime.cores import local_cores
 from tsga.runtime.executor import (
     Failure,
     Outcome,
@@ -13,7 +15,6 @@ from tsga.runtime.executor import (
     TrajectoryHost,
     Turn,
     TurnReply,
-    local_cores,
     run_task,
 )
 
@@ -22,17 +23,19 @@ class SerialExecutor:
     workers = 1
     capacity = 1
     closing_seconds = 0.0
+    delay: str | None = None
 
     def __init__(self) -> None:
         self.cores = local_cores()
         self._hosts: dict[int, TrajectoryHost] = {}
         self._queue: deque[Turn | Task] = deque()
 
-    def start(self) -> None:
+    def start(self, seconds_left: float = math.inf) -> None:
         pass
 
-    def load(self, problem: Problem) -> None:
+    def load(self, problem: Problem) -> float:
         self._problem = problem
+        return 0.0
 
     def submit(self, request: Turn | Task) -> None:
         self._queue.append(request)

@@ -12,9 +12,8 @@ from tsga.bench.scaling.trial_run import finished_run, solved_early
 from tsga.bench.tables import Table
 from tsga.driver.watcher import Watcher
 from tsga.runtime.coordinator import Coordinator
-from tsga.runtime.executor import Problem, Task
+from tsga.runtime.executor import Problem, Task, packed
 from tsga.runtime.ledger import Finding, Position
-from tsga.runtime.ray_remote import packed
 from tsga.runtime.serial import SerialExecutor
 from tsga.search.encoding import flatten
 from tsga.search.opening import opening_solutions

@@ -9,7 +9,7 @@ import numpy as np
 
 from tsga.bench.scaling.costs import Costs
 from tsga.runtime.executor import Accepted, Outcome, Problem, Task, TaskReply, Turn, TurnReply
-from tsga.runtime.ray_executor import TASKS_PER_CORE
+from tsga.runtime.ray.executor import TASKS_PER_CORE
 from tsga.search.messages import Candidate, Evaluation, Solution, Step
 
 # By iteration, then trajectory, then candidate: the seconds that a task took.
@@ -24,6 +24,7 @@ class SimulatedCluster:
     """`now` is the driver's clock, and a task takes the first free core."""
 
     closing_seconds = 0.0
+    delay: str | None = None
 
     def __init__(self, recording: Recording, costs: Costs, cores: int, end: float, latency: float) -> None:
         self.cores = self.workers = cores
@@ -69,11 +70,11 @@ class SimulatedCluster:
         done = self.now + self._latency + self._costs.actor * len(self._task_seconds[index])
         return done, TurnReply(None if turn.evaluations is None else _ACCEPTED, candidates)
 
-    def start(self) -> None:
+    def start(self, seconds_left: float = 0.0) -> None:
         pass
 
-    def load(self, problem: Problem) -> None:
-        pass
+    def load(self, problem: Problem) -> float:
+        return 0.0
 
     def close(self) -> None:
         pass

@@ -1,0 +1,163 @@
+"""A private local Ray, started from this process again and again."""
+
+import os
+import signal
+import sys
+from concurrent.futures import ThreadPoolExecutor
+
+import pytest
+
+import tsga
+from tests.support.real_ray import (
+    ITERATIONS,
+    Watcher,
+    assert_only_loopback,
+    command_of,
+    kill_all,
+    processes_in,
+    sabotage,
+)
+from tests.support.solving import essence, record_of, solve_quickly
+from tsga.runtime.cores import local_cores
+from tsga.runtime.executor import Task, Turn
+from tsga.runtime.ray.executor import callers_ray
+
+ACTOR = "ray::TrajectoryActor"
+
+
+@pytest.fixture(autouse=True)
+def nothing_is_left(scratch):
+    yield
+    assert not callers_ray()
+    assert [command_of(each) for each in processes_in(scratch)] == []
+    assert list(scratch.iterdir()) == []
+
+
+def solve_on_ray(folder, **arguments):
+    solve_quickly(folder, executor="ray", iterations=ITERATIONS, **arguments)
+    return essence(folder)
+
+
+def before_each_task(code, tmp_path, monkeypatch):
+    """Have the workers run this line, which sees `candidate`, `here` and `os`."""
+    program = f"""
+        import os, pathlib
+        from tsga.runtime import executor
+        def run_task(problem, task, node, run=executor.run_task):
+            candidate, here = task.candidate, pathlib.Path({str(tmp_path)!r})
+            {code}
+            return run(problem, task, node)
+        executor.run_task = run_task"""
+    monkeypatch.syspath_prepend(sabotage(tmp_path / "site", program))
+
+
+def test_two_threads_with_one_and_two_workers_both_give_the_serial_result(undisturbed, tmp_path, capfd):
+    before = dict(os.environ), signal.getsignal(signal.SIGTERM), signal.getsignal(signal.SIGINT)
+    with ThreadPoolExecutor(2) as threads:
+        runs = {count: threads.submit(solve_on_ray, tmp_path / str(count), workers=count) for count in (1, 2)}
+    for workers, run in runs.items():
+        assert run.result() == undisturbed
+        assert record_of(tmp_path / str(workers))["workers"] == min(workers, local_cores())
+    assert (dict(os.environ), signal.getsignal(signal.SIGTERM), signal.getsignal(signal.SIGINT)) == before
+    assert capfd.readouterr() == ("", "")
+
+
+def test_actors_and_tasks_run_in_other_processes_on_loopback_with_no_api_server(
+    scratch, tmp_path, monkeypatch
+):
+    def look_around(watcher):
+        yield from watcher.more_tasks(60)  # more than two trajectories can do while the third has done none
+        actors = {each.pid for each in processes_in(scratch, ACTOR)}
+        tasks = {int(file.name[5:]) for file in tmp_path.glob("task-*")}
+        assert len(actors) == 3 and tasks
+        assert os.getpid() not in actors | tasks and not actors & tasks
+        (raylet,) = processes_in(scratch, "raylet/raylet")
+        assert "CPU,1," in command_of(raylet)
+        assert raylet.environ()["RAY_AUTH_MODE"] == "token" and len(raylet.environ()["RAY_AUTH_TOKEN"]) == 64
+        assert raylet.environ()["RAY_ENABLE_AUTO_CONNECT"] == "0"
+        assert_only_loopback(processes_in(scratch))
+        assert not processes_in(scratch, "dashboard.py") and not list(scratch.rglob("dashboard.log"))
+
+    before_each_task("(here / f'task-{os.getpid()}').touch()", tmp_path, monkeypatch)
+    watcher = Watcher(monkeypatch, look_around)
+    solve_on_ray(tmp_path / "run", workers=1)
+    assert watcher.finished
+
+
+def test_killed_workers_and_actors_change_nothing(undisturbed, scratch, tmp_path, monkeypatch):
+    def kill(watcher, victims):
+        del watcher.failures[:]
+        while not any(isinstance(request, Turn) for request in watcher.failures):
+            kill_all(victims())
+            yield from watcher.more_tasks(8)
+
+    def actors():
+        return processes_in(scratch, ACTOR)
+
+    def havoc(watcher):
+        yield from watcher.more_tasks(12)
+        yield from kill(watcher, lambda: actors()[:1])
+        yield from kill(watcher, lambda: actors() + processes_in(scratch, "ray::IDLE"))
+
+    watcher = Watcher(monkeypatch, havoc)
+    assert solve_on_ray(tmp_path / "run") == undisturbed
+    assert watcher.finished
+
+
+def test_a_task_whose_worker_dies_under_it_runs_again(undisturbed, tmp_path, monkeypatch):
+    die_once = (
+        "if (candidate.iteration, candidate.number) == (5, 0) "
+        "and not (mark := here / f'died-{candidate.trajectory}').exists(): "
+        "mark.touch(); os.kill(os.getpid(), 9)"
+    )
+    before_each_task(die_once, tmp_path, monkeypatch)
+    watcher = Watcher(monkeypatch, lambda _: iter(()))
+    assert solve_on_ray(tmp_path / "run") == undisturbed
+    assert sum(isinstance(request, Task) for request in watcher.failures) >= 3
+
+
+def test_a_task_that_always_fails_ends_the_run_with_its_cause(tmp_path, monkeypatch):
+    before_each_task("1 / 0", tmp_path, monkeypatch)
+    with pytest.raises(tsga.RunError, match="ZeroDivisionError: division by zero"):
+        solve_on_ray(tmp_path / "run")
+    assert record_of(tmp_path / "run")["stop_reason"] == "failed"
+    assert (tmp_path / "run" / "schedule.csv").exists()
+
+
+def test_trajectories_past_four_a_core_share_actors_and_survive_the_loss_of_one(
+    scratch, tmp_path, monkeypatch
+):
+    def script(watcher):
+        yield from watcher.until(lambda: len(processes_in(scratch, ACTOR)) == 4)
+        yield from watcher.more_tasks(100)
+        first, *others = processes_in(scratch, ACTOR)
+        assert len(others) == 3
+        first.kill()
+        yield from watcher.until(lambda: watcher.failures)
+
+    monkeypatch.setattr("tsga.runtime.ray.executor.local_cores", lambda: 1)
+    solve_quickly(tmp_path / "serial", iterations=ITERATIONS, trajectories=10)
+    watcher = Watcher(monkeypatch, script)
+    assert solve_on_ray(tmp_path / "run", trajectories=10) == essence(tmp_path / "serial")
+    assert watcher.finished
+
+
+@pytest.mark.parametrize(
+    ("change", "message"),
+    [
+        ("del ray._private.node.Node.start_api_server", "cannot keep Ray .* from calling out"),
+        ("ray.__version__ = '2.51.2'", "has no token authentication"),
+    ],
+    ids=["no guard", "too old"],
+)
+def test_a_ray_that_cannot_be_kept_private_is_not_started(change, message, tmp_path, monkeypatch):
+    program = f"import ray._private.node; {change}; ray.init = lambda *_, **__: 1 / 0"
+    monkeypatch.syspath_prepend(sabotage(tmp_path / "site", program, "tsga.runtime.ray.child"))
+    with pytest.raises(tsga.RunError, match=message):
+        solve_on_ray(tmp_path / "run")
+
+
+def test_asking_for_an_absent_ray_says_what_to_do(tmp_path, monkeypatch):
+    monkeypatch.setitem(sys.modules, "ray", None)
+    with pytest.raises(tsga.RunError, match=r"Ray is not installed.*--executor serial"):
+        solve_on_ray(tmp_path / "run")

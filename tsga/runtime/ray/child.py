@@ -1,0 +1,50 @@
+"""The relay's child process. Its arguments are the address, the cores and its temporary folder."""
+
+import os
+import secrets
+import shutil
+import sys
+import threading
+from pathlib import Path
+
+from tsga.errors import RunError
+from tsga.runtime.ray.address import join
+from tsga.runtime.ray.relay import Channel
+from tsga.runtime.ray.startup import start_head, use_loopback
+from tsga.runtime.ray.traces import kill_family
+
+
+def main(address: str, cores: int, folder: Path) -> None:
+    # Ray prints on standard output, and its processes would inherit both pipes.
+    incoming, outgoing = os.fdopen(os.dup(0), "rb"), os.fdopen(os.dup(1), "wb")
+    for stream in (0, 1):
+        os.dup2(os.open(os.devnull, os.O_RDWR), stream)
+    channel = Channel(incoming, outgoing, lambda: _clear_up(folder))
+    try:
+        if address == "local":
+            use_loopback(folder, secrets.token_hex(32))
+            start_head(cores)
+        else:
+            join(address)
+        from tsga.runtime.ray.calls import Calls
+
+        calls = Calls(cores)
+        while True:
+            method, arguments = channel.received.get()
+            if (answer := getattr(calls, method)(*arguments)) is not None:
+                channel.send(answer)
+    except Exception as error:
+        channel.send(error if isinstance(error, RunError) else RunError(f"Ray failed: {error!r}"))
+        threading.Event().wait()  # for the parent, which can find Ray's processes only through this one
+
+
+def _clear_up(folder: Path) -> None:
+    """The parent was killed."""
+    kill_family(os.getpid())
+    os.chdir(folder.parent)
+    shutil.rmtree(folder, ignore_errors=True)
+    os._exit(1)
+
+
+if __name__ == "__main__":
+    main(sys.argv[1], int(sys.argv[2]), Path(sys.argv[3]))
