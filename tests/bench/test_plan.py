@@ -1,5 +1,6 @@
 """Saving and continuing, with the solvers replaced by a quick stand-in."""
 
+import pyarrow.parquet as pq
 import pytest
 
 from tsga import InputError, InputWarning
@@ -29,7 +30,7 @@ def bench(tmp_path, file, monkeypatch):
             return Row(*key, status, version=version or solver_version(key.solver))
 
         monkeypatch.setattr(planning, "run_solver", run_solver)
-        monkeypatch.setattr(planning, "warm_up", lambda solver: None)
+        monkeypatch.setattr(planning, "warm_up", lambda: None)
         plan = Plan(read_instances([file]), ["tsga", "cpsat"], time_limit, seeds, peer_seeds=1)
         with open_results(tmp_path / "out") as results:
             forget([plan], results, redo)
@@ -93,3 +94,26 @@ def test_the_reference_is_matched_by_how_a_path_ends(file, tmp_path):
         reference.write_text(text)
         with pytest.raises(InputError, match=message):
             read_instances([file], reference)
+
+
+def test_a_baseline_is_another_column_of_the_reference(file, tmp_path):
+    reference = tmp_path / "reference.csv"
+    reference.write_text("file,best_known,annealer\nset/one.csv,,0\n")
+    (instance,) = read_instances([file], reference, "annealer")
+    assert (instance.best_known, instance.baseline) == (None, 0)
+    with pytest.raises(InputError, match="needs the columns file and best_known and other"):
+        read_instances([file], reference, "other")
+    with pytest.raises(InputError, match="give --reference too"):
+        read_instances([file], None, "annealer")
+
+
+def test_results_from_before_there_were_objectives_are_makespans(tmp_path):
+    with open_results(tmp_path) as results:
+        results.add(Row("set/one.csv", "hash", "tsga", 1, 30.0, "feasible", makespan=9, lower_bound=7))
+    pq.write_table(
+        pq.read_table(results.path).drop_columns(["value", "value_bound", "objective"]), results.path
+    )
+    with open_results(tmp_path) as results:
+        assert [(row.objective, row.value, row.value_bound) for row in results.rows.values()] == [
+            ("makespan", 9, 7)
+        ]

@@ -1,6 +1,6 @@
 import pytest
 
-from tsga import InputError, ShopBuilder
+from tsga import ShopBuilder
 from tsga.bench import solvers
 from tsga.bench.instances import Instance
 from tsga.bench.results import Key, Row
@@ -14,9 +14,12 @@ INSTANCE = Instance(KEY.instance, None, ShopBuilder().add_route("J", [("M", 5)])
 )
 def test_a_makespan_counts_only_with_a_feasible_schedule_that_has_it(tmp_path, end, claimed, error):
     (tmp_path / "schedule.csv").write_text(f"job,route,operation,machine,start,end\nJ,1,1,M,0,{end}\n")
-    answer = {"status": "optimal", "makespan": claimed, "lower_bound": claimed}
+    answer = {
+        "status": "optimal",
+        **dict.fromkeys(("value", "value_bound", "makespan", "lower_bound"), claimed),
+    }
     row = solvers.verified(Row(*KEY, "failed"), INSTANCE, answer, tmp_path)
-    assert (row.status, row.makespan) == (("failed", None) if error else ("optimal", 5))
+    assert (row.status, row.value) == (("failed", None) if error else ("optimal", 5))
     assert error in row.error if error else row.error is None
 
 
@@ -36,10 +39,3 @@ def test_the_peer_gets_the_better_of_2_and_8_workers(monkeypatch, outcomes, work
         solvers, "_run_once", lambda _, key, count: Row(*key, *outcomes[count], workers=count)
     )
     assert solvers.run_solver(INSTANCE, KEY).workers == workers
-
-
-def test_without_or_tools_the_message_says_what_to_install(monkeypatch):
-    monkeypatch.setattr(solvers, "find_spec", lambda name: None)
-    solvers.check_solvers(["tsga"])
-    with pytest.raises(InputError, match="bench extra"):
-        solvers.check_solvers(["tsga", "cpsat"])

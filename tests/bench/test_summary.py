@@ -76,3 +76,22 @@ def test_overhead_leaves_out_runs_that_ended_early():
 def test_names_are_not_markup():
     text = markdown([Table("T", ["Name", "N"], [["a|<b>_c", "1"]])])
     assert text == "### T\n\n| Name | N |\n|---|---:|\n| a\\|\\<b>\\_c | 1 |\n"
+
+
+def test_a_plant_is_shown_by_its_objective_and_against_a_baseline():
+    instances = [
+        Instance(f"plants/{name}", None, None, "", None, baseline)
+        for name, baseline in [("a", 200), ("b", 0)]
+    ]
+    rows = [
+        Row(instance.name, "", "tsga", 1, 30.0, "feasible", value, objective="tardiness", makespan=999)
+        for instance, value in zip(instances, [150, 0], strict=True)
+    ]
+    each, averages = summarise(Plan(instances, ["tsga"], 30.0, 1, 1, "annealer"), rows)
+    assert each.title == "plants/ mean tardiness in 30 s"
+    assert [each.header, *each.rows] == [
+        ["Instance", "tsga", "annealer", "tsga / annealer"],
+        ["a", "150", "200", "0.750"],
+        ["b", "0", "0", ""],
+    ]
+    assert averages.rows[0][averages.header.index("/ annealer")] == "0.750 (1)"

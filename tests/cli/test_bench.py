@@ -41,6 +41,27 @@ def test_the_ablation_runs_every_solver_and_bench_reuses_its_results(folder):
     assert ["two.csv", "8", "5*", "1.600", "LOSS"] in map(str.split, again.stdout.splitlines())
 
 
+def test_a_plant_folder_is_scored_by_its_objective_or_by_another(folder):
+    plant = folder / "tardiness" / "late"
+    plant.mkdir(parents=True)
+    (plant / "routings.csv").write_text("product,machine,duration\nlong,M,5\nshort,M,2\n")
+    # The heavy order goes first and is on time; the other ends at 7, which is 4 late.
+    (plant / "orders.csv").write_text("order,product,due,weight\nA,long,5,10\nB,short,3,1\n")
+    (folder / "reference.csv").write_text("file,best_known,other\ntardiness/late,4,8\n")
+    flags = ["--seeds", "1", "--time-limit", "2", "--baseline", "other"]
+    done = run(folder, "tsga.cli.figures", ".", "tardiness", *flags)
+    assert done.returncode == 0, done.stderr
+    rows = pq.read_table(folder / "tsga-bench/results.parquet").to_pylist()
+    assert [(row["objective"], row["makespan"]) for row in rows] == [("tardiness", 7)] * 2
+    assert rows[0]["value"] in (4, 20) and rows[1]["value"] == rows[1]["value_bound"] == 4
+
+    flags = [*flags, "--reference", "reference.csv", "--solver", "cpsat"]
+    saved = run(folder, "tsga", "bench", plant, *flags, "--seeds", "9", "--saved-only")
+    assert ["late", "4", "4*", "+0.00%", "8", "0.500"] in map(str.split, saved.stdout.splitlines())
+    other = run(folder, "tsga", "bench", plant, *flags[:4], *flags[-2:], "--objective", "flow-time")
+    assert ["late", "57*"] in map(str.split, other.stdout.splitlines())  # 10 x 5 + 7, or 2 + 10 x 7
+
+
 @pytest.mark.parametrize(
     ("arguments", "message"),
     [
@@ -52,6 +73,7 @@ def test_the_ablation_runs_every_solver_and_bench_reuses_its_results(folder):
         (["tsga.cli.figures", ".", "routes", "classic"], "classic: no instances here"),
         (["tsga.cli.figures", ".", "speed"], "there is no part 'speed'"),
         (["tsga.cli.figures", ".", "routes", "speedup"], "mix-20x20.csv"),
+        (["tsga.cli.figures", "speedup"], "speedup needs a shop"),
     ],
 )
 def test_bad_input_is_refused_before_anything_runs(folder, arguments, message):
@@ -62,7 +84,7 @@ def test_bad_input_is_refused_before_anything_runs(folder, arguments, message):
 
 def test_the_trajectories_table_has_a_column_for_each_count(folder):
     flags = ["--count", "1", "--count", "3", "--iterations", "2", "--seeds", "1"]
-    done = run(folder, "tsga.cli.scaling", "trajectories", "routes/two.csv", *flags)
+    done = run(folder, "tsga.cli.figures", "trajectories", "routes/two.csv", *flags)
     assert done.returncode == 0, done.stderr
     assert "| Shop | 1 trajectories | 3 trajectories |" in done.stdout
     assert "| two | 5.0 (5 to 5) | 5.0 (5 to 5) |" in done.stdout

@@ -19,9 +19,9 @@ _TIME_READING = (
 )
 
 
-def growth(sizes: Sequence[int] = (1_000, 10_000, 100_000), repeats: int = 3) -> list[Table]:
+def growth(sizes: Sequence[int] = (1_000, 10_000, 100_000), repeats: int = 3) -> Table:
     """The smallest shop, of one job, shows what starting Python and loading the kernels cost."""
-    warm_up("tsga")
+    warm_up()
     costs = {}
     for size in (ROUTES * STEPS, *sizes):
         with TemporaryDirectory(prefix="tsga-bench-") as scratch:
@@ -44,10 +44,10 @@ def growth(sizes: Sequence[int] = (1_000, 10_000, 100_000), repeats: int = 3) ->
         f"Generated shops of {MACHINES} machines, {ROUTES} routes a job and {STEPS} operations a route."
     )
     header = ["Operations", "Seconds", "Over the first row", "Peak MB", "Over the first row"]
-    return [Table("Time and memory to a first schedule", header, lines, note)]
+    return Table("Time and memory to a first schedule", header, lines, note)
 
 
-def reading(rows: int = 100_000, repeats: int = 3) -> list[Table]:
+def reading(rows: int = 100_000, repeats: int = 3) -> Table:
     lines = []
     with TemporaryDirectory(prefix="tsga-bench-") as scratch:
         for extension in ("csv", "xlsx", "parquet", "json"):
@@ -55,7 +55,7 @@ def reading(rows: int = 100_000, repeats: int = 3) -> list[Table]:
             seconds = median(_reading_seconds(file) for _ in range(repeats))
             lines.append([extension, f"{file.stat().st_size / 1e6:.1f}", f"{seconds:.2f}"])
     note = f"tsga.read in a fresh process, with the imports that it makes; median of {repeats}."
-    return [Table(f"Reading {rows:,} rows", ["Format", "File MB", "Seconds"], lines, note)]
+    return Table(f"Reading {rows:,} rows", ["Format", "File MB", "Seconds"], lines, note)
 
 
 def _shop_file(operations: int, path: Path) -> Path:

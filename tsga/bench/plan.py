@@ -21,6 +21,7 @@ class Plan:
     time_limit: float
     seeds: int
     peer_seeds: int
+    baseline: str = ""  # the name of the instances' baseline
 
     def __post_init__(self) -> None:
         check_solvers(self.solvers)
@@ -62,9 +63,9 @@ def run_missing(plan: Plan, results: Results, say: Callable[[str], None]) -> Ite
         message = f"some saved runs of {solver} are from another version; --redo {solver} makes them again"
         warnings.warn(message, InputWarning, stacklevel=2)
     say(f"{len(missing)} to run, {len(kept)} already in {results.path}")
-    for solver in sorted({key.solver for _, key in missing} - {PEER}):
-        say(f"Warming up {solver}")
-        warm_up(solver)
+    if any(key.solver != PEER for _, key in missing):
+        say("Loading or compiling the kernels")
+        warm_up()
     for count, (instance, key) in enumerate(missing, 1):
         say(f"[{count}/{len(missing)}] {key.instance}, {key.solver}, seed {key.seed}")
         row = run_solver(instance, key)
@@ -76,6 +77,6 @@ def run_missing(plan: Plan, results: Results, say: Callable[[str], None]) -> Ite
 def _outcome(row: Row) -> str:
     if row.status == "failed":
         return f"failed: {row.error}"
-    found = "no schedule" if row.makespan is None else f"{number(row.makespan)}, {row.status}"
+    found = "no schedule" if row.value is None else f"{number(row.value)}, {row.status}"
     note = f" (failed {row.error})" if row.error else ""
     return f"{found}, {row.seconds:.1f} s, {row.peak_bytes / 1e6:.0f} MB{note}"

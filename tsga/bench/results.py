@@ -30,7 +30,10 @@ class Row:
     seed: int
     time_limit: float
     status: str  # "optimal", "feasible", "none" (no schedule in the time) or "failed"
-    makespan: float | None = None  # verified
+    value: float | None = None  # of the objective, verified
+    value_bound: float | None = None
+    objective: str = "makespan"
+    makespan: float | None = None
     lower_bound: float | None = None
     seconds: float = 0.0  # wall time, from the process's start to its end
     peak_bytes: int = 0  # of all its processes together
@@ -98,6 +101,11 @@ def open_results(folder: Path) -> Iterator[Results]:
 def _read(path: Path) -> list[Row]:
     try:
         with pq.ParquetFile(path) as file:
-            return [Row(**row) for row in file.read().cast(SCHEMA).to_pylist()]
-    except (OSError, ValueError, pa.ArrowException) as error:
+            table = file.read()
+        if "value" not in table.column_names:  # from before there were other objectives
+            table = table.append_column("value", table["makespan"])
+            table = table.append_column("value_bound", table["lower_bound"])
+            table = table.append_column("objective", pa.repeat("makespan", len(table)))
+        return [Row(**row) for row in table.select(SCHEMA.names).cast(SCHEMA).to_pylist()]
+    except (OSError, KeyError, ValueError, pa.ArrowException) as error:
         raise InputError(f"{path}: not a benchmark's results, or damaged. Choose another --out.") from error

@@ -10,15 +10,16 @@ from tsga.bench.results import Row
 class Score:
     runs: list[Row]
     best_known: float | None = None
+    baseline: float | None = None
 
     @property
-    def makespans(self) -> list[float]:
-        return [run.makespan for run in self.runs if run.makespan is not None]
+    def values(self) -> list[float]:
+        return [run.value for run in self.runs if run.value is not None]
 
     @property
-    def makespan(self) -> float | None:
+    def value(self) -> float | None:
         """The mean over the runs that found a schedule."""
-        return mean(self.makespans) if self.makespans else None
+        return mean(self.values) if self.values else None
 
     @property
     def proved(self) -> bool:
@@ -26,7 +27,11 @@ class Score:
 
     @property
     def gap(self) -> float | None:
-        return None if self.makespan is None or not self.best_known else self.makespan / self.best_known - 1
+        return None if self.value is None or not self.best_known else self.value / self.best_known - 1
+
+    @property
+    def to_baseline(self) -> float | None:
+        return None if self.value is None or not self.baseline else self.value / self.baseline
 
     @property
     def kernel_share(self) -> float | None:
@@ -36,14 +41,14 @@ class Score:
         return sum(run.kernel_seconds or 0 for run in long) / offered if offered else None
 
     def ratio(self, peer: "Score") -> float | None:
-        return None if self.makespan is None or not peer.makespan else self.makespan / peer.makespan
+        return None if self.value is None or not peer.value else self.value / peer.value
 
     def verdict(self, peer: "Score") -> str:
         """A run without a schedule is a loss, whatever the other seeds did. A peer that crashed is no win."""
         if not self.runs or all(run.status == "failed" for run in peer.runs):
             return ""
-        if self.makespan is None or len(self.makespans) < len(self.runs):
+        if self.value is None or len(self.values) < len(self.runs):
             return "LOSS"
-        if peer.makespan is None or self.makespan < peer.makespan:
+        if peer.value is None or self.value < peer.value:
             return "win"
-        return "tie" if self.makespan == peer.makespan else "LOSS"
+        return "tie" if self.value == peer.value else "LOSS"

@@ -7,7 +7,6 @@ from collections.abc import Sequence
 from dataclasses import replace
 from functools import cache
 from importlib.metadata import version
-from importlib.util import find_spec
 from pathlib import Path
 from tempfile import TemporaryDirectory
 
@@ -19,9 +18,8 @@ from tsga.bench.process import run_measured
 from tsga.bench.results import Key, Row
 from tsga.errors import InputError, RunError
 from tsga.formats.schedules.schedule_file import read_schedule
-from tsga.formats.writing import write
 from tsga.runs.reader import open_run
-from tsga.shop.generator import generate
+from tsga.shop.objectives import score_of
 from tsga.shop.ticks import to_number
 from tsga.shop.verifier import violations
 
@@ -38,11 +36,6 @@ def check_solvers(solvers: Sequence[str]) -> None:
     for solver in solvers:
         if solver not in SOLVERS:
             raise InputError(f"--solver {solver}: choose among {', '.join(SOLVERS)}")
-    if PEER in solvers and find_spec("ortools") is None:
-        raise InputError(
-            "cpsat needs OR-Tools. Install tsga's bench extra (in its checkout: pip install '.[bench]'), "
-            "or leave it out with --solver tsga."
-        )
 
 
 @cache
@@ -55,15 +48,11 @@ def solver_version(solver: str) -> str:
     return f"{tsga.__version__}+{hashlib.sha256(b''.join(map(Path.read_bytes, sources))).hexdigest()[:8]}"
 
 
-def warm_up(solver: str) -> None:
+def warm_up() -> None:
     """Fill the kernels' cache, which users fill once for each installation, outside the timed runs."""
-    with TemporaryDirectory(prefix="tsga-bench-") as scratch:
-        file = Path(scratch, "shop.json")
-        write(generate(10, 8, routes=2, options=2), file)
-        flags = ["--iterations", 1, "--trajectories", 1, "--executor", "serial", *FLAGS[solver]]
-        measured = run_measured([*SOLVE, file, "--out", Path(scratch, "run"), *flags], 4 * HANG_SECONDS)
+    measured = run_measured([*PYTHON, "-m", "tsga", "compile"], 4 * HANG_SECONDS)
     if measured.status != 0:
-        raise RunError(f"{solver} failed on a small shop: {measured.failure()}")
+        raise RunError(f"tsga compile failed: {measured.failure()}")
 
 
 def run_solver(instance: Instance, key: Key) -> Row:
@@ -80,7 +69,7 @@ def run_solver(instance: Instance, key: Key) -> Row:
 def best_of(tries: Sequence[Row]) -> Row:
     """A try that failed is kept on record in the other's `error`."""
     ranks = ["optimal", "feasible", "none", "failed"]
-    best = min(tries, key=lambda row: (ranks.index(row.status), row.makespan or 0))
+    best = min(tries, key=lambda row: (ranks.index(row.status), row.value or 0))
     errors = [f"with {row.workers} workers: {row.error}" for row in tries if row.error]
     return replace(best, error="\n".join(errors) or None)
 
@@ -91,14 +80,17 @@ def _run_once(instance: Instance, key: Key, workers: int | None = None) -> Row:
         command: list[object]
         if key.solver == PEER:
             arguments = [instance.path, folder, key.time_limit, key.seed, workers]
+            arguments += filter(None, [instance.objective])
             command = [*PYTHON, "-m", "tsga.bench.cpsat", *arguments]
         else:
             flags = ["--time-limit", key.time_limit, "--seed", key.seed, *FLAGS[key.solver]]
+            flags += ["--objective", instance.objective] if instance.objective else []
             command = [*SOLVE, instance.path, "--out", folder, *flags]
         measured = run_measured(command, 2 * key.time_limit + HANG_SECONDS)
         row = Row(
             *key,
             status="failed",
+            objective=instance.shop.plant.objective,
             seconds=measured.seconds,
             peak_bytes=measured.peak_bytes,
             workers=workers,
@@ -111,21 +103,22 @@ def _run_once(instance: Instance, key: Key, workers: int | None = None) -> Row:
             row = verified(row, instance, json.loads(measured.output), folder)
             return row if key.solver == PEER else _with_kernel_time(row, folder)
         except ValueError as error:  # unreadable output, schedule or log
-            return replace(row, status="failed", makespan=None, error=str(error))
+            return replace(row, status="failed", value=None, error=str(error))
 
 
 def verified(row: Row, instance: Instance, answer: dict, folder: Path) -> Row:
-    """No makespan counts unless the schedule on disk is feasible and has it."""
+    """No value counts unless the schedule on disk is feasible and has it."""
     if answer["status"] != "none":
         schedule = read_schedule(folder / "schedule.csv", instance.shop)
         faults = violations(instance.shop, schedule)
-        if to_number(schedule.makespan) != answer["makespan"]:
-            faults.append(f"its makespan is {to_number(schedule.makespan)}, not {answer['makespan']}")
+        if not faults and (value := to_number(score_of(instance.shop, schedule).value)) != answer["value"]:
+            faults.append(f"its {row.objective} is {value}, not {answer['value']}")
         if faults:
             return replace(row, status="failed", error="\n".join(["the schedule is wrong:", *faults[:5]]))
+    row = replace(row, value=answer["value"], makespan=answer["makespan"])
     if answer.get("routes_held"):  # its bound and its proof say nothing of the other routes
-        return replace(row, status="feasible", makespan=answer["makespan"])
-    return replace(row, **{name: answer[name] for name in ("status", "makespan", "lower_bound")})
+        return replace(row, status="feasible")
+    return replace(row, **{name: answer[name] for name in ("status", "value_bound", "lower_bound")})
 
 
 def _with_kernel_time(row: Row, folder: Path) -> Row:

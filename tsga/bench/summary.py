@@ -44,7 +44,8 @@ def _by_folder(plan: Plan, rows: Sequence[Row]) -> dict[str, Scores]:
     for instance in plan.instances:
         folder, _, file = instance.name.partition("/")
         folders[f"{folder}/"][file] = {
-            solver: Score(runs[instance.name, solver], instance.best_known) for solver in plan.solvers
+            solver: Score(runs[instance.name, solver], instance.best_known, instance.baseline)
+            for solver in plan.solvers
         }
     return folders
 
@@ -55,11 +56,14 @@ def _instances(folder: str, scores: Scores, plan: Plan) -> Table:
     lines = []
     for file, by_solver in scores.items():
         own, peer = by_solver[subject], by_solver.get(PEER, _NO_RUNS) if subject != PEER else _NO_RUNS
-        means = map(_mean_makespan, by_solver.values())
+        means = map(_mean_value, by_solver.values())
         compared = [_shown(own.gap, "+.2%"), _shown(own.ratio(peer), ".3f"), own.verdict(peer)]
-        lines.append([file, number(own.best_known), *means, *compared])
+        baseline = [number(own.baseline), _shown(own.to_baseline, ".3f")]
+        lines.append([file, number(own.best_known), *means, *compared, *baseline])
     header = ["Instance", "Best known", *plan.solvers, f"{subject} gap", f"{subject} / {PEER}", "Result"]
-    title = f"{folder} mean makespan in {plan.time_limit:g} s"
+    header += [plan.baseline, f"{subject} / {plan.baseline}"]
+    objectives = {run.objective for by in scores.values() for score in by.values() for run in score.runs}
+    title = f"{folder} mean {objectives.pop() if len(objectives) == 1 else 'value'} in {plan.time_limit:g} s"
     proved = any(score.proved for by_solver in scores.values() for score in by_solver.values())
     return Table(title, header, lines, "* Proved optimal in every run." if proved else "")
 
@@ -76,9 +80,10 @@ def _averages(folder: str, scores: Scores, plan: Plan) -> Table:
             [
                 solver,
                 str(len(runs)),
-                str(sum(run.makespan is None for run in runs) or ""),
+                str(sum(run.value is None for run in runs) or ""),
                 _mean((score.gap for score in own), "+.2%"),
                 _mean((score.ratio(peer) for score, peer in pairs if not peer.proved), ".3f"),
+                _mean((score.to_baseline for score in own), ".3f"),
                 "-".join(str(verdicts.count(each)) for each in ("win", "tie", "LOSS"))
                 if any(verdicts)
                 else "",
@@ -86,18 +91,19 @@ def _averages(folder: str, scores: Scores, plan: Plan) -> Table:
                 _shown(max((run.peak_bytes / 1e6 for run in runs), default=None), ".0f"),
             ]
         )
-    header = ["Solver", "Runs", "No schedule", "Gap", f"/ {PEER}", "Win-tie-loss", "Longest s", "Peak MB"]
+    header = ["Solver", "Runs", "No schedule", "Gap", f"/ {PEER}", f"/ {plan.baseline}"]
+    header += ["Win-tie-loss", "Longest s", "Peak MB"]
     note = "The gap is to the best known. In brackets: how many instances a mean covers."
     if PEER in plan.solvers:
         note += f" The ratio leaves out those that {PEER} solved to optimality or found no schedule for."
-    return Table(f"{folder} averages", header, lines, note if any(any(line[3:5]) for line in lines) else "")
+    return Table(f"{folder} averages", header, lines, note if any(any(line[3:6]) for line in lines) else "")
 
 
-def _mean_makespan(score: Score) -> str:
-    found, runs = len(score.makespans), len(score.runs)
+def _mean_value(score: Score) -> str:
+    found, runs = len(score.values), len(score.runs)
     if runs and not found:
         return "failed" if any(run.status == "failed" for run in score.runs) else "none"
-    return number(score.makespan) + ("*" if score.proved else f" ({found} of {runs})" if found < runs else "")
+    return number(score.value) + ("*" if score.proved else f" ({found} of {runs})" if found < runs else "")
 
 
 def _mean(values: Iterable[float | None], form: str) -> str:

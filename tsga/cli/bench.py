@@ -29,10 +29,21 @@ RedoOption = Annotated[
         metavar="NAME", help="Drop this solver's saved runs of this benchmark, and make them again."
     ),
 ]
+BaselineOption = Annotated[
+    str | None,
+    typer.Option(
+        metavar="COLUMN", help="Compare with this column of the reference: another solver's values."
+    ),
+]
+SavedOnlyOption = Annotated[
+    bool, typer.Option("--saved-only", help="Run nothing: make the tables from the runs that are in --out.")
+]
 
 
 def bench(
-    files: Annotated[list[Path], typer.Argument(metavar="FILE...", help="The shops.")],
+    files: Annotated[
+        list[Path], typer.Argument(metavar="FILE...", help="The shops: files, or plants' folders.")
+    ],
     solver: Annotated[
         list[str] | None,
         typer.Option(
@@ -46,10 +57,15 @@ def bench(
     cpsat_seeds: PeerSeedsOption = None,
     reference: Annotated[
         Path | None,
-        typer.Option(metavar="FILE.csv", help="Best known makespans, in the columns file and best_known."),
+        typer.Option(metavar="FILE.csv", help="Best known values, in the columns file and best_known."),
+    ] = None,
+    baseline: BaselineOption = None,
+    objective: Annotated[
+        str | None, typer.Option(metavar="NAME", help="What to minimise. Default: each shop's own objective.")
     ] = None,
     folder: FolderOption = Path("tsga-bench"),
     redo: RedoOption = None,
+    saved_only: SavedOnlyOption = False,
 ) -> None:
     """Compare solvers on shops: one run at a time, each in a fresh process, each schedule verified.
 
@@ -63,10 +79,11 @@ def bench(
 
     solvers = list(dict.fromkeys(solver or ["tsga", "cpsat"]))
     peer_seeds = seeds if cpsat_seeds is None else cpsat_seeds
-    plan = Plan(read_instances(files, reference), solvers, time_limit, seeds, peer_seeds)
+    instances = read_instances(files, reference, baseline, objective)
+    plan = Plan(instances, solvers, time_limit, seeds, peer_seeds, baseline or "")
     with benchmarking(folder) as results:
         forget([plan], results, redo or [])
-        run_and_show(plan, results, summarise, "summary.md")
+        run_and_show(plan, results, summarise, "summary.md", saved_only)
         raise_failures([plan], results)
 
 
@@ -86,12 +103,16 @@ def benchmarking(folder: Path) -> Iterator["Results"]:
 
 
 def run_and_show(
-    plan: "Plan", results: "Results", tabulate: Callable[["Plan", Sequence["Row"]], list["Table"]], name: str
+    plan: "Plan",
+    results: "Results",
+    tabulate: Callable[["Plan", Sequence["Row"]], list["Table"]],
+    name: str,
+    saved_only: bool,
 ) -> None:
     from tsga.bench.plan import run_missing
     from tsga.bench.tables import markdown
 
-    for _ in run_missing(plan, results, say):
+    for _ in () if saved_only else run_missing(plan, results, say):
         results.write(name, markdown(tabulate(plan, plan.rows(results))).encode())
     show(tabulate(plan, plan.rows(results)), results, name)
 

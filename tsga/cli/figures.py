@@ -1,119 +1,105 @@
 """What scripts/benchmark runs: the figures of docs/benchmarks.md, in named parts."""
 
-from collections.abc import Callable
-from functools import cache
 from pathlib import Path
 from typing import Annotated
 
 import typer
 
-from tsga.bench.growth import growth, reading
-from tsga.bench.instances import Instance, read_instances
+from tsga.bench.instances import read_instances
+from tsga.bench.parts import COMPARISONS, MEASUREMENTS, PARTS, default_parts, instances_in, measured
 from tsga.bench.plan import Plan, forget
-from tsga.bench.scaling.costs import costs
-from tsga.bench.scaling.memory import memory
-from tsga.bench.scaling.replay import replay
-from tsga.bench.scaling.speedup import speedup
-from tsga.bench.scaling.trajectories import trajectories
 from tsga.bench.summary import overhead, summarise
-from tsga.bench.tables import Table
+from tsga.bench.tables import markdown
 from tsga.cli import bench
 from tsga.cli.main import main
 from tsga.errors import InputError
-from tsga.shop.model import Shop
 
-# Part: its folders, its solvers, and the seconds of a run.
-SOLVED = {
-    "routes": (["routes"], ["tsga", "cpsat"], 30.0),
-    "classic": (["classic"], ["tsga", "cpsat"], 30.0),
-    "flexible": (["flexible"], ["tsga", "cpsat"], 30.0),
-    "large": (["large"], ["tsga", "cpsat"], 60.0),
-    "ablation": (["routes"], ["tsga", "paper", "shortest", "cpsat"], 30.0),
-    "overhead": (["routes", "classic", "flexible"], ["tsga"], 30.0),
-}
-ROUTED, CLASSIC, LARGE = "routes/mix-20x20.csv", "classic/ta41.txt", "large/tai_100_100_1.txt"
-# Part: its files, and its tables from those instances and the number of seeds.
-MEASURED: dict[str, tuple[list[str], Callable[[list[Instance], int], list[Table]]]] = {
-    "growth": ([], lambda given, seeds: growth()),
-    "reading": ([], lambda given, seeds: reading()),
-    "speedup": ([ROUTED], lambda given, seeds: [speedup(given[0].shop)]),
-    "costs": ([ROUTED, LARGE], lambda given, seeds: [costs(_shops(given))]),
-    "replay": ([ROUTED], lambda given, seeds: [replay(given[0].shop)]),
-    "trajectories": ([ROUTED, CLASSIC], lambda given, seeds: [trajectories(_shops(given), seeds)]),
-    "memory": ([ROUTED], lambda given, seeds: [memory(given[0].path)]),
-}
-PARTS = [*SOLVED, *MEASURED]
+HELP = f"""Measure the published figures. Use a quiet machine: all of them take hours.
+
+DIR [PART]... measures the parts, by default all, and saves each one's tables as PART.md. DIR holds a folder
+for each set of instances, and may hold reference.csv. The parts that compare solvers share their runs, and
+continue where they were stopped: {", ".join(COMPARISONS)}.
+
+PART FILE... prints one measurement of your own shops as Markdown: {", ".join(MEASUREMENTS)}.
+"""
 
 app = typer.Typer(add_completion=False, pretty_exceptions_enable=False)
 
 
-@app.command(context_settings={"help_option_names": ["-h", "--help"]})
+def _option(name: str, text: str, least: float = 1) -> typer.models.OptionInfo:
+    parts = ", ".join(part for part, measurement in MEASUREMENTS.items() if name in measurement.options)
+    return typer.Option(min=least, help=f"{text} For {parts}.", rich_help_panel="Measurements")
+
+
+@app.command(help=HELP, no_args_is_help=True, context_settings={"help_option_names": ["-h", "--help"]})
 def figures(
-    root: Annotated[
-        Path,
-        typer.Argument(
-            metavar="DIR", help="Holds routes/, classic/, flexible/ and large/, and may hold reference.csv."
-        ),
-    ],
-    parts: Annotated[
-        list[str] | None, typer.Argument(metavar="[PART]...", help=f"{', '.join(PARTS)}. Default: all.")
-    ] = None,
+    words: Annotated[list[str], typer.Argument(metavar="DIR [PART]... | PART FILE...")],
     seeds: bench.SeedsOption = 3,
     cpsat_seeds: bench.PeerSeedsOption = None,
     time_limit: Annotated[
         float | None,
         typer.Option(metavar="SECONDS", help="For a quick trial. Default: 30, and 60 for large."),
     ] = None,
+    baseline: bench.BaselineOption = None,
     folder: bench.FolderOption = Path("tsga-bench"),
     redo: bench.RedoOption = None,
+    saved_only: bench.SavedOnlyOption = False,
+    iterations: Annotated[int | None, _option("iterations", "How many to run.")] = None,
+    repeats: Annotated[int | None, _option("repeats", "How many runs to take the median of.")] = None,
+    seconds: Annotated[float | None, _option("seconds", "How many to run or simulate.", 0.1)] = None,
+    cores: Annotated[list[int] | None, _option("cores", "Cores to simulate; repeat it for each.")] = None,
+    latency_ms: Annotated[float | None, _option("latency", "Of one message, one way.", 0)] = None,
+    count: Annotated[list[int] | None, _option("counts", "Trajectories; repeat it for each.")] = None,
+    effort: Annotated[float | None, _option("effort", "Below 1, tasks are shorter and more.", 0)] = None,
 ) -> None:
-    """Measure the published figures, and save each part's tables as PART.md. All of them take hours.
+    options: dict[str, object] = {
+        "seeds": seeds,
+        "iterations": iterations,
+        "repeats": repeats,
+        "seconds": seconds,
+        "cores": cores or None,
+        "latency": latency_ms and latency_ms / 1000,
+        "counts": count or None,
+        "effort": effort,
+    }
+    first, *rest = words
+    if first in MEASUREMENTS and not set(rest) & set(PARTS):
+        if MEASUREMENTS[first].files and not rest:
+            raise InputError(f"{first} needs a shop: {first} FILE")
+        print(markdown([measured(first, read_instances(list(map(Path, rest))), options)]), end="")
+        return
 
-    The parts that compare solvers share their runs, and continue where they were stopped.
-    """
-    parts = parts or PARTS
+    root = Path(first)
+    parts = rest or default_parts(root)
     if unknown := [part for part in parts if part not in PARTS]:
         raise InputError(f"there is no part {unknown[0]!r}; choose among {', '.join(PARTS)}")
     plans = {
         part: Plan(
-            [instance for name in folders for instance in _instances(root, name)],
-            solvers,
-            seconds if time_limit is None else time_limit,
+            [instance for name in comparison.folders for instance in instances_in(root, name, baseline)],
+            comparison.solvers,
+            comparison.seconds if time_limit is None else time_limit,
             seeds,
             seeds if cpsat_seeds is None else cpsat_seeds,
+            baseline or "",
         )
-        for part, (folders, solvers, seconds) in SOLVED.items()
+        for part, comparison in COMPARISONS.items()
         if part in parts
     }
     instances = {
-        part: read_instances([root / file for file in files])
-        for part, (files, _) in MEASURED.items()
-        if part in parts
+        part: read_instances([root / file for file in measurement.files])
+        for part, measurement in MEASUREMENTS.items()
+        if part in parts and not saved_only
     }
     with bench.benchmarking(folder) as results:
         forget(list(plans.values()), results, redo or [])
         for part in parts:
             bench.say(f"Part: {part}")
-            if part in MEASURED:
-                _, measure = MEASURED[part]
-                bench.show(measure(instances[part], seeds), results, f"{part}.md")
-            else:
+            if part in plans:
                 tabulate = overhead if part == "overhead" else summarise
-                bench.run_and_show(plans[part], results, tabulate, f"{part}.md")
+                bench.run_and_show(plans[part], results, tabulate, f"{part}.md", saved_only)
+            elif part in instances:
+                bench.show([measured(part, instances[part], options)], results, f"{part}.md")
         bench.raise_failures(list(plans.values()), results)
-
-
-def _shops(instances: list[Instance]) -> list[Shop]:
-    return [instance.shop for instance in instances]
-
-
-@cache
-def _instances(root: Path, name: str) -> list[Instance]:
-    files = sorted(path for path in (root / name).glob("[!.]*") if path.is_file() and path.suffix != ".md")
-    if not files:
-        raise InputError(f"{root / name}: no instances here; docs/benchmarks.md says where they come from")
-    reference = root / "reference.csv"
-    return read_instances(files, reference if reference.exists() else None)
 
 
 if __name__ == "__main__":

@@ -30,8 +30,8 @@ _WARM_UP_TASKS = 50
 class Costs(NamedTuple):
     """CPU seconds a task."""
 
-    loop: float  # the driver's main thread, which all tasks pass through in turn
-    driver: float  # that and Ray's threads beside it
+    loop: float  # the driver's main thread or its relay's, whichever is busier: all tasks pass through both
+    driver: float  # both processes, with Ray's threads
     actor: float
 
 
@@ -62,19 +62,21 @@ def measure_costs(shop: Shop, seconds: float) -> Costs:
                 if len(actors) < _TRAJECTORIES:
                     readings.clear()
                     children = psutil.Process().children(recursive=True)
-                    actors = [each for each in children if "TrajectoryActor" in "".join(each.cmdline())]
+                    actors = _named(children, "TrajectoryActor")
+                    (relay,) = _named(children, "tsga.runtime.ray.child")
                 acting = sum(sum(actor.cpu_times()[:2]) for actor in actors)
-            except psutil.Error:
+                relaying = next(sum(thread[1:]) for thread in relay.threads() if thread.id == relay.pid)
+                driver = time.process_time() - time.thread_time() + sum(relay.cpu_times()[:2])
+            except (psutil.Error, ValueError):  # the run is ending
                 continue
-            driver = time.process_time() - time.thread_time()
             if watcher.phase == "searching":
-                readings.append((tasks, time.clock_gettime(loop_clock), driver, acting))
+                readings.append((tasks, time.clock_gettime(loop_clock), relaying, driver, acting))
 
     reader = threading.Thread(target=read_clocks)
     reader.start()
     try:
         # With no address, a short limit would be run without Ray.
-        limit = seconds + 7
+        limit = seconds + 10
         settings = Settings(time_limit=limit, trajectories=_TRAJECTORIES, fast=_HURRIED, address="local")
         with finished_run(shop, settings, watcher):
             pass
@@ -84,7 +86,12 @@ def measure_costs(shop: Shop, seconds: float) -> Costs:
     if not readings or readings[0][0] == readings[-1][0]:
         raise solved_early(shop)
     tasks, *spent = (last - first for first, last in zip(readings[0], readings[-1], strict=True))
-    return Costs(*(each / tasks for each in spent))
+    loop, relaying, driver, actor = (each / tasks for each in spent)
+    return Costs(max(loop, relaying), driver, actor)
+
+
+def _named(processes: list[psutil.Process], name: str) -> list[psutil.Process]:
+    return [each for each in processes if name in "".join(each.cmdline())]
 
 
 def measure_bytes(shop: Shop, iterations: int = 8) -> tuple[int, float, float]:

@@ -26,7 +26,9 @@ def memory(file: Path, seconds: float = SECONDS, effort: float = 1) -> Table:
             rows = _samples(driver, folder / "run.json", seconds)
     if driver.returncode or len(rows) < SAMPLES:
         raise RunError(f"{file}: the run ended early, so there is nothing to show.")
-    return Table(f"The driver's resident memory on {file.stem}", ["Seconds", "Tasks", "MB"], rows)
+    return Table(
+        f"The resident memory of the driver and its relay on {file.stem}", ["Seconds", "Tasks", "MB"], rows
+    )
 
 
 def _samples(driver: subprocess.Popen, record: Path, seconds: float) -> list[list[str]]:
@@ -38,6 +40,7 @@ def _samples(driver: subprocess.Popen, record: Path, seconds: float) -> list[lis
             break
         except subprocess.TimeoutExpired:
             tasks = json.loads(record.read_bytes())["tasks"] if record.exists() else 0
-            megabytes = psutil.Process(driver.pid).memory_info().rss / 1e6
+            process = psutil.Process(driver.pid)
+            megabytes = sum(each.memory_info().rss for each in (process, *process.children())) / 1e6
             rows.append([f"{due:g}", f"{tasks:,}", f"{megabytes:.0f}"])
     return rows
