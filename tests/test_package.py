@@ -82,3 +82,10 @@ def test_a_wheel_solves_from_outside_the_checkout(tmp_path):
     )
     assert printed["makespan"] >= 32  # the optimum
     assert (tmp_path / printed["folder"] / "report.html").exists()
+
+
+def test_the_serial_executor_needs_no_ray(tmp_path):
+    without_ray = "import sys; sys.modules['ray'] = None; from tsga.cli.main import main; main()"
+    quick = ("--config", ROOT / "tests" / "support" / "quick.toml", "--preset", "paper", "--iterations", "1")
+    solve = ("solve", ROOT / "examples" / "paper.csv", *quick, "--executor", "serial", "--json")
+    assert json.loads(python("-c", without_ray, *solve, cwd=tmp_path).stdout)["iterations"] == 1

@@ -68,7 +68,7 @@ def test_the_first_schedule_is_saved_while_the_executor_is_still_starting(monkey
     compiling = threading.Event()
     monkeypatch.setattr(evaluation, "compile_kernels", lambda _: compiling.set())
 
-    def start(_):
+    def start(_, _seconds_left):
         assert compiling.wait(300)
         assert (tmp_path / "schedule.csv").exists()
 
