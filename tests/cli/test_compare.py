@@ -32,7 +32,7 @@ def test_what_if_we_work_on_saturday(plan):
     status, out, err = run_main("compare", plan, other_run(plan, weekend_plant(days=6), times))
     assert (status, err) == (0, "")
     assert lines(out)[:4] == [
-        "Tardiness: from 136 to 40 hours",
+        "Tardiness: from 5 d 16 h to 1 d 16 h",
         "Late orders: still 2",
         "",
         "Orders: 2 earlier",
@@ -82,7 +82,7 @@ def test_undated_runs_in_different_units(tmp_path):
         return store_run(tmp_path / unit, shop).path
 
     out = run_main("compare", run("hours", 2), run("minutes", 90))[1]
-    assert lines(out)[0] == "Makespan: from 120 to 90 minutes"
+    assert lines(out)[0] == "Makespan: from 120 minutes to 90 minutes"
 
 
 def test_long_lists_are_cut_unless_all_is_asked_for(tmp_path):

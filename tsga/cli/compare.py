@@ -32,4 +32,4 @@ def compare(
         scale = {"objective": plant.objective, "unit": plant.timescale.unit}
         print_json(scale | changes_json(differences, plant.timescale))
     else:
-        print_differences(differences, plant, in_full)
+        print_differences(differences, after.shop, in_full)

@@ -6,23 +6,21 @@ from collections.abc import Sequence
 from rich.text import Text
 
 from tsga.cli.console import new_table, out, plain, print_uncut
+from tsga.cli.outcome import value_text
 from tsga.report.plan.differences import STEP_CHANGES, Differences, OrderChange, StepChange
 from tsga.report.summary import OBJECTIVES
-from tsga.shop.plant import Plant
-from tsga.shop.ticks import to_text
+from tsga.shop.model import Shop
 from tsga.shop.timescale import Timescale
 
 ROWS_LISTED = 10
 TONES = {"became late": "red", "became on time": "green", "added": "bold"}
 
 
-def print_differences(differences: Differences, plant: Plant, in_full: bool) -> None:
-    timescale, orders, steps = plant.timescale, differences.orders, differences.steps
-    unit = f" {timescale.unit}" if timescale.unit and plant.objective != "late-jobs" else ""
-    name, _ = OBJECTIVES[plant.objective]
-    out.print(
-        f"{name}: {_from_to(to_text(differences.value_before), to_text(differences.value_after))}{unit}"
-    )
+def print_differences(differences: Differences, shop: Shop, in_full: bool) -> None:
+    timescale, orders, steps = shop.plant.timescale, differences.orders, differences.steps
+    name, _ = OBJECTIVES[shop.plant.objective]
+    values = (value_text(shop, value) for value in (differences.value_before, differences.value_after))
+    out.print(f"{name}: {_from_to(*values)}")
     if differences.late_before or differences.late_after:
         out.print(f"Late orders: {_from_to(differences.late_before, differences.late_after)}")
 

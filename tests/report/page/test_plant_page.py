@@ -26,8 +26,8 @@ def spot(report, row, hour):
 
 def test_orders_come_first_and_a_late_one_says_why(open_report):
     report = open_report(weekend_plant(), booked(weekend_plant()), value_bound=34)
-    assert report.texts("#summary b") == ["2 of 3", "Mon 11 Jan", "136", "Feasible", "Saw"]
-    assert "Tardiness, in hours" in report.text("#summary")
+    assert report.texts("#summary b") == ["2 of 3", "Mon 11 Jan", "5 d 16 h", "Feasible", "Saw"]
+    assert report.text("#history h2") == "Tardiness during the search, in hours"
     assert "at most 75.0% less" in report.text("#summary")
     assert report.texts("#orders .scrolling tbody tr") == [
         "C 1 × Kit Fri 8 Jan 16:00 Mon 11 Jan 17:00 3 d 1 h late",
@@ -88,7 +88,8 @@ def test_load_and_work_lists_by_day(open_report):
 def test_a_replan_says_what_changed(open_report):
     report = open_report(weekend_replan(), booked(weekend_replan(), B_FIRST))
     assert (
-        report.text("#changes .heading p") == "Tardiness 136 → 62 hours · late orders 2 → 2 · 2 steps changed"
+        report.text("#changes .heading p")
+        == "Tardiness 5 d 16 h → 2 d 14 h · late orders 2 → 2 · 2 steps changed"
     )
     assert (
         report.texts("#changed-orders tbody tr")[0]

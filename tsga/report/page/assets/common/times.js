@@ -11,8 +11,7 @@ const dateAt = (time) => new Date(ORIGIN + 1000 * secondsIn(time));
 const timeOf = (date) => (date - ORIGIN) / 1000 / data.clock.seconds;
 const midnightBefore = (time) => timeOf(dateAt(time).setUTCHours(0, 0, 0));
 const clockText = (time) => dateAt(time).toISOString().slice(11, 16);
-const withUnit = (value, unit) => (unit ? `${number(value)} ${value === 1 ? unit.slice(0, -1) : unit}` : number(value));
-const valueText = (value) => withUnit(value, verdict.unit);
+const valueText = (value) => (verdict.unit ? spanText(value) : number(value));
 
 /** "Mon 4 Jan", with the year if it is not that of the plan's start. */
 function dayText(time) {
@@ -34,7 +33,8 @@ function rangeText(start, end) {
 const SPAN_WORDS = Object.entries({ d: 86_400, h: 3600, min: 60, s: 1 });
 
 function spanText(span, words = SPAN_WORDS) {
-  if (!DATED) return withUnit(span, data.clock.unit);
+  const { unit } = data.clock;
+  if (!DATED) return unit ? `${number(span)} ${span === 1 ? unit.slice(0, -1) : unit}` : number(span);
   let left = secondsIn(span);
   const parts = words.flatMap(([word, seconds]) => {
     const count = Math.floor(left / seconds);

@@ -4,7 +4,7 @@ const pageStyle = getComputedStyle(document.body);
 const colourOf = (name) => pageStyle.getPropertyValue(`--${name}`);
 const [INK, MUTED, RULE, WASH, ACCENT, LATE, GOOD, CLOSED] =
   ["ink", "muted", "rule", "wash", "accent", "late", "good", "closed"].map(colourOf);
-const MINUTES_A_MARK = [1, 5, 15, 30, 60, 120, 180, 360];
+const MINUTES_A_MARK = [1, 5, 15, 30, 60, 120, 180, 360, 720];
 
 /** {marks, periods}: [time, label] for each grid line, and [start, end, labels] for each day, week or month. */
 function axisOf(view) {

@@ -23,7 +23,7 @@ function showChanges(gantt) {
 
   find("#changes").hidden = false;
   find("#changes .heading p").textContent = [
-    `${verdict.objective} ${number(changes.value_before)} → ${valueText(changes.value)}`,
+    `${verdict.objective} ${valueText(changes.value_before)} → ${valueText(changes.value)}`,
     jobsByDue.size && `late orders ${number(changes.late_before)} → ${number(changes.late)}`,
     `${counted(changes.changed, "step")} changed`,
   ].filter(Boolean).join(" · ");

@@ -9,7 +9,8 @@ const MILESTONES = [
 function showHistory() {
   const { traces } = data.history;
   const chart = find("#history svg");
-  find("#history h2").textContent = inUnit(`${verdict.objective} during the search`);
+  const unit = verdict.unit ? `, in ${verdict.unit}` : "";
+  find("#history h2").textContent = `${verdict.objective} during the search${unit}`;
   find("#history-note").textContent = traces.length
     ? "Bold: each trajectory's best. Faint: where it stood."
     : "The run ended before the search's first step.";

@@ -2,7 +2,7 @@
 
 const tile = (label, value, note, className = "") =>
   html("div", { className }, html("dt", {}, label),
-    html("dd", {}, html("b", { title: value }, value), html("small", {}, note)));
+    html("dd", {}, html("b", { title: value, className: value.length > 14 ? "long" : "" }, value), html("small", {}, note)));
 
 function showSummary() {
   find("#size").textContent = [
@@ -28,8 +28,7 @@ function statusTile() {
   return tile("Status", "Feasible", verdict.bound > 0 ? gap : "not proved the best");
 }
 
-const inUnit = (label) => (verdict.unit ? `${label}, in ${verdict.unit}` : label);
-const valueTile = () => tile(inUnit(verdict.objective), number(verdict.value), verdict.meaning);
+const valueTile = () => tile(verdict.objective, valueText(verdict.value), verdict.meaning);
 
 function orderTiles() {
   const due = jobs.filter((job) => job.due !== null);
@@ -49,7 +48,7 @@ function shopTiles() {
   const idle = machines.filter((machine) => !machine.bookings.length).length;
   return [
     valueTile(),
-    tile(inUnit("Lower bound"), number(verdict.bound), `no schedule${HELD} does better`),
+    tile("Lower bound", valueText(verdict.bound), `no schedule${HELD} does better`),
     statusTile(),
     tile("Mean utilisation", percent(mean), idle ? `${counted(idle, "machine")} with no work` : "over all machines"),
   ];
