@@ -37,7 +37,7 @@ def test_what_if_we_work_on_saturday(plan):
         "",
         "Orders: 2 earlier",
     ]
-    assert "B earlier Mon 2027-01-11 15:00 Sat 2027-01-09 15:00 -2 d Sat 2027-01-09 00:00 15 h" in lines(out)
+    assert "B earlier Mon 2027-01-11 15:00 Sat 2027-01-09 15:00 Sat 2027-01-09 00:00 15 h" in lines(out)
     assert lines(out)[-1] == "Steps: no change"
 
 

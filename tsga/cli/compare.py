@@ -16,8 +16,7 @@ def compare(
 ) -> None:
     """Show what differs between two runs: the value, the orders' completions, and the steps that moved.
 
-    To ask "what if we work on Saturday?" or "when can I promise this order?", edit the input,
-    solve it with --from the first run, and compare the two.
+    For a what-if or a new order, edit the input, solve it with --from the first run, and compare the two.
 
     Example: tsga compare plan saturday
     """

@@ -27,7 +27,7 @@ def print_differences(differences: Differences, shop: Shop, in_full: bool) -> No
     # What is new, gone, or on the other side of its due date is never left out. It comes first.
     news = sum(order.kind not in ("later", "earlier") for order in orders)
     rows = [_order_row(order, timescale) for order in orders[: None if in_full else news + ROWS_LISTED]]
-    headers = ("Order", "Change", "Was complete", "Complete", "Moved by", "Due", "Late by")
+    headers = ("Order", "Change", "Was complete", "Complete", "Due", "Late by")
     _print_part("Orders", [order.kind for order in orders], headers, rows)
 
     rows = [_step_row(step, timescale) for step in steps[: None if in_full else ROWS_LISTED]]
@@ -47,7 +47,6 @@ def _order_row(order: OrderChange, timescale: Timescale) -> list[Text]:
     )
     cells = (
         *completions,
-        f"{'+' if order.shift > 0 else ''}{timescale.span_text(order.shift)}" if order.shift else "",
         "" if outcome.due is None else timescale.moment_text(outcome.due),
         timescale.span_text(order.after.late_by) if order.after and order.after.late_by else "",
     )

@@ -5,7 +5,7 @@ import pytest
 from tests.support.disturbances import disturbed_plant
 from tests.support.plants import random_plant, random_schedule
 from tests.support.stored_runs import scheduled_in_rounds, workshop
-from tests.support.weekend import HOUR, TIMES, booked, order, step, weekend_plant
+from tests.support.weekend import HOUR, TIMES, booked, order, step, weekend_plant, weekend_replan
 from tsga.report.plan.orders import orders_of, why_late
 from tsga.report.plan.plan import Plan
 from tsga.shop.replanning import carried_on
@@ -28,6 +28,13 @@ def test_the_latest_order_comes_first_and_says_why():
         ("B", 63, "Queues 4 h for Saw."),
         ("A", 0, None),
     ]
+
+
+def test_in_a_replan_what_is_lost_is_lost():
+    plan, orders = orders_by_name(weekend_replan(now=6))
+    assert why_late(plan, orders["B"]) == "Late even alone from now, by 2 d 15 h. Queues 4 h for Saw."
+    plan, orders = orders_by_name(weekend_replan(now=80))
+    assert why_late(plan, orders["B"]) == "Its work is done. Queues 4 h for Saw."
 
 
 def test_an_orders_time_is_split_by_cause():

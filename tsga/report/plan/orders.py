@@ -3,6 +3,7 @@
 from typing import NamedTuple
 
 from tsga.report.plan.plan import Plan
+from tsga.report.plan.steps import DONE
 from tsga.report.plan.time_spent import TimeSpent
 from tsga.shop.bounds import completions_alone
 from tsga.shop.model import Job
@@ -17,10 +18,6 @@ class Order(NamedTuple):
     @property
     def late_by(self) -> int:
         return late_by(self.completion, self.job.due)
-
-    @property
-    def late_even_alone(self) -> bool:
-        return late_by(self.alone, self.job.due) > 0
 
 
 def late_by(completion: int, due: int | None) -> int:
@@ -53,8 +50,11 @@ def why_late(plan: Plan, order: Order) -> str | None:
         return None
     span, spent = plan.timescale.span_text, order.spent.by_cause
     sentences = []
-    if order.late_even_alone:
-        sentences.append(f"Late even alone, by {span(late_by(order.alone, order.job.due))}.")
+    if all(step.state == DONE for step in plan.by_job[order.job.name]):
+        sentences.append("Its work is done.")
+    elif late_alone := late_by(order.alone, order.job.due):
+        from_now = " from now" if plan.shop.situation.now else ""
+        sentences.append(f"Late even alone{from_now}, by {span(late_alone)}.")
     cause = max(("queueing", "parts", "changeovers", "held"), key=spent.__getitem__)
     time = span(spent[cause])
     if not spent[cause]:

@@ -68,6 +68,7 @@ function headlineOf(job) {
 }
 
 function aloneText({ job, alone }) {
+  if (job.bookings.every((booking) => detailsOf(booking).state === "done")) return "";
   if (alone >= job.completion) return "No plan could complete it sooner.";
   return `Earliest with the plant to itself: ${momentText(alone)}${job.late && alone <= job.due ? ", in time" : ""}.`;
 }
