@@ -13,6 +13,8 @@ from tsga.shop.model import Shop
 from tsga.shop.timescale import Timescale
 
 ROWS_LISTED = 10
+ORDER_HEADERS = ("Order", "Change", "Was complete", "Complete", "Due", "Late by")
+STEP_HEADERS = ("Order", "Step", "Was on", "Was to start", "On", "Starts", "Change")
 TONES = {"became late": "red", "became on time": "green", "added": "bold"}
 
 
@@ -27,12 +29,10 @@ def print_differences(differences: Differences, shop: Shop, in_full: bool) -> No
     # What is new, gone, or on the other side of its due date is never left out. It comes first.
     news = sum(order.kind not in ("later", "earlier") for order in orders)
     rows = [_order_row(order, timescale) for order in orders[: None if in_full else news + ROWS_LISTED]]
-    headers = ("Order", "Change", "Was complete", "Complete", "Due", "Late by")
-    _print_part("Orders", [order.kind for order in orders], headers, rows)
+    _print_part("Orders", [order.kind for order in orders], ORDER_HEADERS, rows)
 
     rows = [_step_row(step, timescale) for step in steps[: None if in_full else ROWS_LISTED]]
-    headers = ("Order", "Step", "Was on", "Was to start", "On", "Starts", "Change")
-    _print_part("Steps", [STEP_CHANGES[step.kind] for step in steps], headers, rows)
+    _print_part("Steps", [STEP_CHANGES[step.kind] for step in steps], STEP_HEADERS, rows)
 
 
 def _from_to(before: object, after: object) -> str:
