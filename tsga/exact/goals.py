@@ -54,7 +54,7 @@ def goal_terms(frame: Frame, shop: Shop, jobs: Jobs, loads: list[Expression], na
         case "max-tardiness":
             return [(grain, _greatest(frame, shop, [late for _, late in overdue]))]
         case "flow-time":
-            return [(job.weight * grain, end - frame.grains(job.release)) for job, end in ends]
+            return [(job.weight * grain, end - frame.grains(max(0, job.release))) for job, end in ends]
         case "completions":
             return [(grain, end) for end in jobs.completions]
         case "work":

@@ -46,7 +46,8 @@ def minimise(shop: Shop, question: Question, limits: Limits, **parameters: Any) 
     """`parameters` are CP-SAT's. With one worker, only `limits.seconds` makes the answer depend on timing."""
     assumed, seconds_left = _first_horizon(shop, question), limits.seconds
     answer = Answer(None, question.floor, False)
-    while can_be_modelled(shop, horizon := horizon_of(shop, assumed)):
+    tried = None
+    while (horizon := horizon_of(shop, assumed)) != tried and can_be_modelled(shop, horizon):
         built = ExactModel(shop, horizon)
         goal = _pose(built, question)
         solver = cp_model.CpSolver()
@@ -68,7 +69,8 @@ def minimise(shop: Shop, question: Question, limits: Limits, **parameters: Any) 
         answer = Answer(schedule, bound, proved, effort, was_hurried and status != cp_model.OPTIMAL)
         if proved or status != cp_model.OPTIMAL:
             break
-        assumed = 2 * horizon.assumed + horizon.grain  # the optimum leant on open time that is not there
+        # The optimum leant on open time that is not there.
+        assumed, tried = 2 * horizon.assumed + horizon.grain, horizon
     return answer
 
 

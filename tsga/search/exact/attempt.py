@@ -8,7 +8,7 @@ from tsga.shop.model import Shop
 from tsga.shop.objectives import score_of
 from tsga.shop.schedule import Schedule
 
-REFUTING_SHARE = 0.6  # of the effort
+REFUTING_SHARE = 0.7  # of the effort
 # Up to this many options for each step of a schedule, a shop is mostly a matter of order.
 FEW_CHOICES = 1.5
 

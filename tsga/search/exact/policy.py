@@ -1,6 +1,6 @@
 """When to attempt a proof, and how hard. It counts iterations, so the clock has no say."""
 
-from dataclasses import dataclass
+from dataclasses import astuple, dataclass
 
 import numpy as np
 
@@ -8,50 +8,61 @@ import numpy as np
 FIRST_EFFORT = 0.075
 GREATEST_EFFORT = 4.8
 GROWTH = 4
+GAIN = 1 / 3  # of the gap
+
 # An attempt waits until the search has gone some iterations without a better value.
 FIRST_STALL = 8
-STEPS_AT_FIRST_STALL = 150  # a larger shop waits longer, as it improves for longer
 STALL_AFTER_GAIN = 3
-STALL_PER_EFFORT = 150  # after an attempt that gained little
-GAIN = 1 / 3  # of the gap
+STALL_PER_EFFORT = 150  # after an attempt that gained less
+# In steps. A large shop improves for longer. A small one that stalls has nearly always reached its optimum.
+LARGE_FROM = 150
+SMALL_UP_TO = 100
+LEAST_STALL_SHARE = 1 / 8
 
 
 @dataclass
 class ProofPolicy:
+    steps: int  # in a schedule
     value: int  # the best so far
     bound: int
-    patience: int  # the stall that the next attempt waits for
     stall: int = 0
     attempts: int = 0
-
-    @classmethod
-    def opening(cls, value: int, bound: int, steps: int) -> "ProofPolicy":
-        return cls(value, bound, FIRST_STALL * max(steps, STEPS_AT_FIRST_STALL) // STEPS_AT_FIRST_STALL)
+    has_gained: int = False  # the last attempt
 
     @property
     def is_due(self) -> bool:
-        return self.stall >= self.patience and self.bound < self.value
+        return self.bound < self.value and self.stall >= self._patience()
 
     @property
     def effort(self) -> float:
         """Of the next attempt."""
-        return min(GREATEST_EFFORT, FIRST_EFFORT * GROWTH ** min(self.attempts, 16))
+        return min(GREATEST_EFFORT, self._uncapped_effort())
 
     def note_iteration(self, value: int) -> None:
         self.stall = 0 if value < self.value else self.stall + 1
         self.value = min(value, self.value)
 
     def note_attempt(self, value: int, bound: int) -> None:
-        has_gained = value - bound <= (1 - GAIN) * (self.value - self.bound)
+        self.has_gained = value - bound <= (1 - GAIN) * (self.value - self.bound)
         self.value, self.bound, self.stall = value, bound, 0
         self.attempts += 1
-        self.patience = STALL_AFTER_GAIN if has_gained else round(STALL_PER_EFFORT * self.effort)
 
     @property
     def stored(self) -> np.ndarray:
         """As text: a weighted sum of ticks may not fit 64 bits."""
-        return np.array([self.value, self.bound, self.patience, self.stall, self.attempts], str)
+        return np.array([int(each) for each in astuple(self)], str)
 
     @classmethod
     def from_stored(cls, stored: np.ndarray) -> "ProofPolicy":
         return cls(*map(int, stored))
+
+    def _patience(self) -> int:
+        if not self.attempts:
+            return round(FIRST_STALL * max(1, self.steps / LARGE_FROM))
+        if self.has_gained:
+            return STALL_AFTER_GAIN
+        share = min(1, max(LEAST_STALL_SHARE, (self.steps / SMALL_UP_TO) ** 3))
+        return round(share * STALL_PER_EFFORT * self._uncapped_effort())
+
+    def _uncapped_effort(self) -> float:
+        return FIRST_EFFORT * GROWTH**self.attempts

@@ -16,7 +16,7 @@ class ProvingTrajectory:
     def __init__(self, searching: Trajectory) -> None:
         self._searching = searching
         arrays = searching.arrays
-        self._policy = ProofPolicy.opening(self.elite.value, known_bound(arrays), arrays.schedule_size)
+        self._policy = ProofPolicy(arrays.schedule_size, self.elite.value, known_bound(arrays))
 
     @property
     def elite(self) -> Solution:
