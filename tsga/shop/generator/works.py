@@ -12,6 +12,7 @@ from tsga.shop.generator.sizes import check_sizes
 from tsga.shop.model import Shop
 
 FIRST_MONDAY = date(2027, 1, 4)
+DAY_MINUTES = 1440
 ORDERS_A_PRODUCT = 3
 MEAN_STEPS = 5
 ASSEMBLY_SHARE = 0.1
@@ -25,6 +26,10 @@ class _Visit(NamedTuple):
 
     def minutes(self, quantity: int) -> int:
         return self.setup + quantity * self.per_piece
+
+    def days(self, quantity: int) -> float:
+        department = self.department
+        return self.minutes(quantity) / MINUTES_A_DAY[department.calendar] + department.wait / DAY_MINUTES
 
 
 class _Order(NamedTuple):
@@ -140,7 +145,7 @@ def _order(builder: ShopBuilder, orders: list[_Order], days: int, chance: Random
             if len(parts) > 1 and chance.random() < ASSEMBLY_SHARE
             else {}
         )
-        alone = sum(visit.minutes(quantity) / MINUTES_A_DAY[visit.department.calendar] for visit in visits)
+        alone = sum(visit.days(quantity) for visit in visits)
         done = max([arrival, *taken.values()]) + ceil(alone)
         parts[f"WO-{number}"] = done
         builder.add_order(
