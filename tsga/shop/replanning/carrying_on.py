@@ -8,7 +8,7 @@ from collections.abc import Iterator, Sequence
 from random import Random
 
 from tsga.errors import InputError
-from tsga.shop.model import Job, Route, Shop
+from tsga.shop.model import Route, Shop
 from tsga.shop.placing import bookings_of
 from tsga.shop.replanning.agenda import Agenda, Node
 from tsga.shop.replanning.draft import Draft
@@ -42,63 +42,73 @@ class Attempts:
     def drafts(self, pins: Sequence[Report], *, whole: bool) -> Iterator[Draft]:
         """First in the earlier order, then with the pins' needs first, then so with chance added.
 
-        Unless `whole`, the later drafts stop once the pins are decided.
+        Unless `whole`, a draft stops once the pins are decided.
         """
-        yield self._draft(pins, urgent=False, whole=True)
-        yield self._draft(pins, urgent=True, whole=whole)
+        yield self._draft(pins, whole, urgent=False)
+        yield self._draft(pins, whole, urgent=True)
         for seed in range(min(_MOST_ATTEMPTS, _EFFORT // self._shop.operation_count)):
-            yield self._draft(pins, urgent=True, whole=whole, chance=Random(seed))
+            yield self._draft(pins, whole, urgent=True, chance=Random(seed))
 
     def _draft(
-        self, pins: Sequence[Report], *, urgent: bool, whole: bool, chance: Random | None = None
+        self, pins: Sequence[Report], whole: bool, *, urgent: bool, chance: Random | None = None
     ) -> Draft:
         draft = Draft(self._shop, pins)
-        held = {pin.job.name: pin.route for pin in pins}
-        routes = {job.name: held.get(job.name) or self._route(job, draft, None) for job in self._shop.jobs}
-        agenda = Agenda(self._shop.jobs, routes, draft)
-        pins = [pin for pin in pins if (pin.job.name, pin.place) in agenda.before]
-        if chance:
-            for name in sorted({name for name, _ in agenda.latest_starts(pins)} - held.keys()):
-                routes[name] = self._route(agenda.jobs[name], draft, chance)
-            agenda = Agenda(self._shop.jobs, routes, draft)
         pinned = {(pin.job.name, pin.place): pin for pin in pins}
+        agenda = self._agenda(draft, pins, chance)
         first: dict[Node, float] = dict(agenda.latest_starts(pins)) if urgent else {}
         if chance:
             now, spread = self._shop.situation.now, chance.random()
             for node in sorted(first.keys() - pinned.keys()):
                 first[node] -= spread * chance.random() * (first[node] - now)
 
-        def planned(node: Node) -> Report | None:
-            return self._planned.get((node[0], routes[node[0]].name, node[1]))
-
-        def rank(node: Node) -> tuple[float, ...]:
-            step, report = routes[node[0]].operations[node[1]], pinned.get(node) or planned(node)
-            length = dict(step.options).get(report.machine, 1) if report else 1
-            if node in first:
-                return 0, first[node], length > 0, step.wait
-            if report:
-                return 1, report.start, length > 0, step.wait
-            job = agenda.jobs[node[0]]
-            # A new step of a planned job goes in at once. New jobs come last, the most urgent first.
-            is_new = self._planned_routes.get(job.name) is not routes[job.name]
-            return (2, job.due is None, job.due or 0) if is_new else (1,)
-
-        for node in agenda.in_order(rank):
-            (name, place), report = node, planned(node)
-            if node not in first and not whole:
+        undecided = pinned.keys() & agenda.before.keys()
+        for node in agenda.in_order(lambda node: self._rank(agenda, node, pinned.get(node), first.get(node))):
+            if not (undecided or whole):
                 if draft.failures or not draft.short_changeovers():
                     break
-                whole = True
-            machine = report.machine if report and node not in first else None
+                whole = True  # one of the other steps may yet shorten it
+            undecided.discard(node)
+            name, place = node
+            route, planned = agenda.routes[name], self._as_planned(agenda, node)
+            machine = planned.machine if planned and node not in first else None
             if chance and node in first and chance.random() < 0.5:
-                machine = chance.choice(routes[name].operations[place].options).machine
-            draft.place(agenda.jobs[name], routes[name], place, machine, in_turn=not urgent)
+                machine = chance.choice(route.operations[place].options).machine
+            draft.place(agenda.jobs[name], route, place, machine, in_turn=not urgent)
         draft.failures += draft.short_changeovers()
         return draft
 
-    def _route(self, job: Job, draft: Draft, chance: Random | None) -> Route:
-        routes = draft.left[job.name].routes
-        if chance:
-            return chance.choice(routes)
-        planned = self._planned_routes.get(job.name)
+    def _agenda(self, draft: Draft, pins: Sequence[Report], chance: Random | None) -> Agenda:
+        """On the routes that were planned, or else the shortest. Chance may reroute what a pin waits for."""
+        held = {pin.job.name: pin.route for pin in pins}
+        routes = {name: self._likeliest(name, left.routes) for name, left in draft.left.items()} | held
+        agenda = Agenda(self._shop.jobs, routes, draft)
+        if chance is None:
+            return agenda
+        awaited = sorted({name for name, _ in agenda.latest_starts(pins)} - held.keys())
+        rerouted = {name: chance.choice(draft.left[name].routes) for name in awaited}
+        return Agenda(self._shop.jobs, routes | rerouted, draft)
+
+    def _likeliest(self, job: str, routes: Sequence[Route]) -> Route:
+        planned = self._planned_routes.get(job)
         return min(routes, key=lambda route: (route is not planned, route.least_ticks))
+
+    def _as_planned(self, agenda: Agenda, node: Node) -> Report | None:
+        name, place = node
+        return self._planned.get((name, agenda.routes[name].name, place))
+
+    def _rank(
+        self, agenda: Agenda, node: Node, pin: Report | None, urgency: float | None
+    ) -> tuple[float, ...]:
+        """What pins wait for, then the earlier order, then the new jobs by their due dates."""
+        name, place = node
+        job, route = agenda.jobs[name], agenda.routes[name]
+        step, known = route.operations[place], pin or self._as_planned(agenda, node)
+        # Of steps that start together, those that take no time were over first.
+        takes_time = known is None or dict(step.options).get(known.machine) != 0
+        if urgency is not None:
+            return 0, urgency, takes_time, step.wait
+        if known:
+            return 1, known.start, takes_time, step.wait
+        if self._planned_routes.get(name) is route:
+            return (1,)  # a new step of a planned job goes in as soon as it can
+        return 2, job.due is None, job.due or 0
