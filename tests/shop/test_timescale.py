@@ -1,4 +1,4 @@
-from datetime import timedelta
+from datetime import datetime, timedelta
 
 import pytest
 
@@ -31,3 +31,11 @@ def test_without_a_start_they_are_shown_numbers():
         "1 hour",
         "2 hours",
     ]
+
+
+def test_a_due_date_at_midnight_is_shown_as_the_day_that_ends():
+    dated = Timescale(MONDAY, "hours")
+    assert dated.due_text(24 * TICKS_PER_UNIT) == "Mon 2027-01-04"
+    assert dated.due_text(25 * TICKS_PER_UNIT) == "Tue 2027-01-05 01:00"
+    never = dated.ticks_at(datetime(9999, 12, 31)) + 24 * TICKS_PER_UNIT
+    assert dated.due_text(never) == "Fri 9999-12-31 23:59:59"

@@ -1,12 +1,14 @@
 """Between ticks and the plant's wall clock, which knows no zones and no daylight saving."""
 
 from dataclasses import dataclass
-from datetime import datetime, timedelta
+from datetime import datetime, time, timedelta
 from fractions import Fraction
 
 from tsga.shop.ticks import TICKS_PER_UNIT, to_text
 
 SECONDS_IN = {"seconds": 1, "minutes": 60, "hours": 3600, "days": 86_400}
+
+_LAST_SECOND = datetime.max.replace(microsecond=0)
 
 
 @dataclass(frozen=True)
@@ -31,7 +33,8 @@ class Timescale:
 
     def date_at(self, ticks: int) -> datetime:
         assert self.start is not None
-        return self.start + timedelta(seconds=self.seconds_in(ticks))
+        # The end of 9999-12-31, which planning systems write for "never", is beyond the last datetime.
+        return self.start + min(timedelta(seconds=self.seconds_in(ticks)), _LAST_SECOND - self.start)
 
     def moment_text(self, ticks: int) -> str:
         """As people are shown it: `Mon 2027-01-04 07:00`, or the number."""
@@ -39,6 +42,12 @@ class Timescale:
             return to_text(ticks)
         date = self.date_at(ticks)
         return f"{date:%a %Y-%m-%d %H:%M:%S}".removesuffix(":00")
+
+    def due_text(self, ticks: int) -> str:
+        """A midnight is shown as the day that it ends, which is how a due date is written."""
+        if self.start is None or self.date_at(ticks).time() != time():
+            return self.moment_text(ticks)
+        return f"{self.date_at(ticks) - timedelta(days=1):%a %Y-%m-%d}"
 
     def span_text(self, ticks: int) -> str:
         """A length of time: `2 d 3 h 10 min` in a dated plan, else the number with any unit."""
