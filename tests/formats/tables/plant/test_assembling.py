@@ -43,6 +43,7 @@ def test_each_table_reaches_the_model():
         {"orders": ("job,product,quantity,release,due", "Order No.,Item,Qty,Earliest start,Due Date")},
         {"orders": ("Nut,40", " NUT ,40 pcs")},
         {"machines": "Work centre,Number of machines,Shift pattern\nlathe,2,DAYS\noven,1,-"},
+        {"machines": "machine,group,calendar\nLathe 1; Lathe 2,Lathe,days\nOven,,"},
         {"shifts": "Shift,Day,Start time,End time\ndays,Mon; Tue,7 am,4 pm\n,Wed-Fri,0700,16.00"},
         {"downtime": "Resource,Start,End,\nall,6 Jan 2027 00:00,2027-01-06 24:00,"},
         {"changeovers": "Machine,From family,To family,Setup (h)\nLathe,Steel,Brass,0.5"},

@@ -59,7 +59,7 @@ def items_of(cell: str) -> list[str]:
 
 
 def means_all(cell: str, known: KnownNames) -> bool:
-    return folded(cell) in _EVERYTHING and not known.find(cell)
+    return folded(cell).strip("; ") in _EVERYTHING and not known.find(cell)
 
 
 def machine_scopes(table: Table, machines: KnownNames) -> list[list[str | None]]:

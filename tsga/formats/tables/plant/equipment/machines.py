@@ -45,12 +45,13 @@ def read_machines(
 
 
 def _entries(table: Table, spellings: Spellings, calendars: KnownNames) -> dict[str, _Entry]:
-    """A machine may have several rows, one for each of its groups."""
+    """A row may list several machines, and a machine may have several rows, one for each of its groups."""
     require_filled(table, "machine")
     counts = _counts(table)
     entries: dict[str, _Entry] = {}
     rows = zip(*map(table.names, ("machine", "group", "calendar")), strict=True)
-    for row, (name, groups, typed) in enumerate(rows):
+    members = [(row, name, *rest) for row, (cell, *rest) in enumerate(rows) for name in items_of(cell)]
+    for row, name, groups, typed in members:
         always_open = is_blank(typed) and not calendars.find(typed)
         machine = Machine(
             spellings.first(name),
@@ -65,10 +66,8 @@ def _entries(table: Table, spellings: Spellings, calendars: KnownNames) -> dict[
             if len(values - {None}) > 1:
                 earlier = f"{table.grid.row_word} {table.numbers[first.row]}"
                 table.error(row, table.columns[field], f"{quoted(name)} has another {field} on {earlier}")
-        if name:
-            entries[machine.name] = _Entry(
-                _joined(first.machine, machine), first.size or counts.get(row), first.row
-            )
+        size = first.size or counts.get(row)
+        entries[machine.name] = _Entry(_joined(first.machine, machine), size, first.row)
     return entries
 
 
