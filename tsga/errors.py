@@ -1,5 +1,7 @@
 """The errors and the warning that tsga raises on purpose."""
 
+import traceback
+
 
 class InputError(ValueError):
     """A file, shop, setting or run folder cannot be used. Each problem names its place and its cause."""
@@ -18,3 +20,10 @@ class RunError(RuntimeError):
 
 class InputWarning(UserWarning):
     """Part of the input was rounded, guessed or left unused."""
+
+
+def cause_of(error: Exception) -> str:
+    """The message of an error that was raised on purpose, and the traceback of any other."""
+    if isinstance(error, InputError | RunError):
+        return str(error)
+    return "".join(traceback.format_exception(error)).rstrip()

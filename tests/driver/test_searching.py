@@ -6,12 +6,12 @@ import pytest
 import tsga
 from tests.support.solving import record_of, rows_of, solve_quickly
 from tests.support.unruly_executor import UnrulyExecutor
-from tsga.driver import best, placement, searching
+from tsga.driver import best, searching
 from tsga.driver.clock import Clock
 from tsga.runtime import serial
 from tsga.runtime.serial import SerialExecutor
 from tsga.search import evaluation, opening
-from tsga.search.settings import Settings
+from tsga.search.settings import Settings, with_address
 from tsga.shop.schedule import Schedule
 
 
@@ -128,4 +128,4 @@ def test_the_default_trajectories_follow_the_cores_and_are_kept_by_a_resume(monk
 )
 def test_ray_address_counts_unless_the_settings_say_otherwise(settings, address, monkeypatch):
     monkeypatch.setenv("RAY_ADDRESS", "127.0.0.1:6379")
-    assert placement.with_address(settings).address == address
+    assert with_address(settings).address == address

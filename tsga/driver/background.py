@@ -2,34 +2,23 @@
 
 import threading
 from collections.abc import Callable
+from concurrent.futures import Future, ThreadPoolExecutor, wait
+
+THREAD_NAME = "tsga background"
 
 
-class Background(threading.Thread):
-    """Not a daemon: ending the interpreter under a running compiler or LP solver can crash it."""
+def in_background(work: Callable[[], None]) -> Future[None]:
+    """Not in a daemon: ending the interpreter under a running compiler or LP solver can crash it."""
+    thread = ThreadPoolExecutor(1, THREAD_NAME)
+    future = thread.submit(work)
+    thread.shutdown(wait=False)
+    return future
 
-    def __init__(self, work: Callable[[], None]) -> None:
-        super().__init__(name=f"tsga {work.__name__}")
-        self._work = work
-        self._error: BaseException | None = None
-        self._ended = threading.Event()
-        self.start()
 
-    def run(self) -> None:
-        try:
-            self._work()
-        except BaseException as error:
-            self._error = error
-        finally:
-            self._ended.set()
-
-    def done(self, timeout: float | None = 0) -> bool:
-        """Whether the work ends within the time-out. Raises what the work raised."""
-        if self._ended.wait(timeout):
-            self.join()
-        if self._error is not None:
-            raise self._error
-        return self._ended.is_set()
+def ends_within(future: Future[None], seconds: float) -> bool:
+    """Raises what the work raised."""
+    return bool(wait([future], seconds).done) and future.result() is None
 
 
 def any_running() -> bool:
-    return any(isinstance(thread, Background) for thread in threading.enumerate())
+    return any(thread.name.startswith(THREAD_NAME) for thread in threading.enumerate())

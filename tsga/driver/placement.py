@@ -1,8 +1,5 @@
 """Choose the executor."""
 
-import dataclasses
-import os
-
 from tsga.driver.watcher import Watcher
 from tsga.runtime.executor import Executor
 from tsga.runtime.ray.executor import RayExecutor, callers_ray
@@ -11,14 +8,6 @@ from tsga.search.settings import Settings
 
 # A local Ray takes over 6 s to give its first result, and then needs some time to make up for that.
 LEAST_SECONDS_FOR_RAY = 8.0
-
-
-def with_address(settings: Settings) -> Settings:
-    """RAY_ADDRESS counts as the address, unless one is given. "local" is Ray's word for none."""
-    if settings.executor == "serial":
-        return settings
-    address = settings.address or os.environ.get("RAY_ADDRESS", "").strip() or None
-    return dataclasses.replace(settings, address=None if address == "local" else address)
 
 
 def new_executor(settings: Settings, watcher: Watcher) -> tuple[str, Executor]:

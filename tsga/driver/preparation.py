@@ -1,6 +1,8 @@
 """What is done in the background while the executor starts: opening schedules, kernels and the LP bound."""
 
-from tsga.driver.background import Background
+from concurrent.futures import Future
+
+from tsga.driver.background import ends_within, in_background
 from tsga.driver.run import Run
 from tsga.shop.bounds import value_bound
 
@@ -14,22 +16,22 @@ BOUND_WAIT_SHARE = 0.02  # of the time left
 class Preparation:
     def __init__(self, run: Run) -> None:
         self._run = run
-        self._bound: Background | None = None
+        self._bound: Future[None] | None = None
         run.keeper.save()  # so that a resumed run is on record as under way
-        self._kernels = Background(self._open_and_compile)
+        self._kernels = in_background(self._open_and_compile)
 
     def wait(self) -> bool:
         """False if the time runs out first."""
         run = self._run
         run.watcher.enter("preparing")
         with run.signals.breakable():
-            while not self._kernels.done(POLL_SECONDS):
+            while not ends_within(self._kernels, POLL_SECONDS):
                 # However short the limit, a run ends with a schedule, and a compile ends in the cache.
                 may_end = run.keeper.best.value is not None and not run.clock.compile_seconds
                 if may_end and run.seconds_before_writing() <= run.executor.closing_seconds:
                     return False
             if self._bound is not None and run.brief.searched.operation_count <= SMALL_SHOP_OPERATIONS:
-                self._bound.done(min(LP_SECONDS, BOUND_WAIT_SHARE * max(0, run.clock.left)))
+                ends_within(self._bound, min(LP_SECONDS, BOUND_WAIT_SHARE * max(0, run.clock.left)))
         return True
 
     def _open_and_compile(self) -> None:
@@ -53,7 +55,7 @@ class Preparation:
         keeper = self._run.keeper
         is_open = (keeper.best.value or 0) > keeper.checkpoint.value_bound
         if self._bound is None and is_open and self._run.clock.left > 0:
-            self._bound = Background(self._raise_bound)
+            self._bound = in_background(self._raise_bound)
 
     def _raise_bound(self) -> None:
         from tsga.shop.bounds.load_relaxation import load_bound

@@ -1,6 +1,5 @@
 """A run, from its first schedule to its result."""
 
-import traceback
 from contextlib import closing
 
 from tsga.driver.ending import conclude, polish, write
@@ -8,7 +7,7 @@ from tsga.driver.keeper import Keeper
 from tsga.driver.preparation import Preparation
 from tsga.driver.run import Run
 from tsga.driver.searching import search, start_executor
-from tsga.errors import InputError, RunError
+from tsga.errors import InputError, cause_of
 from tsga.result import Failed, Interrupted, Result
 
 
@@ -29,7 +28,7 @@ def carry_out(run: Run) -> Result:
     if isinstance(trouble.failure, InputError):
         raise trouble.failure
     if trouble.failure is not None:
-        raise Failed(_cause(trouble.failure), result) from trouble.failure
+        raise Failed(cause_of(trouble.failure), result) from trouble.failure
     if trouble.interrupted or run.signals.received:
         raise Interrupted(result)
     assert result is not None
@@ -57,11 +56,5 @@ class _Trouble:
         if self.failure is None:
             self._keeper.stop("interrupted")
         else:
-            self._keeper.stop("failed", _cause(self.failure))
+            self._keeper.stop("failed", cause_of(self.failure))
         return True
-
-
-def _cause(error: Exception) -> str:
-    if isinstance(error, InputError | RunError):
-        return str(error)
-    return "".join(traceback.format_exception(error)).rstrip()

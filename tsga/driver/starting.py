@@ -4,7 +4,6 @@ from contextlib import nullcontext
 
 from tsga.driver.brief import Brief
 from tsga.driver.keeper import Keeper
-from tsga.driver.placement import with_address
 from tsga.driver.run import Run
 from tsga.driver.running import carry_out
 from tsga.driver.watcher import Watcher
@@ -12,7 +11,7 @@ from tsga.result import Result
 from tsga.runs.checkpoint import Checkpoint
 from tsga.runs.figures import first_record
 from tsga.runs.folder import Destination, new_folder
-from tsga.search.settings import Settings
+from tsga.search.settings import Settings, with_address
 from tsga.shop.model import Shop
 
 

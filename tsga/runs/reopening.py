@@ -1,17 +1,22 @@
 """Open a run folder to go on with it, and refuse one whose parts do not fit together."""
 
-from collections.abc import Iterator
+import warnings
+from collections.abc import Iterator, Mapping
 from contextlib import contextmanager
+from dataclasses import replace
 from pathlib import Path
+from typing import Any
 
-from tsga.errors import InputError
+from tsga.errors import InputError, InputWarning
 from tsga.runs import schemas
 from tsga.runs.checkpoint import Checkpoint, read_checkpoint
 from tsga.runs.folder import input_hash, locked
 from tsga.runs.log import Log
 from tsga.runs.reader import StoredRun, open_run
 from tsga.runs.record import damaged
-from tsga.search.settings import Settings, settings_from_dict
+from tsga.runtime.ledger import Finding, Position
+from tsga.search.encoding import Arrays, to_solution
+from tsga.search.settings import Settings, resolve_settings, settings_from_dict, with_address
 from tsga.shop.model import Shop
 from tsga.shop.schedule import Schedule
 from tsga.shop.verifier import violations
@@ -27,15 +32,51 @@ def reopened(folder: Path) -> Iterator[StoredRun]:
         yield stored
 
 
-def settings_of(stored: StoredRun) -> Settings:
+def resumed_state(stored: StoredRun, flags: Mapping[str, Any]) -> tuple[Settings, Checkpoint]:
+    settings = _settings(stored, flags)
+    checkpoint = _checkpoint(stored, settings)
+    if checkpoint.position is not None and checkpoint.position.states:
+        settings = replace(settings, trajectories=len(checkpoint.position.states))
+    return settings, checkpoint
+
+
+def restarted(stored: StoredRun, checkpoint: Checkpoint, searched: Shop, arrays: Arrays) -> Checkpoint:
+    """In place of a checkpoint that another version of the search wrote."""
+    warnings.warn(
+        f"{stored.path}: the search has changed since tsga {stored.record['versions'].get('tsga')} saved "
+        "this run, so its trajectories start afresh from the best schedule.",
+        InputWarning,
+        stacklevel=4,
+    )
+    solution = to_solution(searched, arrays, verified_schedule(stored, searched))
+    opening = Finding.given(solution, stored.record["time_to_best"] or 0.0, checkpoint.iteration)
+    return checkpoint._replace(position=Position.starting_from(opening), leader=opening)
+
+
+def verified_schedule(stored: StoredRun, searched: Shop) -> Schedule:
+    if faults := violations(searched, stored.schedule):
+        raise damaged(stored.schedule_path, faults[0])
+    return stored.schedule
+
+
+def _settings(stored: StoredRun, flags: Mapping[str, Any]) -> Settings:
+    """A new limit replaces both old ones. The cluster is never taken from the folder: it may be gone."""
+    given = resolve_settings(**flags)
     try:
-        return settings_from_dict(stored.record["settings"])
+        before = settings_from_dict(stored.record["settings"])
     except InputError as error:
         raise damaged(stored.path / "run.json", error) from error
+    executor = given.executor if flags["executor"] or given.address else before.executor
+    settings = with_address(replace(before, executor=executor, address=given.address))
+    if given.time_limit or given.iterations:
+        total = given.time_limit and round(stored.record["elapsed"] + given.time_limit, 3)
+        settings = replace(settings, time_limit=total, iterations=given.iterations)
+    same_place = settings.address == before.address
+    return replace(settings, workers=given.workers or (before.workers if same_place else None))
 
 
-def checkpoint_of(stored: StoredRun, settings: Settings) -> Checkpoint:
-    """Checks the logs too. `settings` are those to go on with."""
+def _checkpoint(stored: StoredRun, settings: Settings) -> Checkpoint:
+    """Checks the logs too."""
     path, record = stored.path / "checkpoint.npz", stored.record
     if record["iterations"] == 0 and not path.exists():
         return Checkpoint(record["input_hash"])
@@ -54,9 +95,3 @@ def checkpoint_of(stored: StoredRun, settings: Settings) -> Checkpoint:
     Log(stored.path / "evaluations", schemas.EVALUATIONS, checkpoint.evaluations)
     Log(stored.path / "steps", schemas.STEPS, checkpoint.steps)
     return checkpoint
-
-
-def verified_schedule(stored: StoredRun, searched: Shop) -> Schedule:
-    if faults := violations(searched, stored.schedule):
-        raise damaged(stored.path / "schedule.csv", faults[0])
-    return stored.schedule

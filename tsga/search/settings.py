@@ -2,6 +2,7 @@
 
 import dataclasses
 import math
+import os
 import tomllib
 from collections.abc import Mapping
 from dataclasses import dataclass
@@ -82,6 +83,14 @@ def resolve_settings(
 
 def settings_from_dict(values: Mapping[str, Any]) -> Settings:
     return updated(Settings(), values)
+
+
+def with_address(settings: Settings) -> Settings:
+    """RAY_ADDRESS counts as the address, unless one is given. "local" is Ray's word for none."""
+    if settings.executor == "serial":
+        return settings
+    address = settings.address or os.environ.get("RAY_ADDRESS", "").strip() or None
+    return dataclasses.replace(settings, address=None if address == "local" else address)
 
 
 def with_trajectories(settings: Settings, job_count: int, cores: int) -> Settings:
