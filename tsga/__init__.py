@@ -9,7 +9,7 @@ if TYPE_CHECKING:
     from tsga.api import resume, solve
     from tsga.formats.reading import read
     from tsga.result import Result
-    from tsga.runs.summaries import load_runs
+    from tsga.runs.comparing.summaries import load_runs
     from tsga.shop.builder import ShopBuilder, Step
     from tsga.shop.model import Shop
 
@@ -36,7 +36,7 @@ _HOMES = {
     "Shop": "tsga.shop.model",
     "ShopBuilder": "tsga.shop.builder",
     "Step": "tsga.shop.builder",
-    "load_runs": "tsga.runs.summaries",
+    "load_runs": "tsga.runs.comparing.summaries",
     "read": "tsga.formats.reading",
     "resume": "tsga.api",
     "solve": "tsga.api",

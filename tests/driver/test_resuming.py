@@ -13,7 +13,8 @@ from tests.support.shops import shops
 from tests.support.solving import contents, essence, record_of, rows_of, solve_quickly
 from tests.support.unruly_executor import UnrulyExecutor, interrupting_after
 from tsga.driver import ending
-from tsga.runs import checkpoint, pace
+from tsga.runs import checkpoint
+from tsga.runs.saving import pace
 from tsga.search.encoding import flatten, to_schedule, to_solution
 from tsga.search.opening import opening_solutions
 from tsga.search.settings import Settings

@@ -13,8 +13,8 @@ from tests.support.shops import paper_shop
 from tests.support.solving import record_of, rows_of
 from tsga.runs.checkpoint import read_checkpoint, write_checkpoint
 from tsga.runs.folder import input_hash
-from tsga.runs.log import Mark
 from tsga.runs.reader import open_run
+from tsga.runs.saving.log import Mark
 from tsga.shop.verifier import violations
 
 # The tabu moves in each task of iterations 3 and 4.

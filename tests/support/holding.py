@@ -4,7 +4,8 @@ import errno
 import os
 from pathlib import Path
 
-from tsga.runs import atomic, log, pace
+from tsga.runs import atomic
+from tsga.runs.saving import log, pace
 
 
 def hold_files(monkeypatch):

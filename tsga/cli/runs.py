@@ -25,9 +25,9 @@ def runs(
     if as_csv and as_json:
         raise InputError("Choose --csv or --json, not both.")
     from tsga.cli import runs_output
-    from tsga.runs.comparison import compare
+    from tsga.runs.comparing.comparison import compare
+    from tsga.runs.comparing.summaries import load_runs
     from tsga.runs.folder import DEFAULT_PARENT
-    from tsga.runs.summaries import load_runs
 
     if not folders and not DEFAULT_PARENT.exists():
         raise InputError(

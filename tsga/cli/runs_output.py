@@ -9,7 +9,7 @@ from rich.table import Column
 
 from tsga.cli.console import new_table, out, plain, print_json, print_uncut
 from tsga.formats.cells.formulas import as_text
-from tsga.runs.comparison import Group, differing_settings, setting_names
+from tsga.runs.comparing.comparison import Group, differing_settings, setting_names
 
 FIGURES = ("Runs", "Best", "Mean", "Worst", "SD", "Bound", "To best", "Tasks/s")
 

@@ -8,9 +8,9 @@ from tsga.driver.best import Best
 from tsga.driver.brief import Brief
 from tsga.driver.clock import Clock
 from tsga.runs.checkpoint import Checkpoint
-from tsga.runs.pace import Pace
 from tsga.runs.record import Record
-from tsga.runs.writer import RunWriter
+from tsga.runs.saving.pace import Pace
+from tsga.runs.saving.writer import RunWriter
 from tsga.runtime.ledger import Entries, Finding, Position
 from tsga.search.messages import Solution
 from tsga.search.stopping import stop_reason

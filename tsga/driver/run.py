@@ -8,7 +8,7 @@ from tsga.driver.keeper import Keeper
 from tsga.driver.placement import new_executor
 from tsga.driver.signals import Signals
 from tsga.driver.watcher import Watcher
-from tsga.runs.writing_time import writing_time
+from tsga.runs.saving.writing_time import writing_time
 from tsga.search.stopping import effective_time_limit
 
 

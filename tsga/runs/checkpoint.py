@@ -12,8 +12,8 @@ from typing import Any, NamedTuple
 import numpy as np
 
 from tsga.runs.atomic import latest, replacing
-from tsga.runs.log import Mark
 from tsga.runs.record import damaged
+from tsga.runs.saving.log import Mark
 from tsga.runtime.ledger import Entries, Finding, Position
 from tsga.search import SEARCH_VERSION
 from tsga.search.messages import Evaluation, Solution

@@ -18,9 +18,9 @@ from filelock import FileLock, Timeout
 from tsga.errors import InputError
 from tsga.formats.shop_json import dumps, has_plant_data
 from tsga.runs.atomic import latest, move, names_of, replace
-from tsga.runs.clearing import set_aside
-from tsga.runs.log import log_files
 from tsga.runs.record import Record
+from tsga.runs.saving.clearing import set_aside
+from tsga.runs.saving.log import log_files
 from tsga.shop.model import Shop
 from tsga.shop.timescale import Timescale
 

@@ -11,9 +11,9 @@ from tsga.errors import InputError, InputWarning
 from tsga.runs import schemas
 from tsga.runs.checkpoint import Checkpoint, read_checkpoint
 from tsga.runs.folder import input_hash, locked
-from tsga.runs.log import Log
 from tsga.runs.reader import StoredRun, open_run
 from tsga.runs.record import damaged
+from tsga.runs.saving.log import Log
 from tsga.runtime.ledger import Finding, Position
 from tsga.search.encoding import Arrays, to_solution
 from tsga.search.settings import Settings, resolve_settings, settings_from_dict, with_address

@@ -10,7 +10,7 @@ from typing import Any, Literal
 import pyarrow as pa
 
 from tsga.errors import InputError, InputWarning
-from tsga.runs.finding import find_runs
+from tsga.runs.comparing.finding import find_runs
 from tsga.runs.reader import StoredRun, open_run
 from tsga.runs.record import damaged
 from tsga.search.settings import Settings

@@ -9,8 +9,8 @@ from typing import Any, NamedTuple
 import pyarrow as pa
 
 from tsga.errors import InputError, InputWarning
+from tsga.runs.comparing.summaries import IDENTITY, OUTCOME, SETTINGS
 from tsga.runs.record import UNFINISHED
-from tsga.runs.summaries import IDENTITY, OUTCOME, SETTINGS
 
 Row = dict[str, Any]
 

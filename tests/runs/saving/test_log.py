@@ -5,8 +5,8 @@ import pyarrow.parquet as pq
 
 import tsga
 from tests.support.solving import QUICK, record_of, rows_of
-from tsga.runs import log
-from tsga.runs.log import Log, Mark
+from tsga.runs.saving import log
+from tsga.runs.saving.log import Log, Mark
 
 SCHEMA = pa.schema([("iteration", pa.int64())])
 

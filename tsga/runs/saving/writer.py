@@ -9,9 +9,9 @@ from tsga.runs import schemas
 from tsga.runs.atomic import latest, replace
 from tsga.runs.checkpoint import Checkpoint, write_checkpoint
 from tsga.runs.folder import held_files, write_record
-from tsga.runs.log import Log
 from tsga.runs.record import Record
-from tsga.runs.rows import Rows
+from tsga.runs.saving.log import Log
+from tsga.runs.saving.rows import Rows
 from tsga.runtime.ledger import Entries
 from tsga.shop.model import Shop
 from tsga.shop.schedule import Schedule

@@ -10,7 +10,7 @@ import tsga
 from tests.support.stored_runs import steps_table, store_run
 from tsga.runs import schemas
 
-LOGS_PAGE = Path(__file__).parents[2] / "docs" / "logs.md"
+LOGS_PAGE = Path(__file__).parents[3] / "docs" / "logs.md"
 
 
 def test_a_row_a_run_with_its_settings_and_outcome(tmp_path):

@@ -1,0 +1,1 @@
+"""Bringing a run folder up to date."""
