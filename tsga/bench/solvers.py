@@ -10,8 +10,6 @@ from importlib.metadata import version
 from pathlib import Path
 from tempfile import TemporaryDirectory
 
-import psutil
-
 import tsga
 from tsga.bench.instances import Instance
 from tsga.bench.process import run_measured
@@ -19,6 +17,7 @@ from tsga.bench.results import Key, Row
 from tsga.errors import InputError, RunError
 from tsga.formats.schedules.schedule_file import read_schedule
 from tsga.runs.reader import open_run
+from tsga.runtime.cores import local_cores
 from tsga.shop.objectives import score_of
 from tsga.shop.ticks import to_number
 from tsga.shop.verifier import violations
@@ -94,7 +93,7 @@ def _run_once(instance: Instance, key: Key, workers: int | None = None) -> Row:
             seconds=measured.seconds,
             peak_bytes=measured.peak_bytes,
             workers=workers,
-            cores=len(psutil.Process().cpu_affinity()) if psutil.LINUX else psutil.cpu_count(),
+            cores=local_cores(),
             version=solver_version(key.solver),
         )
         if measured.status != 0:

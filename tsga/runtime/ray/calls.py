@@ -11,7 +11,13 @@ from ray.exceptions import RayTaskError
 from tsga.errors import RunError
 from tsga.runtime.executor import Failure, Problem
 from tsga.runtime.ray.relay import Report
-from tsga.runtime.ray.remote import TrajectoryActor, evaluate_candidate, fingerprint
+from tsga.runtime.ray.remote import (
+    TrajectoryActor,
+    compiled_mark,
+    evaluate_candidate,
+    fingerprint,
+    load_kernels,
+)
 from tsga.runtime.ray.roster import Roster, on_node
 
 REFRESH_SECONDS = 0.5
@@ -24,9 +30,8 @@ class Calls:
         # Retries are the coordinator's work. Actors take no core, or they would starve their own tasks.
         self._actor: Any = ray.remote(num_cpus=0, enable_task_events=False)(TrajectoryActor)
         self._task = ray.remote(num_cpus=1, max_retries=0, enable_task_events=False)(evaluate_candidate)
-        for (
-            node_id
-        ) in self._roster.reserved:  # other cores may all be held by callers that wait like this one
+        # The other cores may all be held by callers that wait like this one.
+        for node_id in self._roster.reserved:
             self._task = self._task.options(num_cpus=0, scheduling_strategy=on_node(node_id))
         # An autoscaler adds nodes for tasks that wait.
         demand = ray.remote(num_cpus=1)(lambda: None)
@@ -39,8 +44,14 @@ class Calls:
     def load(self, problem: Problem, shared: bool) -> None:
         _require_ray()
         self._problem = ray.put(problem)
-        self._roster.preset = problem.settings.preset if shared else None
-        self._roster.refresh()
+        preset = problem.settings.preset
+        if shared:
+            self._roster.preset = preset
+            self._roster.refresh()
+        else:  # the workers load this machine's kernels while the actors start
+            compiled_mark(preset).touch()
+            for _ in range(sum(self._roster.cores.values())):
+                ray.remote(num_cpus=1)(load_kernels).remote(preset)
 
     def submit(self, ticket: int, request: bytes, actor_number: int | None) -> None:
         _require_ray()

@@ -53,7 +53,7 @@ class Channel:
             self._outgoing.close()
 
     def _read(self, incoming: IO[bytes], on_end: Callable[[], object]) -> None:
-        with incoming, suppress(EOFError, OSError, pickle.UnpicklingError):
+        with incoming, suppress(Exception):  # a message that is cut short can raise anything
             while True:
                 self.received.put(pickle.load(incoming))
         self.received.put(on_end())

@@ -49,8 +49,7 @@ def load_kernels(preset: str) -> bool:
     from tsga.search.evaluation import compile_kernels  # loads numba, which actors do without
 
     # The first worker of a node compiles. The others wait, then all read its cache side by side.
-    name = f"tsga-{ray.get_runtime_context().get_node_id()}-{preset}-{fingerprint()[-12:]}"
-    mark = Path(os.environ.get("RAY_TMPDIR") or tempfile.gettempdir(), name)
+    mark = compiled_mark(preset)
     before = COMPILING.seconds
     with FileLock(f"{mark}.lock"):
         if not mark.exists():
@@ -60,6 +59,11 @@ def load_kernels(preset: str) -> bool:
     gc.freeze()  # numba's many objects would slow every later collection
     _loaded.add(preset)
     return COMPILING.seconds > before
+
+
+def compiled_mark(preset: str) -> Path:
+    name = f"tsga-{ray.get_runtime_context().get_node_id()}-{preset}-{fingerprint()[-12:]}"
+    return Path(os.environ.get("RAY_TMPDIR") or tempfile.gettempdir(), name)
 
 
 @cache
