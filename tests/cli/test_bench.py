@@ -45,6 +45,7 @@ def test_a_plant_folder_is_scored_by_its_objective_or_by_another(folder):
     plant = folder / "tardiness" / "late"
     plant.mkdir(parents=True)
     (plant / "routings.csv").write_text("product,machine,duration\nlong,M,5\nshort,M,2\n")
+    (plant / "plan.csv").write_text("setting,value\nobjective,tardiness\n")
     # The heavy order goes first and is on time; the other ends at 7, which is 4 late.
     (plant / "orders.csv").write_text("order,product,due,weight\nA,long,5,10\nB,short,3,1\n")
     (folder / "reference.csv").write_text("file,best_known,other\ntardiness/late,4,8\n")
