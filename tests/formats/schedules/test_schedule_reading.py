@@ -7,7 +7,8 @@ import pytest
 import tsga
 from tests.support.plant_files import TABLES, edited, read_tables, save_workbook
 from tests.support.reading import with_warnings
-from tsga.formats.schedules.schedule_file import read_earlier, read_schedule, schedule_csv, schedule_table
+from tsga.formats.schedules.schedule_file import schedule_csv, schedule_table
+from tsga.formats.schedules.schedule_reading import read_earlier, read_schedule
 from tsga.shop.schedule import Booking, Schedule
 from tsga.shop.ticks import TICKS_PER_UNIT as MINUTE
 

@@ -40,12 +40,14 @@ class Moments:
         """In ticks; None for a blank or an error. With `closing`, a bare date means that day's end."""
         ticks: list[int | None] = [None] * len(cells)
         numbers, zoned, startless = [], [], []
-        for index, cell in enumerate(map(trimmed, cells)):
-            if is_blank(cell):
+        for index, cell in enumerate(cells):
+            if self.takes_numbers and cell.replace(".", "", 1).isdigit():
+                numbers.append(index)
+                continue
+            if is_blank(cell := trimmed(cell)):
                 continue
             try:
-                written = None if cell.isdigit() and self.takes_numbers else written_date(cell)
-                if written is None:
+                if (written := written_date(cell)) is None:
                     self._check_number(cell)
                     numbers.append(index)
                 elif self.timescale.start is None:
@@ -93,7 +95,7 @@ class Moments:
 
 
 def is_blank(cell: str) -> bool:
-    return folded(cell) in _NOTHING
+    return not cell or (not cell[0].isdigit() and folded(cell) in _NOTHING)
 
 
 def is_date(cell: str) -> bool:

@@ -4,7 +4,7 @@ from functools import cache
 from typing import TYPE_CHECKING, Any
 
 from tsga.formats.containers import delimited
-from tsga.formats.schedules.schedule_reading import read_earlier, read_schedule
+from tsga.formats.schedules.schedule_reading import read_schedule
 from tsga.formats.schedules.schedule_times import DATE_FIELDS
 from tsga.shop.schedule import Booking, Schedule
 from tsga.shop.ticks import TICKS_PER_UNIT, to_number, to_text
@@ -13,7 +13,7 @@ from tsga.shop.timescale import Timescale
 if TYPE_CHECKING:
     import pyarrow as pa
 
-__all__ = ["read_earlier", "read_schedule", "schedule_csv", "schedule_table"]
+__all__ = ["read_schedule", "schedule_csv", "schedule_table"]
 
 _UNDATED = Timescale()
 

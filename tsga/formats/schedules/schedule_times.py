@@ -4,7 +4,7 @@ from contextlib import suppress
 from typing import NamedTuple
 
 from tsga.formats.cells.dates import FIXED, orders_shown, written_date
-from tsga.formats.cells.moments import Moments, is_blank, is_date
+from tsga.formats.cells.moments import Moments, is_blank
 from tsga.formats.findings import and_more
 from tsga.formats.tables.table import Table
 from tsga.shop.timescale import Timescale
@@ -28,7 +28,7 @@ class Times(NamedTuple):
 
 def read_times(table: Table, timescale: Timescale) -> Times:
     typed = _cells(table, NUMBER_FIELDS)
-    orders = orders_shown(filter(is_date, typed)) if timescale.start else frozenset()
+    orders = orders_shown(cell for cell in typed if not cell.isdigit()) if timescale.start else frozenset()
     numbers = _parsed(table, NUMBER_FIELDS, typed, Moments(timescale, orders))
     dated = _cells(table, DATE_FIELDS)
     if all(map(is_blank, dated)) or (timescale.start is None and any(at is not None for at in numbers)):

@@ -51,6 +51,7 @@ def test_each_table_reaches_the_model():
         {"plan": "start,unit,objective\n2027-01-04T06:00,Minutes,tardiness"},
         {"plan": ("unit,minutes\n", ""), "routings": ("setup,per_piece", "setup (min),per_piece (min)")},
         {"plan": "value,setting\n2027-01-04 06:00,start\nminutes,unit\ntardiness,objective"},
+        {"downtime": ("2027-01-06", "2027-01-06 00:00:00")},
         {"downtime": None, "Public holidays": "Date\n6 January 2027"},
         {"progress": "job,route,operation,machine,start,end"},
     ],

@@ -1,5 +1,7 @@
 """The `downtime` and `holidays` tables: when machines are closed, whatever the shifts say."""
 
+from datetime import time
+
 from tsga.formats import limits
 from tsga.formats.cells.moments import Moments, is_blank
 from tsga.formats.tables.plant.columns import cells_of, moments_in
@@ -23,7 +25,8 @@ def read_downtime(table: Table, machines: KnownNames, moments: Moments) -> list[
         if row not in begins:
             continue
         begin, end = begins[row], ends.get(row)
-        if is_blank(end_cell) and by_the_day:
+        # In a data frame, a bare date among times has become a midnight.
+        if (is_blank(end_cell) and by_the_day) or (end == begin and _is_midnight(begin, moments)):
             end = begin + moments.timescale.ticks_in(DAY_SECONDS)
         elif is_blank(end_cell):
             table.error(row, table.columns.get("to", table.columns["from"]), "the downtime needs an end")
@@ -33,3 +36,7 @@ def read_downtime(table: Table, machines: KnownNames, moments: Moments) -> list[
             cause = f"must be after the downtime begins, at {moments.timescale.moment_text(begin)}"
             table.error(row, table.columns["to"], cause)
     return downtime
+
+
+def _is_midnight(ticks: int, moments: Moments) -> bool:
+    return moments.timescale.start is not None and moments.timescale.date_at(ticks).time() == time()

@@ -50,8 +50,8 @@ def _entries(table: Table, spellings: Spellings, calendars: KnownNames) -> dict[
     counts = _counts(table)
     entries: dict[str, _Entry] = {}
     rows = zip(*map(table.names, ("machine", "group", "calendar")), strict=True)
-    members = [(row, name, *rest) for row, (cell, *rest) in enumerate(rows) for name in items_of(cell)]
-    for row, name, groups, typed in members:
+    members = [(row, name, cells) for row, cells in enumerate(rows) for name in items_of(cells[0])]
+    for row, name, (_, groups, typed) in members:
         always_open = is_blank(typed) and not calendars.find(typed)
         machine = Machine(
             spellings.first(name),
