@@ -37,7 +37,7 @@ def test_what_if_we_work_on_saturday(plan):
         "",
         "Orders: 2 earlier",
     ]
-    assert "B earlier Mon 2027-01-11 15:00 Sat 2027-01-09 15:00 Sat 2027-01-09 00:00 15 h" in lines(out)
+    assert "B earlier Mon 2027-01-11 15:00 Sat 2027-01-09 15:00 Fri 2027-01-08 15 h" in lines(out)
     assert lines(out)[-1] == "Steps: no change"
 
 
@@ -57,7 +57,7 @@ def test_when_can_i_promise_this_order(plan):
         ("C", "removed", 81, None),
     ]
     printed = lines(run_main("compare", plan, other)[1])
-    assert "D added Fri 2027-01-08 09:00 Sat 2027-01-09 00:00" in printed
+    assert "D added Fri 2027-01-08 09:00 Fri 2027-01-08" in printed
     assert "B cut Saw Fri 2027-01-08 13:00 Saw Fri 2027-01-08 08:00 reordered" in printed
 
 

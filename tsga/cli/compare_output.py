@@ -47,7 +47,7 @@ def _order_row(order: OrderChange, timescale: Timescale) -> list[Text]:
     )
     cells = (
         *completions,
-        "" if outcome.due is None else timescale.moment_text(outcome.due),
+        "" if outcome.due is None else timescale.due_text(outcome.due),
         timescale.span_text(order.after.late_by) if order.after and order.after.late_by else "",
     )
     return [plain(order.job), plain(order.kind, TONES.get(order.kind, "")), *map(plain, cells)]

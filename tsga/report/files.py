@@ -1,5 +1,9 @@
 """Write a run's reports."""
 
+import gc
+from collections.abc import Iterator
+from contextlib import contextmanager
+
 from tsga.report.changes import changes_csv
 from tsga.report.page import history
 from tsga.report.page.data import page_data
@@ -15,6 +19,19 @@ WORKBOOK = "schedule.xlsx"
 CHANGES = "changes.csv"
 
 
+@contextmanager
+def _no_garbage_collection() -> Iterator[None]:
+    """It would walk a large workbook's cells again and again, for a quarter of the time, and free nothing."""
+    collecting = gc.isenabled()
+    gc.disable()
+    try:
+        yield
+    finally:
+        if collecting:
+            gc.enable()
+
+
+@_no_garbage_collection()
 def write_reports(run: StoredRun, *, with_workbook: bool = True) -> None:
     """The caller holds the folder's lock, and has verified the schedule."""
     review = review_of(run.shop, run.schedule)
