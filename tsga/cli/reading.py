@@ -126,8 +126,13 @@ def read_shop(path: Path, *flags: Any, **settings: Any) -> Shop:
 
 def read_accounted(path: Path, *flags: Any, **settings: Any) -> tuple[Shop, str]:
     """The shop, and one line on what became of its file's rows and columns."""
+    shop, findings = read_explained(path, *flags, **settings)
+    return shop, account_line(path, findings)
+
+
+def account_line(path: Path, findings: "Findings") -> str:
+    """What became of a file's rows and columns."""
     from tsga.formats.account import roles_text
 
-    shop, findings = read_explained(path, *flags, **settings)
     columns = roles_text(findings.facts.get("columns", {}))
-    return shop, f"{path}: {findings.facts['account']}." + (f" Columns: {columns}." if columns else "")
+    return f"{path}: {findings.facts['account']}." + (f" Columns: {columns}." if columns else "")

@@ -113,6 +113,8 @@ def _folder_grids(folder: Path, fields: Fields, findings: Findings, format: str 
     if not tables:
         raise findings.refusal("is a folder with no CSV files. A plant's folder holds at least routings.csv.")
     for path in paths:
+        if path.suffix.lower() in _TABLE_SUFFIXES and path not in tables:
+            findings.warn("", f"{path.name} is not used: it is empty")
         if path.suffix.lower() in (".xlsx", ".xls", ".ods"):
             findings.warn("", f"{path.name} is not used: only CSV, TSV and Parquet are read")
     findings.facts["format"] = "folder"

@@ -5,6 +5,7 @@ import unicodedata
 from collections import Counter
 from collections.abc import Callable, Iterable, Sequence
 from fractions import Fraction
+from itertools import repeat
 from typing import Any, NamedTuple
 
 from tsga.formats.cells.names import error_in, trimmed
@@ -124,7 +125,7 @@ def parse_times(
         if cell in faults:
             place, order = locate(index)
             findings.error(place, faults[cell], order)
-    return [ticks.get(cell, -1) for cell in cells]
+    return list(map(ticks.get, cells, repeat(-1)))
 
 
 def _plain_ticks(cells: Iterable[str]) -> tuple[dict[str, Any], set[str]]:

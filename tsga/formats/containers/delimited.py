@@ -37,9 +37,12 @@ def read_grid(text: str, fields: Fields, findings: Findings) -> Grid:
         io.StringIO(text, newline=""), delimiter=separator, skipinitialspace=True, strict=True
     )
     rows, numbers = [], [1]
+    # Equal cells share one string, which makes every later pass over a column quicker.
+    seen: dict[str, str] = {}
+    shared = seen.setdefault
     try:
         for row in reader:
-            rows.append(row)
+            rows.append(list(map(shared, row, row)))
             numbers.append(reader.line_num + 1)
     except csv.Error as error:
         cause = f'a cell that opens with a quote (") does not end with one, or is too long ({error})'

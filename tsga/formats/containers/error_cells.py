@@ -11,7 +11,7 @@ from tsga.formats.cells.names import UNSAVED_FORMULA, error_in
 
 ErrorCells = dict[tuple[int, int], str]  # by row and column, from 0
 
-_SUSPECT = re.compile(rb"""t=["']e["']|<f[ >/]|:f[ >/]""")
+_SUSPECT = (b't="e"', b"t='e'", b"</f>", b":f>", b"<f ")  # most sheets have none, and need no parsing
 _REFERENCE = re.compile(r"([A-Z]{1,3})(\d{1,7})")
 
 
@@ -42,7 +42,7 @@ def _sheets(archive: zipfile.ZipFile, book: Element) -> Iterator[tuple[str, byte
 
 def _of_sheet(content: bytes, stale: bool) -> ErrorCells:
     """A workbook is `stale` if it asks to be recalculated when it is opened."""
-    if not _SUSPECT.search(content):
+    if not any(sign in content for sign in _SUSPECT):
         return {}
     errors: ErrorCells = {}
     results: ErrorCells = {}

@@ -2,6 +2,7 @@
 
 import json
 import re
+from itertools import chain
 from typing import Any
 
 from tsga.formats import limits
@@ -63,14 +64,16 @@ def table_grid(value: Any, findings: Findings) -> Grid | None:
         else:
             value = [value]
     if _all(value, dict):
-        header = list(dict.fromkeys(key for record in value for key in record))
+        header = list(dict.fromkeys(chain.from_iterable(value)))
         limits.check(findings.source, len(header) * len(value), limits.CELLS, "cells")
-        value = [header, *([record.get(key) for key in header] for record in value)]
+        value = [header, *(list(map(record.get, header)) for record in value)]
     if not _all(value, list):
         return None
     limits.check(findings.source, len(value) - 1, limits.ROWS, "rows")
-    return Grid([[cell_text(cell) for cell in row] for row in value], range(len(value)), "record")
+    if not set(map(type, chain.from_iterable(value))) <= {str, Number}:
+        value = [list(map(cell_text, row)) for row in value]
+    return Grid(value, range(len(value)), "record")
 
 
 def _all(values: Any, kind: type) -> bool:
-    return isinstance(values, list) and bool(values) and all(isinstance(value, kind) for value in values)
+    return isinstance(values, list) and bool(values) and set(map(type, values)) == {kind}

@@ -6,6 +6,7 @@ import re
 import zipfile
 from collections.abc import Iterable, Iterator, Sequence
 from contextlib import contextmanager
+from functools import lru_cache
 
 from python_calamine import CalamineWorkbook, PasswordError, SheetMetadata, SheetTypeEnum, SheetVisibleEnum
 
@@ -74,10 +75,8 @@ def _grid(book: CalamineWorkbook, about: SheetMetadata, errors: ErrorCells, find
     sheet = book.get_sheet_by_name(name)
     bottom, right = map(max, zip(sheet.end or (0, 0), *errors, strict=True))
     limits.check(findings.source, (bottom + 1) * (right + 1), limits.CELLS, f"cells in sheet {name!r}")
-    rows = [
-        [value if isinstance(value, str) else _text(value) for value in row]
-        for row in sheet.to_python(skip_empty_area=False)
-    ]
+    text_of = lru_cache(maxsize=None, typed=True)(_text)
+    rows = [list(map(text_of, row)) for row in sheet.to_python(skip_empty_area=False)]
     if errors:
         rows = [row + [""] * (right + 1 - len(row)) for row in rows + [[]] * (bottom + 1 - len(rows))]
     for (row_index, column), text in errors.items():

@@ -2,7 +2,6 @@
 
 from typing import TYPE_CHECKING
 
-from tsga.formats.cells.names import folded
 from tsga.formats.findings import listed
 from tsga.formats.tables.step_order import is_step_number
 from tsga.formats.vocabulary import bare
@@ -17,7 +16,7 @@ def choose_column(table: "Table", field: str) -> int:
     found = table.candidates[field]
     if len(found) == 1:
         return found[0]
-    cells = {column: [folded(cell) for cell in table.cells(column)] for column in found}
+    cells = {column: table.folded_in(column) for column in found}
     found = [column for column in found if any(cells[column])] or found
     if field in ("operation", "sequence"):
         # Beside a column of descriptions, the numbers give the order.

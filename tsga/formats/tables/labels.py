@@ -2,7 +2,7 @@
 
 import re
 from collections.abc import Callable, Iterable, Sequence
-from itertools import pairwise
+from itertools import pairwise, repeat
 
 from tsga.formats.cells.names import Spellings, folded
 from tsga.formats.findings import Findings, quoted
@@ -19,7 +19,7 @@ def one_spelling(names: Sequence[str], place: Callable[[int], str], findings: Fi
         if name in respelled:
             respelled.remove(name)
             findings.warn(place(index), f"{quoted(name)} was read as {quoted(first[name])}")
-    return [first[name] for name in names]
+    return list(map(first.__getitem__, names)) if len(set(first.values())) < len(first) else list(names)
 
 
 def warn_of_slips(names: Iterable[str], kind: str, findings: Findings, place: str = "") -> None:
@@ -72,7 +72,8 @@ def route_names(table: Table, jobs: list[str]) -> list[str]:
     """A blank route repeats the one above in its job. A job that names no route has route 1."""
     if "route" not in table.columns:
         return ["1"] * len(jobs)
-    typed, column = list(zip(jobs, table.names("route"), strict=True)), table.columns["route"]
+    names, column = table.names("route"), table.columns["route"]
+    typed = list(zip(jobs, names, strict=True))
     spellings: dict[str, Spellings] = {}
     first = {
         (job, route): spellings.setdefault(job, Spellings()).first(route)
@@ -82,7 +83,9 @@ def route_names(table: Table, jobs: list[str]) -> list[str]:
     if respelled := {key for key, route in first.items() if route != key[1]}:
         rows = [index for index, key in enumerate(typed) if key in respelled]
         table.warn(rows, column, f"{quoted(typed[rows[0]][1])} was read as {quoted(first[typed[rows[0]]])}")
-    routes = [first.get(key, "") for key in typed]
+    elif all(names):
+        return names
+    routes = list(map(first.get, typed, repeat("")))
     repeated = []
     for index in [index for index, route in enumerate(routes) if not route]:
         if jobs[index] not in spellings:

@@ -33,8 +33,7 @@ def first_cells(grid: Grid, fields: Fields, named_rows: bool) -> list[list[str]]
 def read_matrix(grid: Grid, fields: Fields, findings: Findings, named_rows: bool) -> Matrix:
     grid, top, columns = _shape(grid, fields, named_rows)
     table = Table(grid, route_fields(fields), findings, top, columns)
-    filled = [column for column in columns if not table.is_blank(column)]
-    return Matrix(table, filled, jobs_of_routes(table, columns))
+    return Matrix(table, columns, jobs_of_routes(table, columns))
 
 
 def names_its_rows(grid: Grid) -> bool:

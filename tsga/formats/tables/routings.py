@@ -64,9 +64,9 @@ def read_routings(draft: Draft, unit: str | None) -> Routings:
 
 
 def _operations(draft: Draft, timing: Timing) -> Operations:
-    options = list(map(Option, draft.machines, timing.fixed))
+    option_of = list(map(Option, draft.machines, timing.fixed)).__getitem__
     routes = {
-        key: tuple([Operation(name, tuple([options[entry] for entry in entries])) for name, entries in steps])
+        key: tuple([Operation(name, tuple(map(option_of, entries))) for name, entries in steps])
         for key, steps in draft.routes.items()
     }
     for key, steps in draft.routes.items() if timing.per_piece else ():
@@ -79,7 +79,7 @@ def _operations(draft: Draft, timing: Timing) -> Operations:
 def _warn(draft: Draft, routings: Routings) -> None:
     table = draft.table
     table.warn_of_unused([column for columns in draft.roles.values() for column in columns])
-    warn_of_slips(dict.fromkeys(m for m in draft.machines if m != NO_MACHINE), "machine", table.findings)
+    warn_of_slips((m for m in dict.fromkeys(draft.machines) if m != NO_MACHINE), "machine", table.findings)
     for job, routes in routings.products.items():
         if len(routes) > 1:
             warn_of_slips((route.name for route in routes), "route", table.findings, f"job {quoted(job)}")

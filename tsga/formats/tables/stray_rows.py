@@ -3,6 +3,7 @@
 import re
 from collections import Counter
 from collections.abc import Sequence
+from operator import itemgetter
 from typing import NamedTuple
 
 from tsga.formats import limits
@@ -45,6 +46,8 @@ def data_rows(grid: Grid, top: int, width: int, needed: list[int], findings: Fin
     rows, numbers = data.rows, data.numbers
     # A machine and a time make a row data at a glance.
     name, time = needed[is_long], needed[-1]
+    if is_long and _all_data(grid.rows[top + 1 :], width, name, time):
+        return data._replace(rows=grid.rows[top + 1 :], numbers=list(grid.numbers[top + 1 :]))
     for row, number in zip(grid.rows[top + 1 :], grid.numbers[top + 1 :], strict=True):
         if len(row) < width:
             row = row + [""] * (width - len(row))
@@ -79,6 +82,15 @@ def filled_rows(grid: Grid, top: int, width: int, findings: Findings) -> DataRow
         else:
             data.skipped["a repeated heading" if filled else "blank"] += 1
     return data
+
+
+def _all_data(rows: list[list[str]], width: int, name: int, time: int) -> bool:
+    """The same glance, at each distinct cell once."""
+    return (
+        set(map(len, rows)) == {width}
+        and all(cell[:1].isdigit() for cell in set(map(itemgetter(time), rows)))
+        and all(cell.strip(" -") for cell in set(map(itemgetter(name), rows)))
+    )
 
 
 def _filled(row: list[str]) -> list[str]:

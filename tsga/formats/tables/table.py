@@ -2,10 +2,11 @@
 
 import re
 from collections.abc import Collection, Iterable
+from operator import itemgetter, ne
 
 from tsga.formats.cells.durations import parse_times, units_in
 from tsga.formats.cells.formulas import from_text
-from tsga.formats.cells.names import fault_in, trimmed
+from tsga.formats.cells.names import fault_in, folded, trimmed
 from tsga.formats.cells.units import unit_named
 from tsga.formats.containers.grid import Grid
 from tsga.formats.findings import Findings, and_more, listed, quoted
@@ -89,7 +90,7 @@ class Table:
         return f"{word} {', '.join(others)}{' and ' * bool(others)}{last}"
 
     def cells(self, column: int) -> list[str]:
-        return [row[column] for row in self.rows]
+        return list(map(itemgetter(column), self.rows))
 
     def locate(self, index: int, column: int) -> tuple[str, int]:
         """A cell's place, and its order in the report."""
@@ -118,7 +119,12 @@ class Table:
             for index, cell in enumerate(cells):
                 if cell in faults:
                     self.error(index, column, f"{quoted(cell)} {faults[cell]}")
-        return [names[cell] for cell in cells]
+        return list(map(names.__getitem__, cells)) if any(map(ne, names, names.values())) else cells
+
+    def folded_in(self, column: int) -> list[str]:
+        """For comparing a column's cells with one another."""
+        cells = self.cells(column)
+        return list(map({cell: folded(cell) for cell in set(cells)}.__getitem__, cells))
 
     def name_at(self, index: int, column: int) -> str:
         name = self._name(self.rows[index][column])
@@ -153,13 +159,13 @@ class Table:
         for column, header in enumerate(self.header):
             if column in self.columns.values() or column in also_used:
                 continue
-            filled = [index for index, row in enumerate(self.rows) if row[column] and trimmed(row[column])]
+            filled = not self.is_blank(column)
             known = any(column in found for found in self.candidates.values())
             if (not filled and (known or not header)) or self.is_index(column):
                 continue
             if column >= self.header_width:
-                for index in filled:
-                    if trimmed(self.rows[index][column]).isdigit():
+                for index, cell in enumerate(self.cells(column)):
+                    if trimmed(cell).isdigit():
                         cause = (
                             'the row has more cells than the header. Put quotes around a number like "1,5".'
                         )

@@ -16,7 +16,7 @@ def settle_alternative(table: Table, jobs: Sequence[str]) -> None:
     if "alternative" not in columns or "alternative" in table.fields.given:
         return
     step_column = columns.get("sequence", columns.get("operation"))
-    labels = [folded(cell) for cell in table.cells(columns["alternative"])]
+    labels = table.folded_in(columns["alternative"])
     if step_column is not None:
         owners = list(zip(jobs, table.cells(columns["route"]) if "route" in columns else jobs, strict=True))
         if _numbers_machines(table, owners, labels, step_column):

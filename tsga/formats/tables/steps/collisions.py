@@ -5,9 +5,9 @@ from collections.abc import Collection, Mapping, Sequence
 from itertools import groupby
 
 from tsga.formats.cells.durations import is_time
-from tsga.formats.cells.names import folded
 from tsga.formats.findings import and_more, listed, quoted
 from tsga.formats.tables.headers import field_of
+from tsga.formats.tables.step_order import is_step_number
 from tsga.formats.tables.steps.draft import RouteKey, Step
 from tsga.formats.tables.table import Table
 
@@ -20,9 +20,9 @@ def check_alternatives(table: Table, routes: Routes, ordering: str, taken: Colle
     if not shared:
         return
     columns = table.columns
-    machines = _values(table, columns["machine"]) if "machine" in columns else [""] * len(table.rows)
+    machines = table.folded_in(columns["machine"]) if "machine" in columns else [""] * len(table.rows)
     if "alternative" in columns:
-        labels = _values(table, columns["alternative"])
+        labels = table.folded_in(columns["alternative"])
         shared = [(key, rows) for key, rows in shared if len({labels[row] for row in rows}) < len(rows)]
     naming = [columns[name] for name in ("operation",) if name in columns]
     unused = [c for c in range(len(table.header)) if c not in columns.values() and c not in taken]
@@ -30,16 +30,21 @@ def check_alternatives(table: Table, routes: Routes, ordering: str, taken: Colle
         meaning = "operation" if column in naming else field_of(table.header[column])
         if meaning in ("aside", "unit", "machine") or table.is_index(column):
             continue
-        values = _values(table, column)
+        if column == columns.get(ordering) and all(map(is_step_number, set(table.cells(column)))):
+            continue
+        values = table.folded_in(column)
         describes = meaning in ("operation", "sequence", "description")
         if column == columns.get(ordering):
-            values = [_words_after_number(value) for value in values]
+            words = {value: _words_after_number(value) for value in set(values)}
+            values = list(map(words.__getitem__, values))
+        of_machine = _follows(machines, values)
+        if len(set(values)) == 1 or (of_machine and not describes and not _in_blocks(routes, shared, values)):
+            continue
         clashes = [
             (key, rows) for key, rows in shared if _differ(values, rows, machines if describes else None)
         ]
         if not clashes:
             continue
-        of_machine = _follows(machines, values)
         if describes and not (
             meaning == "description" and of_machine and column - 1 == columns.get("machine")
         ):
@@ -49,10 +54,6 @@ def check_alternatives(table: Table, routes: Routes, ordering: str, taken: Colle
         elif not of_machine:
             cause = f"differs between {table.row_list(clashes[0][1])}, which were read as one step's machines"
             table.warn([rows[0] for _, rows in clashes], column, cause)
-
-
-def _values(table: Table, column: int) -> list[str]:
-    return [folded(cell) for cell in table.cells(column)]
 
 
 def _words_after_number(label: str) -> str:
@@ -84,10 +85,13 @@ def _is_measure(values: Sequence[str]) -> bool:
 def _in_blocks(routes: Routes, clashes: list[tuple[RouteKey, list[int]]], values: Sequence[str]) -> bool:
     """Whether some route's rows are runs of one value each, with the steps starting over in each run."""
     for key in dict(clashes):
+        first_rows = routes[key][0][1]
+        if max(first_rows) - min(first_rows) < len(first_rows):
+            continue
         step_of = {row: place for place, (_, rows) in enumerate(routes[key]) for row in rows}
         runs = [{step_of[row] for row in rows} for _, rows in groupby(sorted(step_of), values.__getitem__)]
         whole = len(runs) == len({values[row] for row in step_of})
-        if whole and all(0 in run for run in runs) and any(len(run) > 1 for run in runs[:-1]):
+        if whole and len(runs) > 1 and all(0 in run for run in runs):
             return True
     return False
 

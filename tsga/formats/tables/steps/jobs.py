@@ -20,7 +20,7 @@ def jobs_of_steps(table: Table) -> list[str]:
         found = f"The columns found are {listed(filter(None, table.header))}."
         raise table.findings.refusal(f"there is no job column. {found}", table.header_place)
     jobs = job_names(table)
-    return _by_part(table, jobs, [c for c in _part_columns(table) if not _labels_steps(table, jobs, c)])
+    return _by_part(table, jobs, [c for c in _part_columns(table, jobs) if not _labels_steps(table, jobs, c)])
 
 
 def jobs_of_routes(table: Table, taken: Collection[int]) -> list[str]:
@@ -30,7 +30,8 @@ def jobs_of_routes(table: Table, taken: Collection[int]) -> list[str]:
         if 0 in taken or 0 in table.columns.values() or table.is_blank(0):
             return [f"J{number}" for number in range(1, len(table.rows) + 1)]
         table.columns["job"] = 0
-    return _by_part(table, job_names(table), _part_columns(table))
+    jobs = job_names(table)
+    return _by_part(table, jobs, _part_columns(table, jobs))
 
 
 def _settle_job_column(table: Table) -> None:
@@ -72,10 +73,15 @@ def _doubt_last_resort(table: Table) -> None:
             raise table.findings.refusal(cause, table.header_place)
 
 
-def _part_columns(table: Table) -> list[int]:
+def _part_columns(table: Table, jobs: list[str]) -> list[int]:
+    """The other columns of jobs or products that vary within a job."""
     found = [column for name in ("product", "job") for column in table.candidates.get(name, ())]
     known = [c for c in found if field_of(table.header[c]) or c == table.columns.get("product")]
-    return [column for column in known if column != table.columns.get("job")]
+    return [column for column in known if column != table.columns.get("job") and _varies(table, column, jobs)]
+
+
+def _varies(table: Table, column: int, jobs: Sequence[str]) -> bool:
+    return len(set(zip(jobs, _filled_down(table, column, jobs), strict=True))) > len(set(jobs))
 
 
 def _labels_steps(table: Table, jobs: Sequence[str], column: int) -> bool:
@@ -98,7 +104,7 @@ def _labels_steps(table: Table, jobs: Sequence[str], column: int) -> bool:
 def _by_part(table: Table, jobs: list[str], columns: list[int]) -> list[str]:
     """A job that holds several parts is a job for each."""
     for column in columns:
-        if len(set(zip(jobs, _filled_down(table, column, jobs), strict=True))) > len(set(jobs)):
+        if _varies(table, column, jobs):
             parts = spelled_names(table, column)
             jobs = [
                 f"{job} / {part}" if part else job for job, part in zip(jobs, _down(parts, jobs), strict=True)
@@ -111,11 +117,13 @@ def products_of(table: Table, jobs: Sequence[str]) -> dict[str, str]:
     """By job, where a column beside the job's names one product for it."""
     if "product" not in table.columns:
         return {}
-    names = _down(table.names("product"), jobs)
-    if len(set(zip(jobs, map(folded, names), strict=True))) > len(set(jobs)):
+    named = [
+        (job, name) for job, name in dict.fromkeys(zip(jobs, table.names("product"), strict=True)) if name
+    ]
+    if len({(job, folded(name)) for job, name in named}) > len(dict(named)):
         del table.columns["product"]
         return {}
-    return {job: name for job, name in zip(jobs, names, strict=True) if name}
+    return dict(reversed(named))
 
 
 def _step_labels(table: Table) -> list[str]:
@@ -124,7 +132,7 @@ def _step_labels(table: Table) -> list[str]:
 
 
 def _filled_down(table: Table, column: int, jobs: Sequence[str] | None = None) -> list[str]:
-    return _down([folded(cell) for cell in table.cells(column)], jobs or [""] * len(table.rows))
+    return _down(table.folded_in(column), jobs or [""] * len(table.rows))
 
 
 def _down(names: list[str], jobs: Sequence[str]) -> list[str]:

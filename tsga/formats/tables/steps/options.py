@@ -1,7 +1,6 @@
 """The machines that can do each step."""
 
 from collections import Counter
-from fractions import Fraction
 
 from tsga.formats.cells.names import folded
 from tsga.formats.findings import and_more, quoted
@@ -26,19 +25,22 @@ def settle_machines(draft: Draft) -> None:
 
 def drop_false_options(draft: Draft, timing: Timing) -> dict[int, str]:
     """Takes out repeats, and machines whose 0 says that they cannot do the step. Gives each one's cause."""
-    times = list(zip(timing.fixed, timing.per_piece or [0] * len(timing.fixed), strict=True))
+    machines, has_zeros = (
+        draft.machines,
+        0 in timing.fixed or ("machine" not in draft.table.columns and "setup" in draft.table.columns),
+    )
     dropped: dict[int, str] = {}
     for steps in draft.routes.values():
         for _, entries in steps:
-            if len(entries) > 1:
-                idle = [entry for entry in entries if _is_idle(draft, entry, times)]
+            if len(entries) > 1 and (has_zeros or len({machines[entry] for entry in entries}) < len(entries)):
+                idle = [entry for entry in entries if _is_idle(draft, entry, timing)]
                 if len(idle) < len(entries):
                     dropped |= dict.fromkeys(idle, CANNOT)
                 first: dict[str, int] = {}
                 for entry in entries:
                     if entry not in dropped and first.setdefault(draft.machines[entry], entry) != entry:
                         dropped[entry] = REPEATED
-                        _report_repeat(draft, first[draft.machines[entry]], entry, times)
+                        _report_repeat(draft, first[draft.machines[entry]], entry, timing)
                 entries[:] = first.values()
     if count := Counter(dropped.values())[CANNOT]:
         entry = min(entry for entry, cause in dropped.items() if cause == CANNOT)
@@ -48,22 +50,22 @@ def drop_false_options(draft: Draft, timing: Timing) -> dict[int, str]:
     return dropped
 
 
-def _is_idle(draft: Draft, entry: int, times: list[tuple[int, int | Fraction]]) -> bool:
+def _is_idle(draft: Draft, entry: int, timing: Timing) -> bool:
     """Where a row's set-up serves several machines, their own time tells."""
     if "machine" not in draft.table.columns and draft.times[entry].strip(" 0.,") == "":
         return True
-    return times[entry] == (0, 0)
+    return timing.of(entry) == (0, 0)
 
 
-def _report_repeat(draft: Draft, first: int, entry: int, times: list[tuple[int, int | Fraction]]) -> None:
+def _report_repeat(draft: Draft, first: int, entry: int, timing: Timing) -> None:
     table, machine = draft.table, draft.machines[entry]
-    if not machine or min(*times[first], *times[entry]) < 0:
+    if not machine or min(*timing.of(first), *timing.of(entry)) < 0:
         return
     number = table.numbers[draft.rows[entry]]
     place, other = table.grid.row_place(number), table.row_list([draft.rows[first]])
-    if times[entry] == times[first]:
+    if timing.of(entry) == timing.of(first):
         table.findings.warn(place, f"repeats {other}, and counts once. A second step needs its own number.")
     else:
-        there, here = (to_text(round(sum(times[one]))) for one in (first, entry))
+        there, here = (to_text(round(sum(timing.of(one)))) for one in (first, entry))
         cause = f"has two durations for one operation: {there} on {other}, and {here} here"
         table.findings.error(place, f"machine {quoted(machine)} {cause}", number)

@@ -55,7 +55,7 @@ def _first_filled(
     table: Table, field: str, owners: Sequence[str], rows: Sequence[int]
 ) -> tuple[dict[str, int], list[int]]:
     """Each owner's first row with a value, and the first two rows that disagree."""
-    cells = [folded(cell) for cell in table.cells(table.columns[field])]
+    cells = table.folded_in(table.columns[field])
     first: dict[str, int] = {}
     clash: list[int] = []
     for owner, row in zip(owners, rows, strict=True):

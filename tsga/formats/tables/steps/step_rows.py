@@ -2,7 +2,7 @@
 
 import re
 from collections.abc import Collection, Sequence
-from itertools import pairwise
+from itertools import groupby, pairwise
 
 from tsga.formats.cells.names import folded
 from tsga.formats.findings import and_more, quoted
@@ -21,8 +21,9 @@ def rows_of_steps(table: Table, jobs: list[str], taken: Collection[int] = ()) ->
     """`taken` are the columns that the layout reads itself."""
     settle_alternative(table, jobs)
     rows_of: dict[RouteKey, list[int]] = {}
-    for index, key in enumerate(zip(jobs, route_names(table, jobs), strict=True)):
-        rows_of.setdefault(key, []).append(index)
+    owners = list(zip(jobs, route_names(table, jobs), strict=True))
+    for key, run in groupby(range(len(owners)), owners.__getitem__):
+        rows_of.setdefault(key, []).extend(run)
     ordering, naming = _step_fields(table)
     keys = _step_labels(table, ordering, list(rows_of.values()))
     names = (
@@ -30,8 +31,11 @@ def rows_of_steps(table: Table, jobs: list[str], taken: Collection[int] = ()) ->
     )
     routes, doubts = {}, []
     for key, rows in rows_of.items():
-        order = step_order(tuple([keys[row] for row in rows]))
-        routes[key] = [(names[rows[step[0]]], [rows[place] for place in step]) for step in order.steps]
+        order = step_order(tuple(map(keys.__getitem__, rows)))
+        routes[key] = [
+            (names[row := rows[step[0]]], [row] if len(step) == 1 else [rows[place] for place in step])
+            for step in order.steps
+        ]
         if order.doubt:
             doubts.append((rows[0], f"route {quoted(key[1])} of job {quoted(key[0])} {order.doubt}"))
     if doubts:

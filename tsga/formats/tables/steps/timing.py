@@ -24,6 +24,9 @@ class Timing(NamedTuple):
     per_piece: list[int | Fraction]  # none if the table has none
     waits: list[int]  # likewise
 
+    def of(self, entry: int) -> tuple[int, int | Fraction]:
+        return self.fixed[entry], self.per_piece[entry] if self.per_piece else 0
+
 
 class _Times(NamedTuple):
     """One field's cells, by entry."""
