@@ -2,6 +2,7 @@
 
 import time
 
+from tsga.search.exact.sizing import LOADING_SECONDS, is_small
 from tsga.search.fast.plant.encoding import plant_schedule, plant_solution
 from tsga.search.fast.plant.flattening import flatten_plant
 from tsga.search.fast.scales import SECONDS_PER_EFFORT
@@ -15,6 +16,9 @@ LEAST_EFFORT = 4 * 10**6
 # Past this many operations, flattening them again would take more from the search than the phase gives.
 MOST_OPERATIONS = 30_000
 SECONDS_PER_OPERATION = 4e-5
+# Beyond this many steps, the exact solver seldom adds to the walks in the little time that it gets.
+MOST_EXACT_STEPS = 64
+EXACT_SECONDS = LOADING_SECONDS + 0.3
 
 
 def polished(shop: Shop, schedule: Schedule, settings: Settings, seconds_left: float) -> Schedule:
@@ -29,13 +33,20 @@ def polished(shop: Shop, schedule: Schedule, settings: Settings, seconds_left: f
     for best in less_wasteful(arrays, given, effort, polishing_stream(settings.seed)):  # noqa: B007
         if time.monotonic() > deadline:
             break
-    return schedule if best.rank == given.rank else plant_schedule(shop, arrays, best)
+    if best.rank != given.rank:
+        schedule = plant_schedule(shop, arrays, best)
+    if is_small(shop, settings, MOST_EXACT_STEPS) and time.monotonic() + LOADING_SECONDS < deadline:
+        from tsga.search.exact.tie_breaks import least_wasteful  # loads OR-Tools
+
+        schedule = least_wasteful(shop, schedule, settings.fast.exact, deadline)
+    return schedule
 
 
 def polishing_seconds(shop: Shop, settings: Settings) -> float:
     """About how long `polished` takes."""
     effort = _effort(shop, settings)
-    return effort and effort * SECONDS_PER_EFFORT + SECONDS_PER_OPERATION * shop.operation_count
+    exact = EXACT_SECONDS if is_small(shop, settings, MOST_EXACT_STEPS) else 0.0
+    return effort and effort * SECONDS_PER_EFFORT + SECONDS_PER_OPERATION * shop.operation_count + exact
 
 
 def _effort(shop: Shop, settings: Settings) -> int:

@@ -9,6 +9,7 @@ from tsga.shop.model import Shop
 
 MOST_STEPS = 1000  # in a schedule
 MOST_LITERALS = 20_000
+LOADING_SECONDS = 1.0  # for OR-Tools. With less time than that left, it is not used
 
 
 def is_small(shop: Shop, settings: Settings, most_steps: int = MOST_STEPS) -> bool:

@@ -4,11 +4,10 @@ import pickle
 import time
 
 from tsga.search.encoding import Arrays, to_schedule, to_solution
+from tsga.search.exact.sizing import LOADING_SECONDS
 from tsga.search.messages import Candidate, Evaluation
 from tsga.search.settings import Settings
 from tsga.search.streams import task_stream
-
-LOADING_SECONDS = 1.0  # for OR-Tools. An attempt with less time than that is not begun
 
 
 def run_exact_task(

@@ -1,0 +1,35 @@
+"""The exact solver's part in the last phase: in a very small shop it settles each tie-break in turn."""
+
+import time
+
+from tsga.exact.solving import Limits, Question, minimise
+from tsga.search.exact.attempt import solver_parameters
+from tsga.shop.model import Shop
+from tsga.shop.objectives import Score, score_of
+from tsga.shop.schedule import Schedule
+
+EFFORT = 0.04  # for each tie-break
+
+
+def least_wasteful(shop: Shop, schedule: Schedule, effort_factor: float, deadline: float) -> Schedule:
+    """No worse by the contract's ranking."""
+    parameters = solver_parameters(shop, schedule, seed=0)
+    score = score_of(shop, schedule)
+    for field in _tie_breaks(shop):
+        place = Score._fields.index(field)
+        at_most = dict(zip(Score._fields, (*score[:place], score[place] - 1), strict=False))
+        limits = Limits(deadline - time.monotonic(), effort_factor * EFFORT)
+        found = minimise(shop, Question(field, at_most, schedule), limits, **parameters).schedule
+        if found is not None and score_of(shop, found) < score:
+            schedule, score = found, score_of(shop, found)
+    return schedule
+
+
+def _tie_breaks(shop: Shop) -> list[str]:
+    wanted = {
+        "changed": bool(shop.situation.earlier),
+        "makespan": shop.plant.objective != "makespan",
+        "work": True,
+        "completions": True,
+    }
+    return [field for field, is_wanted in wanted.items() if is_wanted]
