@@ -17,6 +17,7 @@ from tsga.shop.timescale import SECONDS_IN
 _STYLES: dict[str, dict[str, Any]] = {
     "header": {"bold": True, "bottom": 1, "bg_color": "#E8EEF4"},
     "text": {"num_format": "@"},
+    "number": {"align": "left"},  # under its header, and clear of the text in the next column
     "date": {"num_format": "ddd yyyy-mm-dd", "align": "left"},
     "minute": {"num_format": "ddd yyyy-mm-dd hh:mm", "align": "left"},
     "second": {"num_format": "ddd yyyy-mm-dd hh:mm:ss", "align": "left"},
@@ -52,7 +53,7 @@ def _write_header(page: Any, sheet: Sheet, notes: Mapping[str, str], styles: Map
     for column, name in enumerate(sheet.header):
         longest = max((len(cell) for row in sheet.rows if isinstance(cell := row[column], str)), default=0)
         width = max(22 if name in _DATE_COLUMNS else 11, min(longest + 3, 40))
-        page.set_column(column, column, width, styles["text"] if name in _NAME_COLUMNS else None)
+        page.set_column(column, column, width, styles["text" if name in _NAME_COLUMNS else "number"])
         page.write_string(0, column, name, styles["header"])
         page.write_comment(0, column, notes[name], {"width": 320, "height": 40 + len(notes[name]) // 2})
 

@@ -26,7 +26,7 @@ def read_downtime(table: Table, machines: KnownNames, moments: Moments) -> list[
             continue
         begin, end = begins[row], ends.get(row)
         # In a data frame, a bare date among times has become a midnight.
-        if (is_blank(end_cell) and by_the_day) or (end == begin and _is_midnight(begin, moments)):
+        if (is_blank(end_cell) and by_the_day) or (end_cell == begin_cell and _is_midnight(begin, moments)):
             end = begin + moments.timescale.ticks_in(DAY_SECONDS)
         elif is_blank(end_cell):
             table.error(row, table.columns.get("to", table.columns["from"]), "the downtime needs an end")
