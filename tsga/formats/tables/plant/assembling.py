@@ -30,7 +30,7 @@ def read_plant(
 ) -> Shop:
     """It is sound only if `findings` has no errors."""
     known = Timescale(unit=routings.unit)
-    if routings.is_plain and not routings.parts and not grids and not settings.entries:
+    if routings.is_plain and not grids and not settings.entries:
         return Shop(
             tuple(Job(job, routes) for job, routes in routings.products.items()), name, Plant(timescale=known)
         )
