@@ -29,10 +29,10 @@ def test_late_orders_are_listed_in_dates_and_routes_are_not_without_a_choice(sol
     lines = solve()
     assert lines[0] == "Late order Due Complete Late by"
     assert lines[2:4] == [
-        "A Sat 2027-01-09 00:00 Mon 2027-01-11 10:00 2 d 10 h",
+        "A Fri 2027-01-08 Mon 2027-01-11 10:00 2 d 10 h",
         "C Fri 2027-01-08 16:00 Fri 2027-01-08 20:00 4 h",
     ]
-    assert "Tardiness 2 d 14 h (verified)" in lines
+    assert "Tardiness 2 d 14 h (verified): weight × time late, summed" in lines
     assert "Late 2 of 3 orders with a due date" in lines
 
 
@@ -63,6 +63,13 @@ def test_tardiness_is_suggested_for_due_dates_with_no_objective(due, flags, sugg
     _, _, err = run_main("solve", "jobs.csv", "--executor", "serial", *flags)
     assert err.count(SUGGESTION) == suggests
     assert "jobs.csv: 1 row" in err
+
+
+def test_nor_is_it_suggested_if_the_plan_table_names_the_makespan(solve, tmp_path):
+    (tmp_path / "routings.csv").write_text("job,machine,duration,due\na,saw,2,5\n")
+    (tmp_path / "plan.csv").write_text("setting,value\nobjective,makespan\n")
+    status, _, err = run_main("solve", tmp_path, "--executor", "serial")
+    assert (status, SUGGESTION in err) == (0, False)
 
 
 def test_paper_refuses_a_plant_before_any_folder_is_made(solve, tmp_path):

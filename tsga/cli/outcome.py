@@ -57,12 +57,12 @@ def _values(result: Result) -> dict[str, str]:
     value, bound, makespan = (
         round(number * TICKS_PER_UNIT) for number in (result.value, result.value_bound, result.makespan)
     )
-    better = "shorter" if result.objective == "makespan" else "less"
-    verdict = (
-        "optimal" if result.status == "optimal" else f"feasible, could be at most {result.gap:.1%} {better}"
-    )
+    name, meaning = OBJECTIVES[result.objective]
+    better, explained = ("shorter", "") if result.objective == "makespan" else ("less", f": {meaning}")
+    room = f"could be at most {result.gap:.1%} {better}"
+    verdict = "optimal" if result.status == "optimal" else f"feasible, {room}"
     lines = {
-        OBJECTIVES[result.objective][0]: f"{value_text(shop, value)} (verified)",
+        name: f"{value_text(shop, value)} (verified){explained}",
         "Lower bound": value_text(shop, bound) + held,
         "Status": verdict + held,
     }
@@ -82,7 +82,12 @@ def _late_orders(shop: Shop, schedule: Schedule) -> list[tuple[str, ...]]:
         (job for job, due in dues.items() if ends[job] > due), key=lambda job: dues[job] - ends[job]
     )
     return [
-        (job, *map(timescale.moment_text, (dues[job], ends[job])), timescale.span_text(ends[job] - dues[job]))
+        (
+            job,
+            timescale.due_text(dues[job]),
+            timescale.moment_text(ends[job]),
+            timescale.span_text(ends[job] - dues[job]),
+        )
         for job in late
     ]
 

@@ -124,12 +124,6 @@ def read_shop(path: Path, *flags: Any, **settings: Any) -> Shop:
     return read_explained(path, *flags, **settings)[0]
 
 
-def read_accounted(path: Path, *flags: Any, **settings: Any) -> tuple[Shop, str]:
-    """The shop, and one line on what became of its file's rows and columns."""
-    shop, findings = read_explained(path, *flags, **settings)
-    return shop, account_line(path, findings)
-
-
 def account_line(path: Path, findings: "Findings") -> str:
     """What became of a file's rows and columns."""
     from tsga.formats.account import roles_text

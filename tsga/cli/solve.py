@@ -14,7 +14,8 @@ from tsga.cli.reading import (
     SheetOption,
     StartOption,
     UnitOption,
-    read_accounted,
+    account_line,
+    read_explained,
 )
 from tsga.cli.replanning import ChangeCostOption, FreezeOption, FromOption, ProgressOption
 from tsga.cli.running import (
@@ -129,16 +130,11 @@ def solve(
             address=address,
         )
         plan = {"start": start, "now": now, "unit": unit, "objective": objective}
-        shop, account = read_accounted(file, format, sheet, instance, column, progress=progress, **plan)
-        watcher.tell(account)
-        if (
-            not objective
-            and shop.plant.objective == "makespan"
-            and any(job.due is not None for job in shop.jobs)
-        ):
-            watcher.tell(
-                "The makespan takes no account of due dates. To meet them, add --objective tardiness."
-            )
+        shop, findings = read_explained(file, format, sheet, instance, column, progress=progress, **plan)
+        watcher.tell(account_line(file, findings))
+        is_named = "objective" in findings.facts.get("settings", ()) or shop.plant.objective != "makespan"
+        if not is_named and any(job.due is not None for job in shop.jobs):
+            watcher.tell("The makespan ignores due dates. To meet them, add --objective tardiness.")
         shop = settled(shop, start_from, freeze=freeze, change_cost=change_cost)
         return start_run(shop, settings, Destination(out, overwrite), watcher)
 

@@ -17,7 +17,10 @@ def in_background(work: Callable[[], None]) -> Future[None]:
 
 def ends_within(future: Future[None], seconds: float) -> bool:
     """Raises what the work raised."""
-    return bool(wait([future], seconds).done) and future.result() is None
+    ended, _ = wait([future], seconds)
+    if ended:
+        future.result()
+    return bool(ended)
 
 
 def any_running() -> bool:
