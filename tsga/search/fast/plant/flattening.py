@@ -69,7 +69,7 @@ class _Flattening:
         objective = self.shop.plant.objective
         self.jobs.add(
             ready=left.ready,
-            due={"makespan": 0, "flow-time": job.release}.get(
+            due={"makespan": 0, "flow-time": max(0, job.release)}.get(
                 objective, NOT_DUE if job.due is None else job.due
             ),
             weight=float(job.weight) if objective in KINDS else 1.0,
@@ -184,7 +184,7 @@ def flatten_plant(shop: Shop, lower_bound: int = 0) -> PlantArrays:
     weight_unit = math.lcm(*(job.weight.denominator for job in shop.jobs))
     weights = [int(job.weight * weight_unit) for job in shop.jobs]
     # History may complete a job before its release, which flow time counts and lateness does not.
-    early = [min(0, left.ready - job.release) for job, left in zip(shop.jobs, flat.left, strict=True)]
+    early = [min(0, left.ready - max(0, job.release)) for job, left in zip(shop.jobs, flat.left, strict=True)]
     is_flow_time = shop.plant.objective == "flow-time"
     lengths = plant.routes["end_step"].astype(np.int64) - plant.routes["first_step"]
     allowed = np.add.reduceat(plant.routes["is_allowed"].astype(np.int64), plant.jobs["first_route"])
