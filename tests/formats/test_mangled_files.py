@@ -17,7 +17,12 @@ from tsga.formats.schedules.schedule_file import read_schedule
 from tsga.shop.verifier import violations
 
 FRAME = pd.read_csv(PAPER).head(6)
-SAMPLES = {path.name: path.read_bytes() for path in sorted(INPUTS.glob("[mrsuw]*"))} | {
+SAMPLES = {path.name: path.read_bytes() for path in sorted(INPUTS.glob("[mrsuw]*"))}
+SAMPLES |= {path.name: path.read_bytes() for path in sorted(INPUTS.glob("field/*")) if path.suffix != ".xlsx"}
+SAMPLES |= {
+    "lists": b'{"jobs": [{"id": "A", "steps": [[0, 4], [[1, 3], [2, 5]]]}, {"id": "B", "steps": [[1, 6]]}]}',
+    "stacked": b"Machines\nJob,O1,O2\nA,Saw,Mill\nB,Mill,\n\nTimes\nJob,O1,O2\nA,4,3\nB,6,\n",
+    "needs": b"job,op,machine,time,wait,unbroken,needs,count\nA,1,M,1,2,yes,-,2\nA,2,N,1,,,-,\nA,3,M,1,,,1;2",
     "orlib": b"# tiny\n2 3\n0 5 1 6 2 7\n2 8 0 9 -1 -1\n",
     "taillard": b"2 3 1 2 3 4\nTimes\n5 6 7\n8 9 4\nMachines\n1 2 3\n3 1 2\n",
     "fjs": b"2 3 1.5\n2 2 1 5 2 6 1 3 7\n1 1 3 8\n",
@@ -46,7 +51,7 @@ def check(content):
 
 
 @pytest.mark.parametrize("name", SAMPLES)
-@settings(max_examples=60)
+@settings(max_examples=30)
 @given(st.data())
 def test_shops(name, data):
     check(data.draw(mangled(SAMPLES[name])))

@@ -22,7 +22,7 @@ from tsga.shop.ticks import to_number
         ("unicode-text.txt", 32, []),
         ("sorted-by-machine.csv", 32, []),
         ("awkward-names.csv", 32, []),
-        ("merged-cells.xlsx", 32, ["sheet 'Notes' is not used"]),
+        ("merged-cells.xlsx", 32, []),
         ("extra-columns.csv", 32, ["not multiplied by column 'quantity'", "'due date' is not used"]),
         ("semicolon-cp1252.csv", 8, ["read as cp1252. If 'Fräse'"]),  # the example in quarters
         ("clock-times.csv", 320, []),  # the example in tens of minutes

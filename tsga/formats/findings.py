@@ -67,6 +67,10 @@ def listed(texts: Iterable[str], most: int = 20) -> str:
     return ", ".join(map(quoted, texts[:most])) + (", ..." if len(texts) > most else "")
 
 
+def column_flag(field: str, header: str) -> str:
+    return f"--column {f'{field}={header}'!r}"
+
+
 def and_more(count: int) -> str:
     """Follows the first of `count` like cases."""
     return f" (and {count - 1:,} more)" if count > 1 else ""

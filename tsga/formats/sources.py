@@ -90,6 +90,8 @@ def named_grids(
     path = path_of(source)
     if path and path.is_dir():
         raise own.refusal("is a folder, not a table")
+    if not (path or hasattr(source, "__arrow_c_stream__")):
+        raise own.refusal(f"is not a path, an Arrow table or a data frame, but {type(source).__name__}")
     try:
         contents = contents_of(
             source, fields, own, format or ("csv" if path and path.suffix == ".csv" else None)

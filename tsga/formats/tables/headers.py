@@ -15,7 +15,19 @@ from tsga.shop.timescale import SECONDS_IN
 HEADER_ROWS = 100  # how far down a header may stand
 
 _TIMED = {*TIME_FIELDS, "start", "end", "release", "due"}
-_NAMED = {"job", "product", "route", "alternative", "sequence", "operation", "machine", "family", "aside"}
+_NAMED = {
+    "job",
+    "product",
+    "route",
+    "alternative",
+    "sequence",
+    "operation",
+    "machine",
+    "family",
+    "aside",
+    "component",
+    "spare_machine",
+}
 # In a table that does not tell them apart.
 _BROADER = {"product": "job", "alternative": "route", "sequence": "operation"}
 
@@ -25,7 +37,9 @@ def field_of(header: str) -> str | None:
     known = vocabulary.headers()
     word = _word(header)
     if word in known:
-        return known[word]
+        # `Duration (unit)` holds the durations' unit.
+        is_unit = known[word] in TIME_FIELDS and known.get(bare(header.rpartition("(")[2])) == "unit"
+        return "unit" if is_unit else known[word]
     for stems, fields in (
         (_without_unit(word), _TIMED),
         (_stems(word), {*_NAMED, "duration", "start", "end"}),
@@ -35,12 +49,18 @@ def field_of(header: str) -> str | None:
     return None
 
 
+def meanings_within(title: str) -> set[str | None]:
+    """Of the whole, and of each word. Where a language has no spaces, any two characters may be a word."""
+    words = re.findall(r"[A-Z]?[a-z]+(?![^\W\d_A-Z])|[^\W\d_]+", title[:200])
+    if re.search(r"[\u3040-\u9fff\uac00-\ud7af]", title):
+        words += map("".join, pairwise(title[:200]))
+    words += [f"{first} {second}" for first, second in pairwise(words)]
+    return {field_of(word) or field_of(word.removesuffix("es")) for word in (title, *words)}
+
+
 def matrix_kind(title: str) -> str | None:
     """`Processing Time` and `durations_matrix` hold durations, and `Machine order` machines."""
-    words = re.findall(r"[A-Z]?[a-z]+(?![^\W\d_A-Z])|[^\W\d_]+", title)
-    if re.search(r"[\u3040-\u9fff\uac00-\ud7af]", title):
-        words += map("".join, pairwise(title))
-    meanings = {field_of(word) or field_of(word.removesuffix("es")) for word in (title, *words)}
+    meanings = meanings_within(title)
     if "duration" in meanings:
         return "duration"
     return "machine" if meanings & {"machine", "route", "sequence"} else None

@@ -48,6 +48,18 @@ def spelled_names(table: Table, column: int) -> list[str]:
     return one_spelling(table.names_in(column), lambda index: table.locate(index, column)[0], table.findings)
 
 
+def filled_down(names: list[str], jobs: Sequence[str]) -> list[str]:
+    """A blank repeats the name above it in its job, or else the job's first."""
+    if all(names):
+        return names
+    latest = {job: name for job, name in zip(reversed(jobs), reversed(names), strict=True) if name}
+    filled = []
+    for job, name in zip(jobs, names, strict=True):
+        latest[job] = name or latest.get(job, "")
+        filled.append(latest[job])
+    return filled
+
+
 def job_names(table: Table) -> list[str]:
     """A blank job repeats the one above."""
     jobs, column = column_names(table, "job"), table.columns["job"]

@@ -79,6 +79,13 @@ def _operations(draft: Draft, timing: Timing) -> Operations:
 def _warn(draft: Draft, routings: Routings) -> None:
     table = draft.table
     table.warn_of_unused([column for columns in draft.roles.values() for column in columns])
+    if "quantity" in routings.order_rows and table.columns.keys().isdisjoint(
+        {"duration", "per_piece", "setup"}
+    ):
+        cause = f"durations are not multiplied by column {table.heading(table.columns['quantity'])}"
+        table.findings.warn(
+            "", f"{cause}. For times by the piece, give a row for each step, with a per_piece column."
+        )
     warn_of_slips((m for m in dict.fromkeys(draft.machines) if m != NO_MACHINE), "machine", table.findings)
     for job, routes in routings.products.items():
         if len(routes) > 1:

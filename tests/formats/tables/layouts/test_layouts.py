@@ -30,6 +30,8 @@ def saved(request):
         "工件,机器1,时间1,机器2,时间2\nA,Saw,4,Mill,3\nB,Mill,6,,\n",
         "工件,工序1机器,工序1时间,工序2机器,工序2时间\nA,Saw,4,Mill,3\nB,Mill,6,,\n",
         "Job,Step 1,,Step 2,\n,Machine,Time,Machine,Time\nA,Saw,4,Mill,3\nB,Mill,6,,\n",
+        "Job,Step 1,Time 1,Step 2,Time 2\nA,Saw,4,Mill,3\nB,Mill,6\n",
+        "Job,Op 1,Op 2\nA,Saw:4,Mill (3)\nB,Mill[6],\n",
         "Job,Route\nA,Saw[4] -> Mill[3]\nB,Mill[6]\n",
         "Order,Routing\nA,Saw (4) → Mill (3)\nB,Mill (6)\n",
         'Job,Operations\nA,"Saw(4), Mill(3)"\nB,Mill(6)\n',

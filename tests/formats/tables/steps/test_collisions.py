@@ -26,6 +26,9 @@ MACHINES = "A: Saw 4 > L1 7|L2 8 > Wash 3"
             "job,op,variant,machine,time\nA,1,1,S1,1\nA,1,2,S2,2\nA,2,1,L1,3\nA,2,2,L2,4\n",
             "A: S1 1|S2 2 > L1 3|L2 4",
         ),
+        ("job,op,alt,machine,time\nA,1,1,Saw,4\nA,2,2,L1,7\nA,2,3,L2,8\nA,3,4,Wash,3\n", MACHINES),
+        ("job,op,machine,alternative,time\nA,1,Saw,,4\nA,2,L1,L2,7\n", "A: Saw 4 > L1 7|L2 7"),
+        ("job,op,machine,time,Alt. machine\nA,1,Saw,4,\nA,2,L1,7,L2\n", "A: Saw 4 > L1 7|L2 7"),
         ("job,op,alt,machine,time\nA,1,1,Saw,4\nA,2,1,L1,7\nA,2,2,L2,8\n", "A: Saw 4 > L1 7|L2 8"),
         (
             "job,alt,op,machine,time\nA,1,1,Saw,4\nA,1,2,L1,7\nA,2,1,Mill,8\n",
@@ -58,6 +61,7 @@ SPLIT = "7 / Base: Saw 6 > Mill 9; 7 / Pin: Lathe 3 > Mill 2"
     [
         "Job,Part,Op,Machine,Time\n" + PARTS,
         "Order,Item,Op,Machine,Time\n" + PARTS,
+        "Job,Component,Op,Machine,Time\n" + PARTS,
         "Job,Lot,Op,Machine,Time\n" + PARTS,
         "Заказ,Деталь,Операция,Станок,Время\n" + PARTS,
         "Job,Part,Op,Machine,Time\n7,Base,10,Saw,6\n,,20,Mill,9\n,Pin,10,Lathe,3\n,,20,Mill,2\n",
@@ -76,6 +80,10 @@ def test_a_job_with_parts_is_a_job_for_each(text):
     [
         "Job,Part,Op,Machine,Time\nA,Shaft,10,Saw,6\nA,Shaft,20,Mill,9\n",
         "Job,Item,Op,Machine,Time\nA,1,10,Saw,6\nA,2,20,Mill,9\n",
+        "Job,Component,Op,Machine,Time\nA,bar,Cut,Saw,6\nA,oil,Face,Mill,9\n",
+        "Job,Position,Op,Machine,Time\nA,2,Face,Mill,9\nA,1,Cut,Saw,6\n",
+        "Job,Position,Op,Machine,Time\nA,1,Cut,Saw,6\nA,1,Face,Mill,9\n",
+        "製品,作業,機械,時間\nA,切断,Saw,6\nA,切削,Mill,9\n",
         "Job,Order,Machine,Time\nA,2,Mill,9\nA,1,Saw,6\n",
         "Job,Order,Op,Machine,Time\nA,2,Face,Mill,9\nA,1,Cut,Saw,6\n",
         "Part,Material,Op,Machine,Time\nA,steel,10,Saw,6\nA,oil,20,Mill,9\n",
@@ -90,7 +98,7 @@ def test_other_columns_leave_one_job_in_its_order(text):
     assert outline_of(text) == "A: Saw 6 > Mill 9"
 
 
-@pytest.mark.parametrize("header", ["Component", "Osa"])
+@pytest.mark.parametrize("header", ["Week", "Osa"])
 @pytest.mark.parametrize(
     "rows", [PARTS, PARTS.replace("Base", "1").replace("Pin", "2")], ids=["names", "numbers"]
 )
@@ -145,3 +153,24 @@ def test_what_differs_from_machine_to_machine_contradicts_nothing(header, first,
     text = f"Job,Op,Machine,Time,{header}\nA,1,L1,4,{first}\nA,1,L2,3,{second}\nB,1,L1,2,{other}\n"
     assert outline_of(text) == "A: L1 4|L2 3; B: L1 2"
     assert warning in read_noisily(text)[1]
+
+
+@pytest.mark.parametrize(("header", "first", "second"), [("Side", "front", "back"), ("Pass", 1, 2)])
+def test_steps_of_one_name_that_a_column_tells_apart(header, first, second):
+    text = f"Job,Op,Machine,Time,{header}\nA,Paint,B1,3,{first}\nA,Paint,B2,4,{second}\n"
+    assert "or --column 'operation=' if every row is a step" in problems_of(text)[0]
+    assert outline_of(text, columns={"operation": ""}) == "A: B1 3 > B2 4"
+    assert outline_of(text, columns={"alternative": header}) == "A: B1 3|B2 4"
+
+
+def test_a_route_that_only_adds_a_machine_to_one_step_needs_the_flag():
+    text = "job,op,route,machine,time\nA,1,1,Saw,4\nA,2,1,L1,7\nA,2,2,L2,8\nA,3,1,Wash,3\n"
+    assert "--column 'alternative=route'" in problems_of(text)[0]
+    assert outline_of(text, columns={"alternative": "route"}) == MACHINES
+
+
+def test_an_order_that_may_be_the_steps_needs_the_flag():
+    text = "Part,Order,Machine,Time\nA,2,Mill,9\nA,1,Saw,6\n"
+    assert "--column 'job=Order' or --column 'sequence=Order'" in problems_of(text)[0]
+    assert outline_of(text, columns={"sequence": "Order"}) == "A: Saw 6 > Mill 9"
+    assert outline_of(text, columns={"job": "Order"}) == "2: Mill 9; 1: Saw 6"

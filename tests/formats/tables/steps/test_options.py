@@ -14,6 +14,7 @@ HEADER = "job,operation,machine,duration\n"
         ("[1, 2]", ["1", "2"]),
         ("['Saw', 'Laser']", ["Saw", "Laser"]),
         ("{M1,M3}", ["M1", "M3"]),
+        ("M1 M2", ["M1", "M2"]),
         ("M1,M2,M3", ["M1", "M2", "M3"]),
         ("Mill A/Mill B", ["Mill A", "Mill B"]),
         ("Lathe 1 or Lathe 2", ["Lathe 1", "Lathe 2"]),

@@ -28,6 +28,12 @@ def times(text, **options):
         ("time (h)", "2|30 min", "120 > 30", "minutes"),
         ("time (mm:ss)", "1:30|2:00", "1.5 > 2", "minutes"),
         ("time;Unit", "25;MIN|2;H|30;sec", "25 > 120 > 0.5", "minutes"),
+        ("time;Measure", "25;min|2;h", "25 > 120", "minutes"),
+        ("time;Size", "25;S|2;M", "25 > 2", None),
+        ("time;Setup", "25;Jig A|2;Jig B", "25 > 2", None),
+        ("qty;setup time;time per piece;duration", "3;4;2;10|3;1;1;4", "10 > 4", None),  # their total
+        ("setup time;run time;duration", "4;2;6", "6", None),
+        ("quantity;setup;per_piece;duration", "3;4;2;10", "20", None),
         ("time;UoM", "2;Hours|3;hr", "2 > 3", "hours"),
         ("time;Unit", "2;PCS|3;KG", "2 > 3", None),
         ("time (min);Unit", "2;h|3;", "120 > 3", "minutes"),

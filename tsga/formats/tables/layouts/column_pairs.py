@@ -20,6 +20,7 @@ from tsga.formats.vocabulary import bare
 _ORDINALS = ("first", "second", "third", "fourth", "fifth", "sixth", "seventh", "eighth")
 _NUMBER = re.compile(rf"第?(\d{{1,6}})(?:st|nd|rd|th|ª|º|a\b)?|\b({'|'.join(_ORDINALS)})\b")
 _QUALIFIER = re.compile(r"\b(?:alt|alternative|alternate|backup|primary|main|secondary|option)\b")
+_STEPS = ("operation", "sequence")
 _LETTERS = {"m": "machine", "t": "duration", "p": "duration", "d": "duration"}
 
 
@@ -89,6 +90,12 @@ def _pairs(header: Sequence[str]) -> list[_Pair]:
         [(number, column) for column, field, number in parts if field == wanted]
         for wanted in ("machine", "duration", "operation")
     )
+    if not machines and len(times) > 1:
+        # Steps with no machines are named after theirs.
+        machines, names = (
+            [(number, column) for column, field, number in parts if field in _STEPS and number],
+            [],
+        )
     numbered = {number: column for number, column in times if number is not None}
     if len(numbered) == len(machines) and numbered.keys() == dict(machines).keys():
         return [_Pair(dict(machines)[n], numbered[n], dict(names).get(n)) for n in sorted(numbered)]
@@ -108,7 +115,7 @@ def _part(header: str) -> tuple[str | None, int | None]:
     words = [word for word in re.split(r"\W+", _QUALIFIER.sub(" ", _NUMBER.sub(" ", text))) if word]
     if found and len(words) == 1 and bare(words[0]) in _LETTERS:
         return _LETTERS[bare(words[0])], number
-    rest = [word for word in words if word != "o" and field_of(word) not in ("operation", "sequence")]
+    rest = [word for word in words if word != "o" and field_of(word) not in _STEPS]
     return field_of(" ".join(words)) or field_of(" ".join(rest)), number
 
 

@@ -16,7 +16,6 @@ from tsga.formats.tables.layouts.layout import (
     Layout,
     add_routes,
     header_row,
-    lists_steps,
     route_fields,
     step_fields,
 )
@@ -44,7 +43,7 @@ def _read(grids: Sequence[Grid], fields: Fields, findings: Findings) -> Draft:
     assert found is not None
     grid, top, columns = found
     table = Table(grid, step_fields(fields), findings, top, columns)
-    has_steps = lists_steps(table)
+    has_steps = any(field_of(header) in ("operation", "sequence") for header in table.header)
     jobs = jobs_of_steps(table) if has_steps else jobs_of_routes(table, columns)
     if has_steps or len(set(zip(jobs, table.names("route"), strict=True))) < len(jobs):
         draft = Draft(table, jobs, rows_of_steps(table, jobs, columns))
@@ -107,7 +106,11 @@ def _holds_times(cells: list[str]) -> bool:
 
 
 def _name_steps(headers: list[str]) -> bool:
-    return all(is_step_number(header) and not header.isdigit() for header in headers)
+    """`O1` and `Time 1` are no machines."""
+    words = (re.sub(r"\d", "", header) for header in headers)
+    return all(is_step_number(header) and not header.isdigit() for header in headers) or all(
+        field_of(word) in ("duration", "operation") for word in words
+    )
 
 
 def _one_header(grid: Grid, top: int) -> Grid:

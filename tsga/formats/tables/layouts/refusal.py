@@ -6,7 +6,7 @@ from tsga.errors import InputError
 from tsga.formats.cells.durations import is_time
 from tsga.formats.cells.names import trimmed
 from tsga.formats.containers.grid import Grid
-from tsga.formats.findings import Findings, listed, quoted
+from tsga.formats.findings import Findings, column_flag, listed, quoted
 from tsga.formats.tables.headers import HEADER_ROWS, Fields
 from tsga.formats.tables.layouts import long_layout
 from tsga.formats.tables.layouts.choosing import LAYOUTS
@@ -66,9 +66,7 @@ def _column_advice(header: list[str], rows: list[list[str]], spare: list[int], m
         able = (
             timed if name == "duration" else [c for c in spare if "duration" not in missing or [c] != timed]
         )
-        flags.append(
-            f"--column {quoted(f'{name}={header[able[0]]}') if len(able) == 1 else f'{name}=HEADER'}"
-        )
+        flags.append(column_flag(name, header[able[0]]) if len(able) == 1 else f"--column {name}=HEADER")
     return f" To use {'one' if len(flags) == 1 else 'them'} under another header, add {' '.join(flags)}."
 
 

@@ -89,7 +89,10 @@ def _find(grid: Grid, fields: Fields) -> _Found | None:
         c for c, cells in enumerate(columns) if any(map(timed_steps, cells)) or is_step_number(header[c])
     ]
     if len(steps) == 1 and not is_step_number(header[steps[0]]) and not fields.heads(grid.rows):
-        return _Found(top, steps[0]) if _mostly([timed_steps(c) for c in columns[steps[0]] if c]) else None
+        routes = [timed_steps(cell) for cell in columns[steps[0]] if cell]
+        # Names such as `Lathe (2)` are no routes.
+        evident = any(sum(map(len, route)) > 1 for route in routes) or field_of(header[steps[0]]) == "route"
+        return _Found(top, steps[0]) if evident and _mostly(routes) else None
     meanings = [field_of(cell) for cell in header]
     if "duration" not in meanings:
         return None

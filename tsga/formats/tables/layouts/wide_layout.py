@@ -6,6 +6,7 @@ from dataclasses import replace
 from functools import lru_cache
 
 from tsga.formats.cells.names import DASHES, fault_in, folded, trimmed
+from tsga.formats.cells.routes import timed_steps
 from tsga.formats.containers.grid import Grid
 from tsga.formats.findings import Findings, quoted
 from tsga.formats.tables.headers import HEADER_ROWS, Fields
@@ -24,7 +25,9 @@ def _fits(grids: Sequence[Grid], fields: Fields) -> bool:
     rows = rejoined(replace(grids[0], rows=grids[0].rows[:HEADER_ROWS])).rows
     if len(rows) == 1:
         return sum(map(is_step_number, rows[0])) > 1
-    return any(_holds_step(cell) for row in rows for cell in row)
+    cells = [cell for row in rows for cell in row]
+    numbered = any(sum(is_step_number(cell) and not cell.isdigit() for cell in row) > 1 for row in rows)
+    return any(map(_holds_step, cells)) or (numbered and any(map(timed_steps, cells)))
 
 
 def _read(grids: Sequence[Grid], fields: Fields, findings: Findings) -> Draft:
@@ -68,7 +71,9 @@ def rejoined(grid: Grid) -> Grid:
 def _pairs(cell: str) -> list[tuple[str, str]]:
     """A cell's alternatives, or none if it holds anything else."""
     text = trimmed(cell).translate(_HALF_WIDTH)
-    if not text.startswith("(") or not _BETWEEN_PAIRS.fullmatch(_PAIR.sub("", text)):
+    if not text.startswith("("):
+        return [option for step in timed_steps(cell) for option in step]
+    if not _BETWEEN_PAIRS.fullmatch(_PAIR.sub("", text)):
         return []
     return [(trimmed(machine), trimmed(duration)) for machine, duration in _PAIR.findall(text)]
 
@@ -84,7 +89,10 @@ def _fault(cell: str) -> str | None:
 
 
 def _holds_step(cell: str) -> bool:
-    return any(duration.lstrip("-.")[:1].isdigit() for _, duration in _pairs(cell))
+    """In brackets. Other spellings, such as `Saw:4`, are steps only under a step's number."""
+    return trimmed(cell).startswith(tuple("(（[［")) and any(
+        duration.lstrip("-.")[:1].isdigit() for _, duration in _pairs(cell)
+    )
 
 
 def _take_second_header(table: Table) -> None:

@@ -10,6 +10,7 @@ from tsga.formats.tables.steps.draft import Draft
 
 _SURE = re.compile(r"[|;；、]")
 _POSSIBLE = re.compile(r"[,，/\n]|\s(?:or|oder|ou|o|veya|или)\s|或", re.IGNORECASE)
+_SPACED = re.compile(r"([A-Za-z]*)\d{1,2}(?: +\1\d{1,2})+")
 _ENCLOSED = re.compile(r"\[([^\[\]]*)\]|\{([^{}]*)\}|\(([^()]*,[^()]*)\)")
 _TOGETHER = re.compile(r"(?<=\w)\s*[+&]\s*(?=\w)")
 _WORDS = re.compile(r"\w[\w .#()/-]+|[A-Z\d]")
@@ -19,7 +20,8 @@ def split_list(cell: str) -> list[str]:
     """The parts of what may be a list."""
     enclosed = _ENCLOSED.fullmatch(cell)
     text = enclosed[enclosed.lastindex or 0] if enclosed else cell
-    parts = (_SURE if _SURE.search(text) else _POSSIBLE).split(text)
+    spaced = _SPACED.fullmatch(text)
+    parts = text.split() if spaced else (_SURE if _SURE.search(text) else _POSSIBLE).split(text)
     return [trimmed(part).strip("'\"") if enclosed else trimmed(part) for part in parts if trimmed(part)]
 
 

@@ -3,7 +3,7 @@
 from collections.abc import Sequence
 
 from tsga.formats.cells.names import DASHES, folded
-from tsga.formats.findings import quoted
+from tsga.formats.findings import column_flag, quoted
 from tsga.formats.tables.headers import ORDER_FIELDS
 from tsga.formats.tables.steps.draft import Draft
 from tsga.formats.tables.table import Table
@@ -39,7 +39,7 @@ def machine_counts(draft: Draft) -> dict[str, int]:
     if clash:
         cause = (
             f"differs between {table.row_list(clash)} for one machine, so it is no number of like machines. "
-            f"If it counts pieces, add --column {quoted(f'quantity={table.header[column]}')}."
+            f"If it counts pieces, add {column_flag('quantity', table.header[column])}."
         )
         table.error(clash[1], column, cause)
     for machine, row in rows.items():

@@ -6,6 +6,7 @@ from itertools import groupby, pairwise
 
 from tsga.formats.cells.names import folded
 from tsga.formats.findings import and_more, quoted
+from tsga.formats.tables.headers import field_of
 from tsga.formats.tables.labels import route_names
 from tsga.formats.tables.step_order import is_step_number, step_order
 from tsga.formats.tables.steps.alternatives import settle_alternative
@@ -24,7 +25,7 @@ def rows_of_steps(table: Table, jobs: list[str], taken: Collection[int] = ()) ->
     owners = list(zip(jobs, route_names(table, jobs), strict=True))
     for key, run in groupby(range(len(owners)), owners.__getitem__):
         rows_of.setdefault(key, []).extend(run)
-    ordering, naming = _step_fields(table)
+    ordering, naming = _step_fields(table, jobs)
     keys = _step_labels(table, ordering, list(rows_of.values()))
     names = (
         keys if naming == ordering else [n or key for n, key in zip(table.names(naming), keys, strict=True)]
@@ -48,22 +49,36 @@ def rows_of_steps(table: Table, jobs: list[str], taken: Collection[int] = ()) ->
     return routes
 
 
-def _step_fields(table: Table) -> tuple[str, str]:
+def _step_fields(table: Table, jobs: Sequence[str]) -> tuple[str, str]:
     """The field that orders the steps, and the field that names them. A sequence outranks operation codes."""
     columns = table.columns
+    guessed = "sequence" in columns and not (
+        field_of(table.header[columns["sequence"]]) or "sequence" in table.fields.given
+    )
+    if guessed and not _numbers_steps(table, jobs):
+        del columns["sequence"]
     if "sequence" not in columns:
         return "operation", "operation"
     if "operation" not in columns:
         columns["operation"] = columns.pop("sequence")
         return "operation", "operation"
     sequence, operations = table.cells(columns["sequence"]), table.cells(columns["operation"])
-    unset = len(set(sequence)) == 1 and _UNSET_SEQUENCE.fullmatch(sequence[0])
+    unset = len(set(sequence)) == 1 and bool(_UNSET_SEQUENCE.fullmatch(sequence[0]))
     if (unset or not _numbered(sequence)) and "sequence" not in table.fields.given:
         del columns["sequence"]
         return "operation", "operation"
     return "sequence", "operation" if _numbered(
         operations
     ) or "operation" in table.fields.given else "sequence"
+
+
+def _numbers_steps(table: Table, jobs: Sequence[str]) -> bool:
+    """`Position` may as well be the line of an order, or a place on a shelf."""
+    places = table.cells(table.columns["sequence"])
+    labels = table.cells(table.columns["operation"]) if "operation" in table.columns else range(len(jobs))
+    steps = set(zip(jobs, places, labels, strict=True))
+    unordered = "operation" not in table.columns or not _numbered(table.cells(table.columns["operation"]))
+    return unordered and _numbered(places) and len({step[:2] for step in steps}) == len(steps)
 
 
 def _numbered(cells: Sequence[str]) -> bool:

@@ -115,6 +115,10 @@ def _unit_columns(table: Table, found: dict[str, _Times]) -> dict[str, int]:
     columns = [
         c for c in candidates if "unit" in table.fields.given or any(map(unit_named, set(table.cells(c))))
     ]
+    if not columns and "unit" not in table.fields.given:
+        columns = [
+            c for c in range(len(table.header)) if c not in table.columns.values() and _mixes_units(table, c)
+        ]
     chosen = {}
     for name, times in found.items():
         header, behind = times.table.header[times.columns[0]], times.columns[0] + 1
@@ -124,6 +128,15 @@ def _unit_columns(table: Table, found: dict[str, _Times]) -> dict[str, int]:
         elif len(columns) == 1 and not unit_of_header(header):
             chosen[name] = columns[0]
     return chosen
+
+
+def _mixes_units(table: Table, column: int) -> bool:
+    """Under whatever header. Sizes such as S and M are no units."""
+    if not unit_named(table.rows[0][column]):
+        return False
+    words = set(table.cells(column)) - DASHES
+    units = set(map(unit_named, words))
+    return len(units) > 1 and None not in units and max(map(len, words)) > 1
 
 
 def _mark(header: str) -> str:
