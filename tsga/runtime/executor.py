@@ -13,6 +13,7 @@ from typing import NamedTuple, Protocol
 import numpy as np
 
 from tsga.search.encoding import Arrays
+from tsga.search.exact.sizing import ShopToProve
 from tsga.search.exact.task import run_exact_task
 from tsga.search.exact.trajectory import ProvingTrajectory
 from tsga.search.messages import EXACT, Candidate, Evaluation, Solution, Step
@@ -29,7 +30,7 @@ class Problem(NamedTuple):
     arrays: Arrays
     settings: Settings
     opening: Solution
-    shop_to_prove: bytes | None = None  # None if the exact solver has no part in the run
+    shop_to_prove: ShopToProve | None = None  # None if the exact solver has no part in the run
 
 
 class Recovery(NamedTuple):
@@ -152,7 +153,9 @@ class TrajectoryHost:
     def _new_trajectory(self) -> Trajectory | ProvingTrajectory:
         arrays, settings, opening, shop_to_prove = self._problem
         trajectory = new_trajectory(arrays, settings, self._index, opening)
-        return ProvingTrajectory(trajectory) if shop_to_prove and self._index == 0 else trajectory
+        if shop_to_prove is None or self._index > 0:
+            return trajectory
+        return ProvingTrajectory(trajectory, shop_to_prove.bound)
 
 
 def _copied(state: State) -> State:
@@ -169,7 +172,7 @@ def run_task(problem: Problem, task: Task, node: str) -> TaskReply:
     arguments = problem.arrays, problem.settings, task.candidate, seconds_left
     if task.candidate.move == EXACT:
         assert problem.shop_to_prove is not None
-        return TaskReply(run_exact_task(problem.shop_to_prove, *arguments), node)
+        return TaskReply(run_exact_task(problem.shop_to_prove.packed, *arguments), node)
     return TaskReply(evaluate(*arguments), node)
 
 

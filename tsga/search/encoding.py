@@ -25,11 +25,6 @@ def flatten(shop: Shop, bound: int = 0) -> Arrays:
     return arrays
 
 
-def known_bound(arrays: Arrays) -> int:
-    """The one that `flatten` was given."""
-    return arrays.lower_bound if isinstance(arrays, PlantArrays) else arrays.lower_bound * arrays.step_ticks
-
-
 def to_schedule(shop: Shop, arrays: Arrays, solution: Solution) -> Schedule:
     if isinstance(arrays, PlantArrays):
         return plant_schedule(shop, arrays, solution)

@@ -78,3 +78,12 @@ def test_only_small_shops_under_fast_go_to_the_exact_solver():
     assert not shop_to_prove(generate(60, 20), Settings())
     assert not shop_to_prove(random_plant(1, jobs=200), Settings())
     assert not shop_to_prove(replace(paper_shop(), situation=Situation(change_cost=1)), Settings())
+
+
+def test_attempts_get_no_credit_for_what_the_load_relaxation_shows():
+    # Nine jobs on A and three on B end at 9. The mean of the fastest durations says only 6.
+    builder = tsga.ShopBuilder()
+    for job in range(12):
+        builder.add_route(f"J{job}", [("A", 1)], "fast")
+        builder.add_route(f"J{job}", [("B", 3)], "slow")
+    assert to_number(shop_to_prove(builder.build(), Settings()).bound) == 9

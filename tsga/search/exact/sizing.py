@@ -1,15 +1,22 @@
-"""Which shops the exact solver is given. Nothing here loads OR-Tools."""
+"""Which shops the exact solver is given."""
 
 import pickle
+from typing import NamedTuple
 
 from tsga.exact.horizon import horizon_of, likely_end
 from tsga.exact.size import can_be_modelled, literal_count
 from tsga.search.settings import Settings
+from tsga.shop.bounds import quick_bound, value_bound
 from tsga.shop.model import Shop
 
 MOST_STEPS = 1000  # in a schedule
 MOST_LITERALS = 20_000
 LOADING_SECONDS = 1.0  # for OR-Tools. With less time than that left, it is not used
+
+
+class ShopToProve(NamedTuple):
+    packed: bytes  # it travels with every task, and few need it
+    bound: int  # of the objective, before any attempt
 
 
 def is_small(shop: Shop, settings: Settings, most_steps: int = MOST_STEPS) -> bool:
@@ -22,9 +29,12 @@ def is_small(shop: Shop, settings: Settings, most_steps: int = MOST_STEPS) -> bo
     return literal_count(shop, horizon) <= MOST_LITERALS and can_be_modelled(shop, horizon)
 
 
-def shop_to_prove(shop: Shop, settings: Settings) -> bytes | None:
-    """Packed, because it travels with every task and few need it.
+def shop_to_prove(shop: Shop, settings: Settings) -> ShopToProve | None:
+    """Not where changes are charged, since the least value is then not what the search is after."""
+    if not is_small(shop, settings) or shop.situation.change_cost:
+        return None
+    from tsga.shop.bounds.load_relaxation import load_bound  # loads OR-Tools, which actors do without
 
-    Where changes are charged, the least value is not what the search is after.
-    """
-    return pickle.dumps(shop) if is_small(shop, settings) and not shop.situation.change_cost else None
+    # The run's own copy of this bound comes when it comes, so it must not steer the attempts.
+    bound = value_bound(shop, max(quick_bound(shop), load_bound(shop)))
+    return ShopToProve(pickle.dumps(shop), bound)

@@ -4,7 +4,6 @@ from collections.abc import Sequence
 
 import numpy as np
 
-from tsga.search.encoding import known_bound
 from tsga.search.exact.policy import ProofPolicy
 from tsga.search.messages import EXACT, Candidate, Evaluation, Solution, Step
 from tsga.search.trajectory import Trajectory
@@ -13,10 +12,9 @@ from tsga.search.trajectory import Trajectory
 class ProvingTrajectory:
     """An attempt that finds no better value leaves the search's path as it would have been."""
 
-    def __init__(self, searching: Trajectory) -> None:
+    def __init__(self, searching: Trajectory, bound: int) -> None:
         self._searching = searching
-        arrays = searching.arrays
-        self._policy = ProofPolicy(arrays.schedule_size, self.elite.value, known_bound(arrays))
+        self._policy = ProofPolicy(searching.arrays.schedule_size, self.elite.value, bound)
 
     @property
     def elite(self) -> Solution:
