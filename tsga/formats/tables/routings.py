@@ -46,6 +46,9 @@ def read_routings(draft: Draft, unit: str | None) -> Routings:
     products: dict[str, list[Route]] = {}
     for (job, route), operations in with_rules(draft, _operations(draft, timing), timing.waits).items():
         products.setdefault(job, []).append(Route(route, operations))
+    if findings.errors and not all(entries for steps in draft.routes.values() for _, entries in steps):
+        # The plant's checks cannot judge a step that has no machine.
+        findings.raise_errors()
     orders, counts = order_rows(draft, bool(timing.per_piece)), machine_counts(draft)
     rules = timing.per_piece or timing.waits or table.columns.keys() & {"family", "unbroken", "needs"}
     routings = Routings(

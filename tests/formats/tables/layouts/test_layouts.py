@@ -61,6 +61,8 @@ def test_steps_in_a_row(text, saved):
         "Job,Operation,Saw,L1,L2\nA,Cut,4,0,0\nA,Turn,0,3,5\nB,Turn,0,0,6\n",
         "Job,Operation,Processing time,,\n,,Saw,L1,L2\nA,1,4,—,—\nA,2,—,3,5\nB,1,—,—,6\n",
         "Деталь,Операция,Saw (min),L1 (min),L2 (min)\nA,1,4,N/A,N/A\nA,2,N/A,3,5\nB,1,N/A,N/A,6\n",
+        "Saw,L1,L2,Operation,Job\n4,-,-,1,A\n-,3,5,2,A\n-,-,6,1,B\n",
+        "Job,Operation,Saw,L1,L2\n,-,min,min,min\nA,1,4,-,-\nA,2,-,3,5\nB,1,-,-,6\n",
         "Job,Op,Machine 1,Time 1,Machine 2,Time 2\nA,1,Saw,4,,\nA,2,L1,3,L2,5\nB,1,L2,6,,\n",
         "Job,Op,Machine,Time,Alt machine,Alt time\nA,1,Saw,4,,\nA,2,L1,3,L2,5\nB,1,L2,6,,\n",
         "Job,Route\nA,Saw[4] -> L1[3] | L2[5]\nB,L2[6]\n",
@@ -78,6 +80,10 @@ def test_a_row_of_machine_times_for_each_job_is_a_flow_shop_with_a_warning(saved
     shop, warned = read_noisily(saved(",M1,M2\nA,1,2\nB,3,4\n"))
     assert outline(shop) == "A: M1 1 > M2 2; B: M1 3 > M2 4"
     assert "visiting 'M1', 'M2' in that order" in warned
+
+
+def test_a_machine_may_have_a_name_that_heads_other_things_elsewhere():
+    assert outline_of("Job,Cut,Assembly,Finish,Total\nA,1,2,3,6\n") == "A: Cut 1 > Assembly 2 > Finish 3"
 
 
 def test_a_table_of_numbers_is_no_benchmark_text():
@@ -143,7 +149,7 @@ def test_matrices_may_stand_one_above_the_other(saved):
         ("Job,M1,T1,M2,T2\nA,Saw,4,Mill,\n", "line 2, T2: is blank"),
         ("Job,M1,T1,M2,T2\nA,Saw,4,,3\n", "line 2, M2: is blank"),
         ("Job,M1,T1,M2,T2\nA,Saw,4,,\nA,Mill,3,,\n", "job 'A' is on lines 2 and 3. Add a route column"),
-        ("Job,Op,M1,M2\nA,1,4,-\nA,2,-,-\n", "line 3, Job: no machine has a time"),
+        ("Job,Op,M1,M2,Release\nA,1,4,-,5\nA,2,-,-,5\n", "line 3, Job: no machine has a time"),
         ("Job,Op,M1,M2\nA,1,4,#N/A\nA,2,1,2\n", "line 2, M2: '#N/A' is a spreadsheet's error"),
         ("Job,Op,M1,M2\nA,1,4,soon\nA,2,1,2\n", "line 2, M2: 'soon' is not a number"),
         ("Job,Route\nA,Saw[4] -> Mill\nB,Mill[6]\n", "line 2, Route: 'Saw[4] -> Mill' is not a route"),

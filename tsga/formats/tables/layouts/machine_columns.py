@@ -8,7 +8,7 @@ from typing import NamedTuple
 
 from tsga.formats.cells.durations import is_time
 from tsga.formats.cells.names import DASHES, are_alike, error_in, folded, trimmed
-from tsga.formats.cells.units import unit_of_header
+from tsga.formats.cells.units import unit_named, unit_of_header
 from tsga.formats.containers.grid import Grid
 from tsga.formats.findings import Findings, listed
 from tsga.formats.tables.headers import HEADER_ROWS, Fields, field_of
@@ -81,17 +81,19 @@ def _find(grid: Grid, fields: Fields) -> _Found | None:
         return None
     header, known = [*map(trimmed, grid.rows[top])], labels.candidates(grid.rows[top])
     rows = [row for row in grid.rows[top + 1 : top + HEADER_ROWS] if len(row) > 1 and sum(map(bool, row)) > 1]
-    others = [c for c, cell in enumerate(header) if c and cell and not field_of(cell)]
-    others = [column for column in others if not any(column in its for its in known.values())]
+    labelled = [column for name in ("job", "product", "route") for column in known.get(name, ())]
+    # With no header for the jobs, the first column names them. `Assembly` and `Finish` are machines here.
+    taken = {*(labelled or [0]), *(column for its in known.values() for column in its)}
+    others = [c for c, cell in enumerate(header) if cell and c not in taken and field_of(cell) != "aside"]
     cells = {column: [folded("".join(row[column : column + 1])) for row in rows] for column in others}
     columns = [column for column in others if _holds_times(cells[column])]
     headers = [header[column] for column in columns]
     if len(columns) < 2 or {"machine", "duration"} & set(map(field_of, header)) or _name_steps(headers):
         return None
     # Columns under unknown words could as well be a machine's number and its time.
-    labelled = bool(known.keys() & {"job", "product", "route"})
     gaps = sum(any(cell in _CANNOT or cell == "0" for cell in cells[column]) for column in columns) > 1
-    steps_told = bool(known.keys() & {"operation", "sequence"}) or len({row[0] for row in rows}) == len(rows)
+    jobs = {row[column] for row in rows for column in labelled[:1] if column < len(row)}
+    steps_told = bool(known.keys() & {"operation", "sequence"}) or len(jobs) == len(rows)
     many = len(columns) > 2 and columns == others and steps_told
     alike = are_alike([*map(_machine, headers)], wholly=False) and (
         labelled or not header[0] or not is_time(headers[0])
@@ -119,6 +121,8 @@ def _one_header(grid: Grid, top: int) -> Grid:
         return grid
     above, below = grid.rows[top], grid.rows[top + 1]
     if not below or trimmed(below[0]) not in ("", trimmed("".join(above[:1]))) or any(map(is_time, below)):
+        return grid
+    if all(cell in DASHES or unit_named(cell) for cell in map(trimmed, below)):
         return grid
     unit = next(filter(None, map(unit_of_header, above)), None)
     pairs = zip_longest(above, below, fillvalue="")
