@@ -39,7 +39,7 @@ def fault_in(name: str) -> str | None:
 
 def are_alike(names: Sequence[str], wholly: bool = True) -> bool:
     """Whether all, or else some, differ only by a last number or letter, as `Lathe 1` and `Lathe 2` do."""
-    stems = [found[1] for name in names if (found := _NUMBERED.fullmatch(folded(name)))]
+    stems = [found[1] for name in names if (found := _NUMBERED.fullmatch(folded(name)[-200:]))]
     return len(set(stems)) == 1 and len(stems) == len(names) if wholly else len(set(stems)) < len(stems)
 
 

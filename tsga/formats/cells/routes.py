@@ -9,7 +9,7 @@ from tsga.formats.cells.names import trimmed
 
 Options = list[tuple[str, str]]  # machines and their times
 
-_ARROW = r"\s*(?:[-=–]*>|[→⇒➔⟶])\s*"
+_ARROW = r"\s{0,9}(?:[-=–]{0,3}>|[→⇒➔⟶])\s*"
 _TIME = r"\d[\d.:]*(?:\s?[^\W\d_]{1,7}\b(?<!or)(?!\s*[:=]))?"
 _ANY_TIME = r"\s*(?P<time>\d[^()\[\]]{0,30})"
 _NAME = r"(?P<machine>[^\s()\[\]:=,;|/>→⇒➔⟶–-][^()\[\]:=,;|>→⇒➔⟶]{0,100}?)"

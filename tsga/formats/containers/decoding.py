@@ -6,7 +6,7 @@ from collections.abc import Set
 from contextlib import suppress
 
 from tsga.formats.findings import Findings, quoted
-from tsga.formats.tables.headers import field_of
+from tsga.formats.vocabulary.meanings import field_of
 
 _MARKS = {
     codecs.BOM_UTF32_LE: "utf-32",

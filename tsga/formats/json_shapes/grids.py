@@ -10,7 +10,8 @@ from tsga.formats.containers.json_text import table_grid
 from tsga.formats.findings import Findings, listed, quoted
 from tsga.formats.json_shapes.job_lists import Record, job_records, lists_jobs
 from tsga.formats.json_shapes.matrices import as_jobs, matrix_keys
-from tsga.formats.tables.headers import ROUTING_FIELDS, field_of
+from tsga.formats.tables.headers import ROUTING_FIELDS
+from tsga.formats.vocabulary.meanings import field_of
 
 _DEEPEST = 3  # objects around the one that holds the shop
 _SILENT_KEYS = {"name", "version", "schema"}

@@ -7,8 +7,8 @@ from tsga.formats.cells.durations import is_time
 from tsga.formats.cells.numbers import count_up
 from tsga.formats.findings import Findings
 from tsga.formats.json_shapes.matrices import as_steps, matrix_keys
-from tsga.formats.tables.headers import field_of
 from tsga.formats.vocabulary import bare
+from tsga.formats.vocabulary.meanings import field_of
 
 Record = dict[str, Any]
 

@@ -3,7 +3,7 @@
 from itertools import zip_longest
 from typing import Any
 
-from tsga.formats.tables.headers import matrix_kind
+from tsga.formats.vocabulary.meanings import matrix_kind
 
 
 def matrix_keys(value: dict[str, Any]) -> tuple[str, ...]:

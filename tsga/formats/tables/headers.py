@@ -1,99 +1,19 @@
 """Which field each cell of a header stands for."""
 
-import re
-from collections.abc import Collection, Iterator, Mapping, Sequence
+from collections.abc import Collection, Mapping, Sequence
 from dataclasses import dataclass, field, replace
-from functools import cached_property, lru_cache
-from itertools import pairwise
+from functools import cached_property
 
 from tsga.errors import InputError
 from tsga.formats import vocabulary
 from tsga.formats.cells.names import folded
-from tsga.formats.vocabulary import TIME_FIELDS, bare, words_for
-from tsga.shop.timescale import SECONDS_IN
+from tsga.formats.vocabulary import bare
+from tsga.formats.vocabulary.meanings import field_of, last_resort, stems_of, without_unit
 
 HEADER_ROWS = 100  # how far down a header may stand
 
-_TIMED = {*TIME_FIELDS, "start", "end", "release", "due"}
-_NAMED = {
-    "job",
-    "product",
-    "route",
-    "alternative",
-    "sequence",
-    "operation",
-    "machine",
-    "family",
-    "aside",
-    "component",
-    "spare_machine",
-}
 # In a table that does not tell them apart.
 _BROADER = {"product": "job", "alternative": "route", "sequence": "operation"}
-
-
-@lru_cache(maxsize=4096)
-def field_of(header: str) -> str | None:
-    known = vocabulary.headers()
-    word = _word(header)
-    if word in known:
-        # `Duration (unit)` holds the durations' unit.
-        is_unit = known[word] in TIME_FIELDS and known.get(bare(header.rpartition("(")[2])) == "unit"
-        return "unit" if is_unit else known[word]
-    for stems, fields in (
-        (_without_unit(word), _TIMED),
-        (_stems(word), {*_NAMED, "duration", "start", "end"}),
-    ):
-        if found := next((known[stem] for stem in stems if known.get(stem) in fields), None):
-            return found
-    return None
-
-
-def meanings_within(title: str) -> set[str | None]:
-    """Of the whole, and of each word. Where a language has no spaces, any two characters may be a word."""
-    words = re.findall(r"[A-Z]?[a-z]+(?![^\W\d_A-Z])|[^\W\d_]+", title[:200])
-    if re.search(r"[\u3040-\u9fff\uac00-\ud7af]", title):
-        words += map("".join, pairwise(title[:200]))
-    words += [f"{first} {second}" for first, second in pairwise(words)]
-    return {field_of(word) or field_of(word.removesuffix("es")) for word in (title, *words)}
-
-
-def matrix_kind(title: str) -> str | None:
-    """`Processing Time` and `durations_matrix` hold durations, and `Machine order` machines."""
-    meanings = meanings_within(title)
-    if "duration" in meanings:
-        return "duration"
-    return "machine" if meanings & {"machine", "route", "sequence"} else None
-
-
-def _word(header: str) -> str:
-    """Odoo writes the path to a field: `Operations/Work Center`, or `workcenter_id/name`."""
-    first, slash, rest = header.partition("/")
-    if slash and bare(first) in ("operations", "operationids", "workorders", "workorderids"):
-        return bare(rest) if bare(rest) != "name" else "operation"
-    return bare(header)
-
-
-def _without_unit(word: str) -> Iterator[str]:
-    for unit in (name for its in SECONDS_IN for name in words_for(its) if word.endswith(name)):
-        yield word.removesuffix(unit)
-        yield word.removesuffix(f"in{unit}")
-
-
-def _stems(word: str) -> Iterator[str]:
-    """Without what stands around a name: `Machine ID`, `Código da máquina`, `workcenter_id/name`."""
-    for ending in filter(word.endswith, words_for("behind")):
-        yield word.removesuffix(ending)
-        yield word.removesuffix(f"id{ending}")
-    yield from (word.removeprefix(start) for start in words_for("before") if word.startswith(start))
-
-
-@lru_cache(maxsize=4096)
-def _last_resort(header: str) -> tuple[int, str] | None:
-    """The word's rank and its field."""
-    words = {_word(header), *_stems(_word(header))}
-    ranked = enumerate(vocabulary.last_resorts().items())
-    return next(((rank, name) for rank, (word, name) in ranked if word in words), None)
 
 
 @dataclass(frozen=True)
@@ -169,7 +89,7 @@ class Fields:
             word = bare(header)
             if word in own:
                 return own[word]
-            stems = [] if word in vocabulary.headers() else [*_without_unit(word), *_stems(word)]
+            stems = [] if word in vocabulary.headers() else [*without_unit(word), *stems_of(word)]
             if name := next((own[stem] for stem in (*stems, f"={field_of(header)}") if stem in own), None):
                 return name
         name = field_of(header)
@@ -184,7 +104,7 @@ class Fields:
                 meanings[words.index(word)] = None
                 resorts.append((-1, means, words.index(word)))
         for column, cell in enumerate(row):
-            if cell and not field_of(cell) and (resort := _last_resort(cell)):
+            if cell and not field_of(cell) and (resort := last_resort(cell)):
                 resorts.append((*resort, column))
         return [(name, column) for _, name, column in sorted(resorts)]
 

@@ -8,11 +8,12 @@ from tsga.formats.cells.durations import is_time
 from tsga.formats.cells.names import DASHES, folded, trimmed
 from tsga.formats.containers.grid import Grid
 from tsga.formats.findings import Findings, quoted
-from tsga.formats.tables.headers import HEADER_ROWS, Fields, field_of
+from tsga.formats.tables.headers import HEADER_ROWS, Fields
 from tsga.formats.tables.layouts.layout import header_row, route_fields
 from tsga.formats.tables.step_order import is_step_number
 from tsga.formats.tables.steps.jobs import jobs_of_routes
 from tsga.formats.tables.table import Table
+from tsga.formats.vocabulary.meanings import field_of
 
 _JOB = re.compile(r"j(?:ob)?\W*\d+", re.IGNORECASE)
 

@@ -11,8 +11,8 @@ from tsga.formats.cells.names import trimmed
 from tsga.formats.cells.units import unit_named
 from tsga.formats.containers.grid import Grid
 from tsga.formats.findings import Findings, quoted
-from tsga.formats.tables.headers import field_of
 from tsga.formats.vocabulary import bare
+from tsga.formats.vocabulary.meanings import field_of
 
 _TOTAL = re.compile(
     r"(?:.*\s)?(?:(?:sub)?totals?|sum|summe|gesamt|totale|toplam|итого|makespan|合计|总计|小计|合計|합계)(?:[:：\s].*)?",

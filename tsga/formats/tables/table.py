@@ -1,6 +1,5 @@
 """The table inside a grid: its header, the column of each field, and its rows of data."""
 
-import re
 from collections.abc import Collection, Iterable
 from operator import itemgetter, ne
 
@@ -13,15 +12,8 @@ from tsga.formats.findings import Findings, and_more, listed, quoted
 from tsga.formats.tables.column_choice import choose_column
 from tsga.formats.tables.headers import Fields
 from tsga.formats.tables.stray_rows import data_rows, filled_rows
+from tsga.formats.tables.unused_columns import warn_of_unused
 from tsga.formats.vocabulary import bare
-
-_INDEX_HEADER = re.compile(r"|index|row|no|nr|unnamed\d+|indexlevel\d+|序号")
-_WEIGHTY = {
-    r"quantit|qty|amount|pieces|pcs|menge|(batch|lot)size|数量|批量": "durations are not multiplied by it",
-    r"due|deadline|deliver|termin|交期|交货|截止": "it sets no due dates",
-    r"setup|changeover|rust|准备|换模": "it adds no set-up time",
-    r"release|earliest|priorit|优先": "it holds no job back, and puts none first",
-}
 
 
 class Table:
@@ -156,35 +148,7 @@ class Table:
         return list(map(dict(zip(indices, ticks, strict=True)).get, range(len(self.rows))))
 
     def warn_of_unused(self, also_used: Collection[int] = ()) -> None:
-        for column, header in enumerate(self.header):
-            if column in self.columns.values() or column in also_used:
-                continue
-            filled = not self.is_blank(column)
-            known = any(column in found for found in self.candidates.values())
-            if (not filled and (known or not header)) or self.is_index(column):
-                continue
-            if column >= self.header_width:
-                for index, cell in enumerate(self.cells(column)):
-                    if trimmed(cell).isdigit():
-                        cause = (
-                            'the row has more cells than the header. Put quotes around a number like "1,5".'
-                        )
-                        self.error(index, column, cause)
-            name = quoted(header) if header else f"{self.grid.column_name(column)}, which has no header,"
-            notes = [f": {note}" for words, note in _WEIGHTY.items() if re.search(words, bare(header))]
-            self.findings.warn(
-                self.grid.place if self.fields.kind else "",
-                f"column {name} is not used{''.join(notes[:1]) if filled else ': it is blank'}",
-            )
-
-    def is_index(self, column: int) -> bool:
-        header = self.header[column]
-        if not _INDEX_HEADER.fullmatch(bare(header)) or (
-            not header and column > min(self.columns.values(), default=0)
-        ):
-            return False
-        cells = [trimmed(cell) for cell in self.cells(column)]
-        return all(map(str.isdigit, cells)) and len(set(cells)) == len(cells)
+        warn_of_unused(self, also_used)
 
     def _name(self, cell: str) -> str:
         return trimmed(from_text(trimmed(cell)) if self.grid.separator else cell)

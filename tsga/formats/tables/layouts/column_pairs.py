@@ -9,13 +9,14 @@ from typing import NamedTuple
 from tsga.formats.cells.names import DASHES, trimmed
 from tsga.formats.containers.grid import Grid
 from tsga.formats.findings import Findings
-from tsga.formats.tables.headers import HEADER_ROWS, Fields, field_of
+from tsga.formats.tables.headers import HEADER_ROWS, Fields
 from tsga.formats.tables.layouts.layout import Layout, add_routes, lists_steps, route_fields, step_fields
 from tsga.formats.tables.steps.draft import Draft, Step
 from tsga.formats.tables.steps.jobs import jobs_of_routes, jobs_of_steps
 from tsga.formats.tables.steps.step_rows import rows_of_steps
 from tsga.formats.tables.table import Table
 from tsga.formats.vocabulary import bare
+from tsga.formats.vocabulary.meanings import field_of
 
 _ORDINALS = ("first", "second", "third", "fourth", "fifth", "sixth", "seventh", "eighth")
 _NUMBER = re.compile(rf"第?(\d{{1,6}})(?:st|nd|rd|th|ª|º|a\b)?|\b({'|'.join(_ORDINALS)})\b")
@@ -98,7 +99,8 @@ def _pairs(header: Sequence[str]) -> list[_Pair]:
         )
     numbered = {number: column for number, column in times if number is not None}
     if len(numbered) == len(machines) and numbered.keys() == dict(machines).keys():
-        return [_Pair(dict(machines)[n], numbered[n], dict(names).get(n)) for n in sorted(numbered)]
+        machine_of, name_of = dict(machines), dict(names)
+        return [_Pair(machine_of[n], numbered[n], name_of.get(n)) for n in sorted(numbered)]
     if len(machines) != len(times):
         return []
     name_columns = [column for _, column in names] if len(names) == len(machines) else [None] * len(machines)

@@ -6,7 +6,7 @@ from tsga.formats.cells.durations import is_time
 from tsga.formats.cells.names import DASHES
 from tsga.formats.containers.grid import Grid
 from tsga.formats.findings import Findings
-from tsga.formats.tables.headers import Fields, field_of
+from tsga.formats.tables.headers import Fields
 from tsga.formats.tables.layouts.layout import Layout
 from tsga.formats.tables.steps.draft import Draft
 from tsga.formats.tables.steps.jobs import jobs_of_steps
@@ -14,6 +14,7 @@ from tsga.formats.tables.steps.step_rows import rows_of_steps
 from tsga.formats.tables.steps.time_columns import drop_false_times
 from tsga.formats.tables.table import Table
 from tsga.formats.vocabulary import TIME_FIELDS
+from tsga.formats.vocabulary.meanings import field_of
 from tsga.shop.model import Shop
 from tsga.shop.ticks import to_text
 

@@ -11,7 +11,7 @@ from tsga.formats.cells.names import DASHES, are_alike, error_in, folded, trimme
 from tsga.formats.cells.units import unit_named, unit_of_header
 from tsga.formats.containers.grid import Grid
 from tsga.formats.findings import Findings, listed
-from tsga.formats.tables.headers import HEADER_ROWS, Fields, field_of
+from tsga.formats.tables.headers import HEADER_ROWS, Fields
 from tsga.formats.tables.layouts.layout import (
     Layout,
     add_routes,
@@ -24,6 +24,7 @@ from tsga.formats.tables.steps.draft import Draft
 from tsga.formats.tables.steps.jobs import jobs_of_routes, jobs_of_steps
 from tsga.formats.tables.steps.step_rows import rows_of_steps
 from tsga.formats.tables.table import Table
+from tsga.formats.vocabulary.meanings import field_of
 
 _CANNOT = DASHES | {"x", "×", "n/a", "na", "nan", "none", "null", "inf", "∞", "-1", "no"}
 

@@ -10,7 +10,7 @@ from tsga.formats.cells.names import DASHES, are_alike, error_in, trimmed
 from tsga.formats.cells.routes import machine_sequence, time_sequence, timed_steps
 from tsga.formats.containers.grid import Grid
 from tsga.formats.findings import Findings, quoted
-from tsga.formats.tables.headers import HEADER_ROWS, Fields, field_of
+from tsga.formats.tables.headers import HEADER_ROWS, Fields
 from tsga.formats.tables.layouts.layout import (
     Layout,
     add_routes,
@@ -24,6 +24,7 @@ from tsga.formats.tables.steps.draft import Draft, Step
 from tsga.formats.tables.steps.jobs import jobs_of_routes, jobs_of_steps
 from tsga.formats.tables.steps.step_rows import rows_of_steps
 from tsga.formats.tables.table import Table
+from tsga.formats.vocabulary.meanings import field_of
 
 _OF_ROUTES = ("machine", "route", "sequence", "operation", None)  # what may head them, the likeliest first
 

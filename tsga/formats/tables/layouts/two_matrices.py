@@ -9,12 +9,13 @@ from tsga.formats.cells.numbers import count_up
 from tsga.formats.cells.units import unit_of_header
 from tsga.formats.containers.grid import Grid
 from tsga.formats.findings import Findings, quoted
-from tsga.formats.tables.headers import Fields, field_of, matrix_kind
+from tsga.formats.tables.headers import Fields
 from tsga.formats.tables.layouts.layout import Layout, add_routes
 from tsga.formats.tables.matrix import align, first_cells, names_its_rows, read_matrix
 from tsga.formats.tables.step_order import is_step_number
 from tsga.formats.tables.steps.draft import Draft, Step
 from tsga.formats.tables.table import Table
+from tsga.formats.vocabulary.meanings import field_of, matrix_kind
 
 
 def _fits(grids: Sequence[Grid], fields: Fields) -> bool:

@@ -6,11 +6,12 @@ from collections.abc import Collection, Mapping, Sequence
 from itertools import groupby
 
 from tsga.formats.cells.durations import is_time
-from tsga.formats.tables.headers import field_of, meanings_within
 from tsga.formats.tables.steps.contradictions import Clashes, refuse_named, refuse_parted
 from tsga.formats.tables.steps.draft import RouteKey, Step
 from tsga.formats.tables.table import Table
+from tsga.formats.tables.unused_columns import is_index
 from tsga.formats.vocabulary import bare
+from tsga.formats.vocabulary.meanings import field_of, meanings_within
 
 Routes = Mapping[RouteKey, list[Step]]
 
@@ -43,7 +44,7 @@ def _is_harmless(table: Table, column: int) -> bool:
     """A cost or a machine's name differs between true alternatives, and so does a row's own number."""
     header = table.header[column]
     is_key = bare(header) == "id" and len(set(table.cells(column))) == len(table.rows)
-    return bool(meanings_within(header) & _OF_MACHINES) or is_key or table.is_index(column)
+    return bool(meanings_within(header) & _OF_MACHINES) or is_key or is_index(table, column)
 
 
 def _describes_machine(table: Table, column: int, machines: Sequence[str]) -> bool:

@@ -1,9 +1,9 @@
 """The errors for rows that are no alternatives. Each names a column, the rows, and what settles it."""
 
 from tsga.formats.findings import and_more, column_flag, listed, quoted
-from tsga.formats.tables.headers import field_of
 from tsga.formats.tables.steps.draft import RouteKey
 from tsga.formats.tables.table import Table
+from tsga.formats.vocabulary.meanings import field_of
 
 Clashes = list[tuple[RouteKey, list[int]]]  # steps of several rows, with their routes
 

@@ -3,9 +3,9 @@
 from collections.abc import Sequence
 
 from tsga.formats.findings import column_flag, listed
-from tsga.formats.tables.headers import field_of
 from tsga.formats.tables.labels import filled_down
 from tsga.formats.tables.table import Table
+from tsga.formats.vocabulary.meanings import field_of
 
 
 def settle_job_column(table: Table) -> None:

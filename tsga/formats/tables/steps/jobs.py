@@ -3,7 +3,6 @@
 from collections.abc import Collection, Sequence
 
 from tsga.formats.cells.names import folded
-from tsga.formats.tables.headers import field_of
 from tsga.formats.tables.labels import filled_down, job_names, spelled_names
 from tsga.formats.tables.step_order import is_step_number
 from tsga.formats.tables.steps.job_column import (
@@ -14,6 +13,7 @@ from tsga.formats.tables.steps.job_column import (
     step_labels,
 )
 from tsga.formats.tables.table import Table
+from tsga.formats.vocabulary.meanings import field_of
 
 
 def jobs_of_steps(table: Table) -> list[str]:

@@ -2,6 +2,7 @@
 
 import re
 from collections import Counter
+from collections.abc import Set
 
 from tsga.formats.cells.durations import is_time
 from tsga.formats.cells.names import are_alike, folded, trimmed
@@ -34,17 +35,7 @@ def expand_lists(draft: Draft) -> None:
     enclosed = {name: members for name, members in parts.items() if members and _ENCLOSED.fullmatch(name)}
     if enclosed.keys() & lists.keys() or len(enclosed) == len(parts):
         lists |= enclosed
-    for name in parts:
-        if (
-            name not in lists
-            and _TOGETHER.search(name)
-            and _may_be_several(_TOGETHER.split(name), name, mentions)
-        ):
-            cause = (
-                f"{quoted(name)} was read as one machine of its own. A step cannot hold two machines at once."
-            )
-            place = draft.machine_place(draft.machines.index(name))
-            draft.table.findings.warn(place, f"{cause} If either will do, put ; between them.")
+    _warn_of_teams(draft, parts.keys() - lists.keys(), mentions)
     for steps in draft.routes.values() if lists else ():
         for _, entries in steps:
             entries[:] = [new for entry in entries for new in _expanded(draft, entry, lists)]
@@ -62,8 +53,22 @@ def _is_list(name: str, members: list[str], mentions: Counter[str]) -> bool:
     )
 
 
-def _may_be_several(members: list[str], name: str, mentions: Counter[str]) -> bool:
-    return "+" in name or are_alike(members) or any(folded(member) in mentions for member in members)
+def _warn_of_teams(draft: Draft, names: Set[str], mentions: Counter[str]) -> None:
+    """`A+B` may mean both at once, and so may `A & B` if those are machines."""
+    members = {name: _TOGETHER.split(name) for name in names if _TOGETHER.search(name)}
+    teams = {
+        name
+        for name, its in members.items()
+        if "+" in name or are_alike(its) or any(folded(member) in mentions for member in its)
+    }
+    for entry, name in enumerate(draft.machines if teams else ()):
+        if name in teams:
+            teams.remove(name)
+            cause = (
+                f"{quoted(name)} was read as one machine of its own. A step cannot hold two machines "
+                "at once. If either will do, put ; between them."
+            )
+            draft.table.findings.warn(draft.machine_place(entry), cause)
 
 
 def _expanded(draft: Draft, entry: int, lists: dict[str, list[str]]) -> list[int]:

@@ -6,13 +6,13 @@ from itertools import groupby, pairwise
 
 from tsga.formats.cells.names import folded
 from tsga.formats.findings import and_more, quoted
-from tsga.formats.tables.headers import field_of
 from tsga.formats.tables.labels import route_names
 from tsga.formats.tables.step_order import is_step_number, step_order
 from tsga.formats.tables.steps.alternatives import settle_alternative
 from tsga.formats.tables.steps.collisions import check_alternatives
 from tsga.formats.tables.steps.draft import RouteKey, Step
 from tsga.formats.tables.table import Table
+from tsga.formats.vocabulary.meanings import field_of
 
 # What SAP, ERPNext and Odoo put in every row of a sequence that nobody has set.
 _UNSET_SEQUENCE = re.compile(r"0+|100")

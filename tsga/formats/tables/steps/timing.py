@@ -1,6 +1,5 @@
 """The times of a draft's entries, all in one unit."""
 
-import re
 from collections.abc import Sequence
 from fractions import Fraction
 from typing import Any, NamedTuple
@@ -11,6 +10,7 @@ from tsga.formats.cells.numbers import is_number
 from tsga.formats.cells.units import common_unit, is_per_piece, unit_named, unit_of_header
 from tsga.formats.findings import and_more, quoted
 from tsga.formats.tables.steps.draft import Draft
+from tsga.formats.tables.steps.unit_columns import unit_columns_of
 from tsga.formats.tables.table import Table
 from tsga.formats.vocabulary import TIME_FIELDS
 from tsga.shop.ticks import TICKS_PER_UNIT
@@ -87,7 +87,8 @@ def _check_filled(draft: Draft, found: dict[str, _Times]) -> None:
 
 def _with_units(draft: Draft, found: dict[str, _Times]) -> dict[str, _Times]:
     """A number takes its unit from a unit column, or else from its header."""
-    unit_columns, result = _unit_columns(draft.table, found), {}
+    own = {name: times.columns[0] for name, times in found.items() if times.table is draft.table}
+    unit_columns, result = unit_columns_of(draft.table, own), {}
     for name, times in found.items():
         headers = {column: times.table.header[column] for column in set(times.columns)}
         if name not in unit_columns and len(set(map(unit_of_header, headers.values()))) == 1:
@@ -107,42 +108,6 @@ def _with_units(draft: Draft, found: dict[str, _Times]) -> dict[str, _Times]:
     if unit_columns:
         draft.roles["unit"] = sorted(set(unit_columns.values()))
     return result
-
-
-def _unit_columns(table: Table, found: dict[str, _Times]) -> dict[str, int]:
-    """By field. One serves all times that name no unit; of several, each has a like name or stands behind."""
-    candidates = table.candidates.get("unit", [])
-    columns = [
-        c for c in candidates if "unit" in table.fields.given or any(map(unit_named, set(table.cells(c))))
-    ]
-    if not columns and "unit" not in table.fields.given:
-        columns = [
-            c for c in range(len(table.header)) if c not in table.columns.values() and _mixes_units(table, c)
-        ]
-    chosen = {}
-    for name, times in found.items():
-        header, behind = times.table.header[times.columns[0]], times.columns[0] + 1
-        alike = [column for column in columns if _mark(table.header[column]) == _mark(header) != ""]
-        if alike or behind in columns:
-            chosen[name] = alike[0] if alike else behind
-        elif len(columns) == 1 and not unit_of_header(header):
-            chosen[name] = columns[0]
-    return chosen
-
-
-def _mixes_units(table: Table, column: int) -> bool:
-    """Under whatever header. Sizes such as S and M are no units."""
-    if not unit_named(table.rows[0][column]):
-        return False
-    words = set(table.cells(column)) - DASHES
-    units = set(map(unit_named, words))
-    return len(units) > 1 and None not in units and max(map(len, words)) > 1
-
-
-def _mark(header: str) -> str:
-    """What `VGW02` shares with `VGE02`, and `Setup time` with `Setup unit`."""
-    found = re.search(r"\d+$", header) or re.match(r"[^\W_]+", header)
-    return found[0].lower() if found else ""
 
 
 def _own_unit(draft: Draft, found: dict[str, _Times]) -> str | None:
@@ -180,7 +145,7 @@ def _parsed(draft: Draft, times: _Times, unit: str | None, exact: bool) -> list[
 def _for_one_piece(draft: Draft, ticks: list[int | Fraction]) -> list[int | Fraction]:
     """SAP times a base quantity of pieces."""
     table, column = draft.table, draft.table.columns["base_quantity"]
-    cells = [(trimmed(table.rows[row][column]) and table.rows[row][column]) or "1" for row in draft.rows]
+    cells = [table.rows[row][column] or "1" for row in draft.rows]
     bases = _parsed(draft, _Times(table, cells, [column] * len(cells), ""), None, exact=True)
     for row in sorted({row for row, base in zip(draft.rows, bases, strict=True) if not base}):
         table.error(row, column, "is 0")
