@@ -92,23 +92,11 @@ class Executor(Protocol):
     `wait`; only `close` is called after that.
     """
 
+    cores: int  # the machine's or the cluster's, whatever the cap on workers; known after `start`
+    workers: int  # how many tasks can run at once now
+    capacity: int  # how many tasks to keep in flight now, queued ones included
+    closing_seconds: float  # about how long `close` takes
     delay: str | None  # what `start` or `load` is waiting for, if that may take long
-
-    @property
-    def cores(self) -> int:
-        """The machine's or the cluster's cores, whatever the cap on workers. Known after `start`."""
-
-    @property
-    def workers(self) -> int:
-        """How many tasks can run at once now."""
-
-    @property
-    def capacity(self) -> int:
-        """How many tasks to keep in flight now, queued ones included. Read often, so it must be cheap."""
-
-    @property
-    def closing_seconds(self) -> float:
-        """About how long `close` takes."""
 
     def start(self, seconds_left: float = math.inf) -> None:
         """Get ready, and wait that long for cores. The kernels are being compiled meanwhile, so run none."""

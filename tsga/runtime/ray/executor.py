@@ -7,7 +7,7 @@ import pickle
 import sys
 import time
 from importlib.util import find_spec
-from typing import TYPE_CHECKING
+from typing import TYPE_CHECKING, Any
 
 from tsga.errors import InputError, RunError
 from tsga.runtime.cores import local_cores
@@ -27,7 +27,8 @@ NODE_WAIT_SECONDS = 900
 
 def callers_ray() -> bool:
     """Whether this process already runs Ray."""
-    return getattr(sys.modules.get("ray"), "is_initialized", bool)()
+    ray: Any = sys.modules.get("ray")
+    return hasattr(ray, "is_initialized") and ray.is_initialized()
 
 
 class RayExecutor:
@@ -40,25 +41,11 @@ class RayExecutor:
         self._address = address or "local"
         self._cap = workers
         self._private = self._address == "local" and not callers_ray()
-        self._local_cores = local_cores()
+        self._count(local_cores())
         self._calls: Calls | Relay | None = None
         self._report: Report | None = None
         self._tickets = itertools.count()
         self._requests: dict[int, Turn | Task] = {}
-
-    @property
-    def cores(self) -> int:
-        return self._local_cores if self._private or not self._report else max(1, self._report.cores)
-
-    @property
-    def workers(self) -> int:
-        return min(self.cores, self._cap or self.cores)
-
-    @property
-    def capacity(self) -> int:
-        capacity = TASKS_PER_CORE * self.workers
-        # A private Ray has just as many cores as workers. A shared one may run all that it is sent.
-        return capacity if self._private else min(capacity, self._cap or capacity)
 
     def start(self, seconds_left: float = math.inf) -> None:
         give_up = time.monotonic() + min(seconds_left, NODE_WAIT_SECONDS)
@@ -96,6 +83,8 @@ class RayExecutor:
         if (report := self._calls.wait(max(0.0, timeout))) is None:
             return []
         self._report = report
+        if not self._private:
+            self._count(max(1, report.cores))
         return [
             Outcome(self._requests.pop(ticket), reply if isinstance(reply, Failure) else pickle.loads(reply))
             for ticket, reply in report.replies.items()
@@ -105,6 +94,13 @@ class RayExecutor:
         calls, self._calls = self._calls, None
         if calls is not None:
             calls.close()
+
+    def _count(self, cores: int) -> None:
+        self.cores = cores
+        self.workers = min(cores, self._cap or cores)
+        self.capacity = TASKS_PER_CORE * self.workers
+        if self._cap and not self._private:  # a shared Ray may run all that it is sent
+            self.capacity = min(self.capacity, self._cap)
 
     def _connect(self) -> "Calls | Relay":
         address = self._address
