@@ -12,9 +12,10 @@ from tsga.runtime.ray.traces import PRIVATE_PREFIX
 
 PATIENCE_SECONDS = 5
 _IMPATIENT = {"RAY_NUM_REDIS_GET_RETRIES": "1", "RAY_py_gcs_connect_timeout_s": str(PATIENCE_SECONDS)}
-_GIVE_THE_TOKEN = (
-    "Run `ray get-auth-token` on the head node, and put the token in RAY_AUTH_TOKEN or in a file named by "
-    "RAY_AUTH_TOKEN_PATH, with RAY_AUTH_MODE=token. If the cluster has no token, set RAY_AUTH_MODE=disabled."
+_NO_TOKEN = (
+    "the token is missing or wrong. Run `ray get-auth-token` on the head node, and put the token in "
+    "RAY_AUTH_TOKEN or in a file named by RAY_AUTH_TOKEN_PATH, with RAY_AUTH_MODE=token. If the cluster has "
+    "no token, set RAY_AUTH_MODE=disabled."
 )
 _CHECK_THE_ADDRESS = (
     "Check that the cluster is running and that this is its head's host and port (usually 6379). "
@@ -47,14 +48,17 @@ def join(address: str) -> None:
             f"This machine is not a node of the Ray cluster at {address}. Run tsga on one that is, or join "
             f"first with `ray start --address {address} --num-cpus 0`."
         )
+    token_file = None if os.environ.get("RAY_AUTH_TOKEN") else os.environ.get("RAY_AUTH_TOKEN_PATH")
+    if token_file and not os.access(token_file, os.R_OK):  # an older Ray would abort
+        raise RunError(f"{token_file} cannot be read, so {_NO_TOKEN}")
     import ray
 
     try:
         ray.init(address, log_to_driver=False)
     except Exception as error:
-        advice = f"{error}. {_CHECK_THE_ADDRESS}"  # above all, Ray's account of versions that differ
-        if "token" in str(error).lower():
-            advice = f"the token is missing or wrong. {_GIVE_THE_TOKEN}"
+        # An older Ray raises an empty error over the real one.
+        cause = str(error) or str(error.__context__)
+        advice = _NO_TOKEN if "token" in cause.lower() else f"{cause.strip()} {_CHECK_THE_ADDRESS}"
         raise RunError(f"Cannot join the Ray cluster at {address}: {advice}") from None
 
 
