@@ -24,6 +24,8 @@ def trimmed(cell: str) -> str:
 @lru_cache(maxsize=65536)
 def folded(name: str) -> str:
     """Equal for spellings that differ only in case, spacing or the width of their characters."""
+    if name.isascii() and name.isalnum():
+        return name.lower()
     return " ".join(unicodedata.normalize("NFKC", name).translate(_WITHOUT_INVISIBLE).lower().split())
 
 
@@ -34,6 +36,8 @@ def error_in(cell: str) -> str | None:
 
 
 def fault_in(name: str) -> str | None:
+    if name.isalnum():
+        return None
     return error_in(name) or ("holds a control character" if _CONTROL_CODE.search(name) else None)
 
 

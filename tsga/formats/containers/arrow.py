@@ -6,6 +6,7 @@ from decimal import Decimal
 from typing import Any
 
 import pyarrow as pa
+import pyarrow.compute as pc
 import pyarrow.parquet as pq
 
 from tsga.errors import InputError
@@ -71,6 +72,11 @@ def _texts(column: pa.ChunkedArray) -> list[str]:
         # pandas has no type for dates: it keeps them as midnights.
         dates = all(moment.time() == dt.time() for moment in moments if moment)
         return [cell_text(m and (m.date() if dates else m.replace(tzinfo=None))) for m in moments]
+    if column.type in (pa.int32(), pa.int64(), pa.string(), pa.large_string()):
+        # Each distinct value is converted once, and equal cells share its string.
+        distinct = column.unique()
+        texts = list(map(cell_text, distinct.to_pylist()))
+        return list(map(texts.__getitem__, pc.index_in(column, distinct).to_pylist()))
     return [cell_text(value) for value in column.to_pylist()]
 
 

@@ -2,6 +2,7 @@
 
 import json
 import re
+from functools import cache
 from itertools import chain
 from typing import Any
 
@@ -25,7 +26,7 @@ def parse(text: str, findings: Findings) -> Any:
         return entries
 
     decoder = json.JSONDecoder(
-        parse_float=Number, parse_int=str, parse_constant=str, object_pairs_hook=checked
+        parse_float=cache(Number), parse_int=cache(str), parse_constant=str, object_pairs_hook=checked
     )
     values: list[Any] = []
     position = 0

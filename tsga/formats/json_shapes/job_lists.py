@@ -44,12 +44,9 @@ def job_records(value: Any, findings: Findings) -> list[tuple[int, Record]] | No
 def _jobs(value: Any) -> Iterator[tuple[Record, list[Any]]]:
     """What is said of each job, and its steps."""
     if isinstance(value, dict):
-        named = list(value.items())
-    else:
-        named = [
-            (f"J{number}", job) for number, job in enumerate(value if isinstance(value, list) else (), 1)
-        ]
-    return (_job(name, job) for name, job in named)
+        yield from (_job(name, job) for name, job in value.items())
+    elif isinstance(value, list):
+        yield from (_job(f"J{number}", job) for number, job in enumerate(value, 1))
 
 
 def _job(name: str, job: Any) -> tuple[Record, list[Any]]:

@@ -3,6 +3,7 @@
 import re
 from collections import Counter
 from collections.abc import Sequence
+from functools import cache
 from operator import itemgetter
 from typing import NamedTuple
 
@@ -37,13 +38,14 @@ def data_rows(grid: Grid, top: int, width: int, needed: list[int], findings: Fin
     # Where only the job is needed, any column may hold a step.
     headed = [c for c, cell in enumerate(grid.rows[top]) if field_of(cell) in _OF_A_STEP or c in needed]
     headed, telling = (headed, needed) if is_long else (list(range(width)), list(range(len(grid.rows[top]))))
-    header = [bare(grid.rows[top][column]) for column in telling]
+    header = [(column, bare(grid.rows[top][column])) for column in reversed(telling)]
     titles = [_filled(row) for row in grid.rows[:top]]
     for row, number in zip(grid.rows[:top], grid.numbers, strict=False):
         if len(row) > max(needed) and all(row[c] for c in needed) and trimmed(row[needed[-1]]).isdigit():
             findings.warn(grid.row_place(number), "is above the header, and is not used")
     data = DataRows([], [], +Counter({"above the header": top}), [])
     rows, numbers = data.rows, data.numbers
+    has_pair = cache(_BRACKETED_TIME.search)
     # A machine and a time make a row data at a glance.
     name, time = needed[is_long], needed[-1]
     if is_long and _all_data(grid.rows[top + 1 :], width, name, time):
@@ -51,9 +53,11 @@ def data_rows(grid: Grid, top: int, width: int, needed: list[int], findings: Fin
     for row, number in zip(grid.rows[top + 1 :], grid.numbers[top + 1 :], strict=True):
         if len(row) < width:
             row = row + [""] * (width - len(row))
-        if not (rows and is_long and row[time][:1].isdigit() and row[name].strip(" -")):
+        evident = row[time][:1].isdigit() and row[name].strip(" -") if is_long else any(map(has_pair, row))
+        if not (rows and evident):
             filled = _filled(row)
-            if not filled or filled in titles or [bare(row[column]) for column in telling] == header:
+            repeats = all(bare(row[column]) == word for column, word in header)
+            if not filled or filled in titles or repeats:
                 data.skipped["a repeated heading" if filled else "blank"] += 1
                 continue
             if kind := _kind(row, filled, needed, headed, first=not rows):

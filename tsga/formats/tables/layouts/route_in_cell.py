@@ -144,5 +144,5 @@ LAYOUT = Layout(
     "job,route\nShaft,Saw[5] -> Lathe[12]\nPin,Lathe[3] -> Saw[2]",
     _fits,
     _read,
-    resembles=lambda rows: any(re.search(r"[-=]>|→", cell) for row in rows for cell in row),
+    resembles=lambda rows: any(re.search(r"[-= ]>|→", cell) for row in rows for cell in row),
 )

@@ -40,11 +40,11 @@ def _read(grids: Sequence[Grid], fields: Fields, findings: Findings) -> Draft:
     steps: list[list[Step]] = [[] for _ in table.rows]
     for index, row in enumerate(table.rows):
         for column in columns:
-            if fault := _fault(row[column]):
-                table.error(index, column, f"{quoted(row[column])} {fault}")
-            if trimmed(row[column]) not in DASHES:
-                pairs = () if fault else _pairs(row[column])
-                entries = [draft.add(index, machine, column, time, column) for machine, time in pairs]
+            cell = row[column]
+            if fault := _fault(cell):
+                table.error(index, column, f"{quoted(cell)} {fault}")
+            if fault or _pairs(cell):
+                entries = [draft.add(index, machine, column, time, column) for machine, time in _pairs(cell)]
                 steps[index].append((table.header[column] if named else str(len(steps[index]) + 1), entries))
     add_routes(draft, steps, rows_are_routes=True)
     return draft
