@@ -24,3 +24,11 @@ def ctrl_c_is_heard():
     before = signal.signal(signal.SIGINT, signal.default_int_handler)
     yield
     signal.signal(signal.SIGINT, before)
+
+
+@pytest.hookimpl(tryfirst=True)
+def pytest_collection_modifyitems(items):
+    """A file's tests share a process. So do all that start a cluster, or count those on this machine."""
+    for item in items:
+        sees_clusters = item.path.parent.name in ("cluster", "ray") and item.path.name != "test_relay.py"
+        item.add_marker(pytest.mark.xdist_group("clusters" if sees_clusters else item.path.stem))
