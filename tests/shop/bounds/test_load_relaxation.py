@@ -33,3 +33,9 @@ def test_it_is_not_worked_out_for_another_objective():
 def test_the_solver_prints_nothing(capfd):
     assert load_bound(paper_shop()) > 0
     assert capfd.readouterr() == ("", "")
+
+
+def test_a_plants_bound_is_rounded_up_to_its_time_step():
+    shop = paper_shop()
+    released = replace(shop, jobs=(shop.jobs[0]._replace(release=HOUR), *shop.jobs[1:]))
+    assert load_bound(released) == 26 * HOUR

@@ -40,7 +40,7 @@ def load_bound(shop: Shop, seconds: float = 30.0) -> int:
         return 0
     even = dict.fromkeys(weights, 1)  # these can beat a sample's weights
     bound = max(_weighted_load(demands, idle, each) for each in (weights, even))
-    return round_up(shop, bound) if shop.is_plain else bound
+    return round_up(shop, bound)
 
 
 def _demand(job: JobLeft) -> Demand:

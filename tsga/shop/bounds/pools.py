@@ -65,7 +65,7 @@ def pools_of(alone: Alone) -> list[Pool]:
     wider = [group for group, _ in groups.most_common() if len(group) > 1][:_MOST_WIDER_GROUPS]
     wider.append(frozenset(alone.shop.machines))
     within = {group: {group, *(other for other in wider if group < other)} for group in groups}
-    grain = _grain(alone)
+    grain = grain_of(alone)
     pools: dict[Group, Pool] = {}
     for name, routes in demands.items():
         asked: list[defaultdict[Group, list[Piece]]] = [defaultdict(list) for _ in routes]
@@ -99,7 +99,7 @@ def _demands(timed: RouteAlone, alone: Alone, job: str) -> Iterator[_Demand]:
             yield _Demand(frozenset(option.machine for option in options), Piece(head, work, tail))
 
 
-def _grain(alone: Alone) -> int:
+def grain_of(alone: Alone) -> int:
     """With each step as early as can be, every moment is a multiple of this."""
     shop = alone.shop
     times = {shop.situation.now, *(row.ticks for row in shop.plant.changeovers)}

@@ -10,6 +10,7 @@ from typing import NamedTuple
 from tsga.shop.bounds.alone import alone_of
 from tsga.shop.bounds.latest import lateness_bound
 from tsga.shop.bounds.one_machine import Triple, divide_up, longest_tail_first
+from tsga.shop.bounds.pools import grain_of
 from tsga.shop.model import Job, Route, Shop
 
 Group = tuple[str, ...]  # the machines that an operation chooses among; often just one
@@ -37,8 +38,9 @@ def quick_bound(shop: Shop) -> int:
 
 
 def round_up(shop: Shop, bound: int) -> int:
-    """The best makespan is a sum of durations, and so a multiple of their greatest common divisor."""
-    grain = gcd(*{ticks for step in shop.operations() for _, ticks in step.options})
+    """The best makespan is a sum of the shop's times, and so a multiple of their greatest common divisor."""
+    durations = {ticks for step in shop.operations() for _, ticks in step.options}
+    grain = gcd(*durations) if shop.is_plain else grain_of(alone_of(shop))
     return divide_up(bound, grain) * grain if grain else 0
 
 
