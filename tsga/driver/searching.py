@@ -4,6 +4,7 @@ from tsga.driver.run import Run
 from tsga.runtime.coordinator import Coordinator
 from tsga.runtime.executor import Problem
 from tsga.search.exact.sizing import shop_to_prove
+from tsga.search.fast.crew import with_crew
 from tsga.search.polishing import polishing_seconds
 from tsga.search.settings import Settings, with_trajectories
 
@@ -19,7 +20,8 @@ def start_executor(run: Run) -> Settings:
         run.watcher.enter("connecting to Ray" if run.brief.settings.address else "starting Ray")
     with run.signals.breakable():
         executor.start(run.clock.left)
-    settings = with_trajectories(run.brief.settings, len(run.brief.shop.jobs), executor.cores)
+    settings = with_crew(run.brief.settings, run.brief.arrays, executor.cores)
+    settings = with_trajectories(settings, len(run.brief.shop.jobs), executor.cores)
     run.keeper.note(settings=settings.as_dict(), workers=executor.workers, cores=executor.cores)
     return settings
 

@@ -44,6 +44,12 @@ class ShopArrays(NamedTuple):
         lengths = np.diff(self.first_operation.astype(np.int64))
         return max(1, int((lengths / np.repeat(self.route_counts, self.route_counts)).sum()))
 
+    def steps_of(self, options: np.ndarray) -> np.ndarray:
+        return self.option_operation[options]
+
+    def jobs_of(self, options: np.ndarray) -> np.ndarray:
+        return self.job_of[self.option_operation[options]]
+
     def read_only(self) -> "ShopArrays":
         """Arrays from Ray's object store are read-only. Making all so saves a second compilation."""
         for field in self:

@@ -1,4 +1,4 @@
 """The method: trajectories, their neighbours, the GAs and when to stop. No Ray."""
 
-# Raise this whenever a seed leads to another search path, or a trajectory's state changes its layout.
+# Raise this when the trajectories can no longer go on from a stored state.
 SEARCH_VERSION = 1

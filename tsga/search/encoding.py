@@ -5,9 +5,7 @@ from tsga.search.fast.plant.arrays import PlantArrays
 from tsga.search.fast.plant.encoding import plant_schedule, plant_solution
 from tsga.search.fast.plant.flattening import flatten_plant
 from tsga.search.messages import Solution
-from tsga.search.plain_encoding import as_solution as as_solution
 from tsga.search.plain_encoding import flatten_plain, plain_schedule, plain_solution
-from tsga.search.route_vectors import ranked_routes as ranked_routes
 from tsga.shop.model import Shop
 from tsga.shop.replanning import carried_on
 from tsga.shop.schedule import Schedule

@@ -52,6 +52,7 @@ class Candidate(NamedTuple):
     move: str  # how the trajectory came by it
     routes: np.ndarray
     parents: tuple[Solution, ...] = ()
+    borders: tuple[int, ...] = ()  # of zones: places in the first parent's order
     effort: float = 0.0  # these two are for the exact solver: its budget, and the objective's bound so far
     bound: int = 0
 

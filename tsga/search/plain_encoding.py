@@ -10,6 +10,8 @@ from tsga.search.route_vectors import ranked_routes
 from tsga.shop.model import Shop
 from tsga.shop.schedule import Booking, Schedule
 
+Numbers = list[int] | np.ndarray
+
 
 def flatten_plain(shop: Shop, lower_bound_ticks: int = 0) -> ShopArrays:
     """The shop as arrays. A search that reaches the bound given stops there."""
@@ -33,10 +35,23 @@ def flatten_plain(shop: Shop, lower_bound_ticks: int = 0) -> ShopArrays:
 
     step_ticks = int(np.gcd.reduce(ticks)) if ticks else 1
     times = np.array(ticks, np.int64) // step_ticks
+    arrays = arrays_of(first_route, first_operation, first_option, machines, times, len(machine_numbers))
+    return arrays._replace(lower_bound=lower_bound_ticks // step_ticks, step_ticks=step_ticks)
+
+
+def arrays_of(
+    first_route: Numbers,
+    first_operation: Numbers,
+    first_option: Numbers,
+    machines: Numbers,
+    times: np.ndarray,
+    machine_count: int,
+) -> ShopArrays:
+    """These, and all that follows from them."""
     operations = np.arange(len(first_option) - 1)
     route_of = np.repeat(np.arange(len(first_operation) - 1), np.diff(first_operation))
     begins, ends = np.array(first_operation[:-1])[route_of], np.array(first_operation[1:])[route_of]
-    work_so_far = np.cumsum(np.r_[0, np.minimum.reduceat(times, first_option[1:-1]) if ticks else times])
+    work_so_far = np.cumsum(np.r_[0, np.minimum.reduceat(times, first_option[1:-1]) if len(times) else times])
 
     def by_operation(values: np.ndarray, dtype: type = np.uint32) -> np.ndarray:
         return np.r_[NONE, values].astype(dtype)
@@ -45,18 +60,18 @@ def flatten_plain(shop: Shop, lower_bound_ticks: int = 0) -> ShopArrays:
         first_route=np.array(first_route, np.uint32),
         first_operation=np.array(first_operation, np.uint32),
         first_option=np.array(first_option, np.uint32),
-        job_of=by_operation(np.repeat(np.arange(len(shop.jobs)), np.diff(first_route))[route_of]),
+        job_of=by_operation(np.repeat(np.arange(len(first_route) - 1), np.diff(first_route))[route_of]),
         job_previous=by_operation(np.where(operations[1:] > begins, operations[1:] - 1, NONE)),
         job_next=by_operation(np.where(operations[1:] + 1 < ends, operations[1:] + 1, NONE)),
         work_from=by_operation(work_so_far[ends - 1] - work_so_far[:-1], np.int64),
         option_operation=np.repeat(operations, np.diff(first_option)).astype(np.uint32),
         option_machine=np.array(machines, np.uint32),
         option_time=times,
-        machine_count=len(machine_numbers),
+        machine_count=machine_count,
         has_route_choice=len(first_operation) > len(first_route),
-        has_machine_choice=len(ticks) >= len(operations),
-        lower_bound=lower_bound_ticks // step_ticks,
-        step_ticks=step_ticks,
+        has_machine_choice=len(times) >= len(operations),
+        lower_bound=0,
+        step_ticks=1,
     ).read_only()
 
 

@@ -2,7 +2,11 @@
 
 from tsga.errors import InputError
 from tsga.search.encoding import Arrays
+from tsga.search.fast.plant.arrays import PlantArrays
+from tsga.search.fast.plant.trajectory import PlantTrajectory
+from tsga.search.fast.scales import zone_count
 from tsga.search.fast.trajectory import FastTrajectory
+from tsga.search.fast.zoned_trajectory import ZonedTrajectory
 from tsga.search.messages import Solution
 from tsga.search.paper.trajectory import PaperTrajectory
 from tsga.search.settings import Settings
@@ -12,7 +16,11 @@ from tsga.shop.situation import Situation
 
 
 def new_trajectory(arrays: Arrays, settings: Settings, index: int, opening: Solution) -> Trajectory:
-    kind = PaperTrajectory if settings.preset == "paper" else FastTrajectory
+    if settings.preset == "paper":
+        return PaperTrajectory(arrays, settings, index, opening)
+    if zone_count(arrays) > 1:
+        return ZonedTrajectory(arrays, settings, index, opening)
+    kind = PlantTrajectory if isinstance(arrays, PlantArrays) else FastTrajectory
     return kind(arrays, settings, index, opening)
 
 

@@ -11,7 +11,9 @@ from tsga.search.streams import trajectory_stream
 from tsga.search.tabu_list import TabuList
 from tsga.shop.objectives import Score
 
-Neighbour = tuple[str, np.ndarray, tuple[Solution, ...]]  # the move, the route vector, the parents
+Parents = tuple[Solution, ...]
+# The move, the route vector, the parents, and in a zoned search the borders.
+Neighbour = tuple[str, np.ndarray, Parents] | tuple[str, np.ndarray, Parents, tuple[int, ...]]
 
 
 class Trajectory(ABC):

@@ -1,6 +1,7 @@
 """A first schedule: simulate the shop, and let each idle machine start its most urgent waiting operation."""
 
 import heapq
+import math
 from typing import NamedTuple
 
 import numpy as np
@@ -23,6 +24,7 @@ class Rule(NamedTuple):
     next_work_left: float = 0.02  # all that its next machine has yet to do
     next_shortness: float = 0.1
     noise: float = 0.0
+    foresight: float = 0.0  # no term: how readily a machine waits for a longer job. See `_should_wait`
 
 
 class Floor(NamedTuple):
@@ -31,6 +33,8 @@ class Floor(NamedTuple):
     free_at: np.ndarray
     queued: np.ndarray  # the work that waits there
     work_left: np.ndarray
+    expected: np.ndarray  # of the operations on their way there, the one whose job would end last
+    expected_at: np.ndarray
 
 
 @inner
@@ -56,6 +60,30 @@ def _draw_downstream(
         draw -= (rule.second_backlog if ahead else rule.next_backlog) * backlog
         arrival, following = arrival + time, shop.job_next[following]
     return draw
+
+
+@inner
+def _expect(shop: ShopArrays, option_of: np.ndarray, floor: Floor, operation: int, now: int, at: int) -> None:
+    machine = shop.option_machine[option_of[operation]]
+    rival_end = floor.expected_at[machine] + shop.work_from[floor.expected[machine]]
+    if floor.expected_at[machine] <= now or at + shop.work_from[operation] > rival_end:
+        floor.expected[machine], floor.expected_at[machine] = operation, at
+
+
+@inner
+def _should_wait(
+    shop: ShopArrays, option_of: np.ndarray, floor: Floor, keenness: float, operation: int, now: int
+) -> bool:
+    """Whether to hold the operation back for the one that its machine expects. Either delays the other.
+
+    A delay weighs more, exponentially, the later its job would end.
+    """
+    machine, time = shop.option_machine[option_of[operation]], shop.option_time[option_of[operation]]
+    rival, idle = floor.expected[machine], floor.expected_at[machine] - now
+    if not keenness or not 0 < idle < time:
+        return False
+    lead = idle + shop.work_from[rival] - shop.work_from[operation]
+    return keenness * lead > math.log((idle + shop.option_time[option_of[rival]]) / (time - idle))
 
 
 @kernel
@@ -109,6 +137,8 @@ def dispatch(
                 if urgency > most:
                     chosen, most = slot, urgency
             operation = queue[chosen][1]
+            if _should_wait(shop, option_of, floor, rule.foresight / horizon, operation, now):
+                continue  # the arrival wakes the machine
             while chosen > 0:  # close its gap from above, so that popping the top removes a duplicate
                 queue[chosen] = queue[(chosen - 1) // 2]
                 chosen = (chosen - 1) // 2
@@ -119,5 +149,7 @@ def dispatch(
             floor.queued[machine] -= time
             floor.work_left[machine] -= time
             heapq.heappush(endings, (now + time, operation, True))
+            if shop.job_next[operation] != NONE:
+                _expect(shop, option_of, floor, as_int(shop.job_next[operation]), now, now + time)
         woken.clear()
     return started[:count]

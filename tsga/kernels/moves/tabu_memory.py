@@ -27,12 +27,13 @@ class Memory(NamedTuple):
     offer: np.ndarray
     spent: np.ndarray
     random: np.ndarray
+    stand_ins: int  # so many places at either end of the order are left alone
     path: np.ndarray  # working space, as are the rest
     exits: np.ndarray
     best_options: np.ndarray
 
 
-def new_memory(shop: ShopArrays, random: np.ndarray) -> Memory:
+def new_memory(shop: ShopArrays, random: np.ndarray, stand_ins: int = 0) -> Memory:
     size = len(shop.job_of)
     return Memory(
         arc_expiry=np.zeros(ARC_SLOTS, np.int32),
@@ -40,6 +41,7 @@ def new_memory(shop: ShopArrays, random: np.ndarray) -> Memory:
         offer=np.zeros(7, np.int64),
         spent=np.zeros(2, np.int64),
         random=random,
+        stand_ins=stand_ins,
         path=np.zeros(size, np.uint32),
         exits=np.zeros(size, np.uint32),
         best_options=np.zeros(size, np.uint32),

@@ -25,7 +25,7 @@ from tsga.kernels.timing.critical_path import list_exits, longest_exit, trace_pa
 from tsga.kernels.timing.graph import Graph, link, measure, unlink, update_ends, update_tails
 from tsga.kernels.timing.ordering import relocate
 
-WINDOW_PATIENCE = 500
+WINDOW_PATIENCE = 4000
 
 
 @inner
@@ -109,12 +109,13 @@ def _search_window(
 def improve(shop: ShopArrays, graph: Graph, memory: Memory, patience: int, effort_limit: int) -> int:
     """Search until `patience` moves in a row bring no gain, or the effort is spent. Gives the makespan."""
     makespan, size = measure(shop, graph), graph.size[0]
-    whole = size <= 2 * WINDOW
-    width = size if whole else WINDOW
+    first, end = memory.stand_ins, size - memory.stand_ins
+    whole = size <= 2 * WINDOW and not memory.stand_ins
+    width = size if whole else min(WINDOW, end - first)
     window_patience = patience if whole else min(patience, WINDOW_PATIENCE)
     idle = 0
     while idle < patience and makespan > shop.lower_bound and memory.spent[EFFORT] < effort_limit:
-        low = min(max(0, below(memory.random, size) - width // 2), size - width)
+        low = first + min(max(0, below(memory.random, end - first) - width // 2), end - first - width)
         _search_window(shop, graph, memory, low, low + width, window_patience, effort_limit)
         memory.spent[EFFORT] += 8 * size
         before, makespan = makespan, measure(shop, graph)

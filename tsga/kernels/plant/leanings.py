@@ -12,23 +12,23 @@ class Leanings(NamedTuple):
     """Times count in typical steps. A `more_*` is the chance that a move takes in one more."""
 
     unit: float  # a typical step's time
-    any_step: float = 0.05  # the chance that a move starts from a step that nothing costly waits for
-    least_caution: float = 0.3
-    caution_range: float = 3.0  # of its logarithm
+    any_step: float  # the chance that a move starts from a step that nothing costly waits for
+    make_way: float  # the chance that a transfer sends a step of the new machine elsewhere
+    least_caution: float = 4.0
+    caution_range: float = 4.0  # of its logarithm
     thrift: float = 2.0
-    noise: float = 0.5
+    noise: float = 0.3
     more_passed: float = 0.4
     more_ahead: float = 0.6
-    more_behind: float = 0.7
+    more_behind: float = 0.78
     more_transferred: float = 0.3
-    make_way: float = 0.5
     shift: float = 2.0
-    whole_job: float = 0.6
-    shifted: float = 0.6  # otherwise a whole job goes in as early as it can
-    reroute: float = 0.5
+    whole_job: float = 0.42
+    shifted: float = 0.68  # otherwise a whole job goes in as early as it can
+    reroute: float = 0.2
     more_rivals: float = 0.5
     reroute_rival: float = 0.2
-    survey_gap: float = 60.0  # effort between surveys, for each node
+    survey_gap: float = 70.0  # effort between surveys, for each node
 
 
 class Manner(NamedTuple):

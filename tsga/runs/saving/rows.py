@@ -6,7 +6,7 @@ import pyarrow as pa
 from tsga.runs import schemas
 from tsga.runs.checkpoint import Checkpoint
 from tsga.runtime.ledger import Entries
-from tsga.search.encoding import ranked_routes
+from tsga.search.route_vectors import ranked_routes
 from tsga.shop.model import Shop
 from tsga.shop.ticks import TICKS_PER_UNIT
 

@@ -16,10 +16,23 @@ TRAJECTORIES_FED = 64
 GREATEST_STRETCH = 16  # a task cannot be interrupted
 FIRST_CYCLE = 64  # iterations
 LARGEST_POOL = 16
+LARGE_PLANT = 1000  # steps
+LARGE_REPLAN = 400  # fewer, since a pool would lead away from the earlier schedule
+LEAST_ZONE = 2400  # steps. A narrower one has too little freedom between its borders
+MOST_ZONES = 16  # each result is a whole schedule, and all pass through one actor
 
 
 def is_large(arrays: Arrays) -> bool:
-    return arrays.schedule_size > 2 * WINDOW
+    if isinstance(arrays, ShopArrays):
+        return arrays.schedule_size > 2 * WINDOW
+    return arrays.schedule_size > (LARGE_REPLAN if arrays.plant.earlier_steps else LARGE_PLANT)
+
+
+def zone_count(arrays: Arrays) -> int:
+    """Into how many zones a schedule is cut. A power of two, which shares out evenly over most cores."""
+    if not isinstance(arrays, ShopArrays):
+        return 1
+    return min(MOST_ZONES, 2 ** max(0, (arrays.schedule_size // LEAST_ZONE).bit_length() - 1))
 
 
 def task_effort(arrays: Arrays, factor: float) -> int:

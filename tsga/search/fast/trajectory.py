@@ -37,6 +37,10 @@ class FastTrajectory(Trajectory):
         return self.pool[0]
 
     def accept(self, evaluations: Sequence[Evaluation]) -> Step:
+        self.pool = self._survivors(evaluations)
+        return super().accept(evaluations)
+
+    def _survivors(self, evaluations: Sequence[Evaluation]) -> list[Solution]:
         cycle, age, length = scales.cycle_at(self.iteration)
         # Newcomers stand first, so that they win ties and the pool can drift along a plateau.
         entrants = [evaluation.solution for evaluation in evaluations]
@@ -44,8 +48,7 @@ class FastTrajectory(Trajectory):
         if self._is_filling():
             self.spread = mean_distance(self.arrays, entrants)
         spacing = FIRST_SPACING * self.spread * max(0.0, 1 - age / (CONVERGED_AT * length))
-        self.pool = survivors(self.arrays, entrants, scales.pool_size(self.arrays, cycle), spacing)
-        return super().accept(evaluations)
+        return survivors(self.arrays, entrants, scales.pool_size(self.arrays, cycle), spacing)
 
     def state(self) -> dict[str, np.ndarray]:
         state = super().state() | {"spread": np.asarray(self.spread), "elites": np.asarray(len(self.pool))}

@@ -6,8 +6,9 @@ from hypothesis import strategies as st
 from tests.support.plain_scheduling import assert_feasible, plain_starts, random_routes, random_solution
 from tests.support.shops import shops
 from tsga.search.encoding import flatten
+from tsga.search.fast.plain.breeding import breed
 from tsga.search.fast.plain.load_balance import on_fastest_machines
-from tsga.search.fast.plain.memetic_ga import breed, run_memetic_ga
+from tsga.search.fast.plain.memetic_ga import run_memetic_ga
 from tsga.search.fast.scales import is_large
 from tsga.search.messages import Candidate
 from tsga.search.route_vectors import cross_routes

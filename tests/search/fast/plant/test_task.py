@@ -17,7 +17,7 @@ def test_every_solution_verifies_and_knows_its_score(make, seed):
     shop = make(seed, jobs=2 + seed % 9, steps=1 + seed % 6)
     arrays, settings = flatten(shop), Settings(seed=seed, fast=FastSettings(effort=0.02))
     solutions = list(opening_solutions(arrays, settings))
-    for number, move in enumerate(["restart", "descent", "relinking"]):
+    for number, move in enumerate(["restart", "descent", "mutation", "relinking"]):
         parents = (solutions[0], solutions[-1])[-1 - (move == "relinking") :]
         candidate = Candidate(0, 1, number, move, solutions[-1].routes, parents)
         solutions.append(evaluate(arrays, settings, candidate).solution)

@@ -23,8 +23,16 @@ def solution_of(arrays: ShopArrays, graph: Graph) -> Solution:
     return as_solution(arrays, graph.routes, graph.option[order], graph.end[order] - graph.time[order])
 
 
+def timed(arrays: ShopArrays, routes: np.ndarray, options: np.ndarray) -> Solution:
+    graph = new_graph(arrays)
+    load(arrays, graph, new_snapshot(arrays, routes, options))
+    return solution_of(arrays, graph)
+
+
 def varied(rule: Rule, stream: np.random.Generator) -> Rule:
-    return Rule(*(np.array(rule) * stream.lognormal(0, 0.8, len(rule))).tolist())
+    weights = np.array(rule)
+    weights[weights > 0] *= stream.lognormal(0, 0.8, np.count_nonzero(weights))
+    return Rule(*weights.tolist())
 
 
 def dispatched(
@@ -36,12 +44,10 @@ def dispatched(
     is_left[arrays.option_operation[begun]] = False
     firsts = np.flatnonzero(is_left & ~is_left[arrays.job_previous])
     work_left = machine_loads(arrays, loads.option[is_left]).astype(np.int64)
-    floor = Floor(np.zeros_like(work_left), np.zeros_like(work_left), work_left)
+    floor = Floor(*np.zeros((len(Floor._fields), len(work_left)), np.int64))._replace(work_left=work_left)
     horizon = BACKLOG_HORIZON * mean_time(arrays)
     rest = dispatch(arrays, loads.option, firsts, floor, rule, horizon, kernel_state(stream))
-    graph = new_graph(arrays)
-    load(arrays, graph, new_snapshot(arrays, loads.routes, np.concatenate([begun, rest])))
-    return solution_of(arrays, graph)
+    return timed(arrays, loads.routes, np.concatenate([begun, rest]))
 
 
 def is_packable(arrays: ShopArrays, loads: Loads) -> bool:

@@ -3,21 +3,17 @@
 import numpy as np
 
 from tsga.kernels.arrays import ShopArrays
-from tsga.kernels.balance.loads import Loads, new_loads
+from tsga.kernels.balance.loads import new_loads
 from tsga.kernels.dispatch.dispatching import Rule
-from tsga.kernels.moves.memetic import Breeding, evolve_warm
-from tsga.kernels.moves.tabu_memory import MOVES, new_memory
-from tsga.kernels.timing.graph import new_graph, new_snapshot
-from tsga.search.fast.plain.cold_start import dispatched, solution_of, varied
-from tsga.search.fast.plain.load_balance import SHARPEST, draw_softness, even_out, on_fastest_machines
+from tsga.search.fast.plain.breeding import breed
+from tsga.search.fast.plain.cold_start import dispatched, varied
+from tsga.search.fast.plain.load_balance import even_out, on_fastest_machines
 from tsga.search.fast.plain.relinking import relink
-from tsga.search.fast.scales import machine_loads, mean_time, slack
+from tsga.search.fast.plain.zones import grafted, search_zone
+from tsga.search.fast.scales import machine_loads, slack
 from tsga.search.messages import Candidate, Solution
-from tsga.search.streams import kernel_state
 
 BALANCING_SHARE = 1 / 3
-# In a tiny shop, a longer first search would leave no effort for other routes.
-PATIENCE_PER_OPERATION = 20
 FEW_JOBS = 20
 
 
@@ -25,6 +21,13 @@ def run_memetic_ga(
     arrays: ShopArrays, candidate: Candidate, effort: int, stream: np.random.Generator
 ) -> tuple[Solution, int]:
     """The best solution, and the number of tabu moves made."""
+    if candidate.move == "zone":
+        return search_zone(arrays, candidate.parents[0], candidate.borders, effort, stream)
+    if candidate.move == "grafting":
+        child = grafted(arrays, candidate.parents, candidate.borders)
+        if not arrays.has_route_choice:
+            return child, 0
+        return breed(arrays, child.routes, child.options, effort, stream)
     parent = min(candidate.parents, key=lambda solution: solution.makespan)
     parent_slack, balancing_effort = slack(arrays, parent), int(BALANCING_SHARE * effort)
     if candidate.move == "restart":
@@ -45,22 +48,3 @@ def run_memetic_ga(
     if machine_loads(arrays, options).max() > parent_peak + parent_slack / 2:
         effort -= even_out(arrays, loads, parent_slack, balancing_effort, stream, parent_peak)
     return breed(arrays, candidate.routes, options, effort, stream, loads)
-
-
-def breed(
-    arrays: ShopArrays,
-    routes: np.ndarray,
-    options: np.ndarray,
-    effort: int,
-    stream: np.random.Generator,
-    wanted: Loads | None = None,
-) -> tuple[Solution, int]:
-    """Improve the schedule with these options in this order, once it has the routes and machines wanted."""
-    graph, memory = new_graph(arrays), new_memory(arrays, kernel_state(stream))
-    parent, best = new_snapshot(arrays, routes, options), new_snapshot(arrays, routes, options)
-    unit = mean_time(arrays)
-    heat = 0.2 * 2 ** stream.uniform(0, 4)  # some tasks cling to their parent's routes, and some roam
-    plan = Breeding(max(1, effort), unit, draw_softness(arrays, stream), SHARPEST * unit, heat)
-    plan = plan._replace(first_patience=min(plan.first_patience, PATIENCE_PER_OPERATION * len(options)))
-    evolve_warm(arrays, graph, wanted or new_loads(arrays, routes, options), memory, parent, best, plan)
-    return solution_of(arrays, graph), int(memory.spent[MOVES])

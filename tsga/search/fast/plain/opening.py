@@ -7,17 +7,19 @@ import numpy as np
 from tsga.kernels.arrays import ShopArrays
 from tsga.kernels.balance.loads import Loads
 from tsga.kernels.dispatch.dispatching import Rule
+from tsga.search.fast.plain.breeding import breed
 from tsga.search.fast.plain.cold_start import dispatched, is_packable, packed, varied
 from tsga.search.fast.plain.load_balance import even_out, on_fastest_machines
-from tsga.search.fast.plain.memetic_ga import BALANCING_SHARE, breed
+from tsga.search.fast.plain.memetic_ga import BALANCING_SHARE
 from tsga.search.fast.scales import is_large, mean_time
 from tsga.search.messages import Solution
 
-# Rules that suit long jobs, many short jobs, and a few bottlenecks.
+# Rules that suit long jobs, many short jobs, a few bottlenecks, and machines that are mostly idle.
 RIVAL_RULES = (
     Rule(job_work_left=0.02),
     Rule(1.0, 1.0, 0.001, 0.001, 0.001, 0.001),
     Rule(job_work_left=0.3, next_work_left=0.2),
+    Rule(0.15, 1.0, 0.001, 0.001, 0.001, 0.001, foresight=0.35),
 )
 MOST_RULES_TRIED = 200
 OPERATIONS_DISPATCHED = 10**6  # in all, while trying rules

@@ -38,8 +38,11 @@ class PlantArrays(NamedTuple):
                 field.setflags(write=False)
         return self
 
+    def steps_of(self, options: np.ndarray) -> np.ndarray:
+        return self.plant.options["step"][options]
+
     def jobs_of(self, options: np.ndarray) -> np.ndarray:
-        return self.plant.steps["job"][self.plant.options["step"][options]]
+        return self.plant.steps["job"][self.steps_of(options)]
 
     def score(self, completions: np.ndarray, work: int, changed: int) -> Score:
         """In whole numbers, where the kernels have only floats."""

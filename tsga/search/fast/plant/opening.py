@@ -8,7 +8,7 @@ from tsga.kernels.plant.plan import new_plan
 from tsga.search.fast.plant.arrays import PlantArrays
 from tsga.search.fast.plant.cold_start import Habits, dispatched, varied
 from tsga.search.fast.plant.solutions import snapshot_of, solution_of
-from tsga.search.fast.plant.walking import Walk, search_prices, walked
+from tsga.search.fast.plant.walking import Walk, Walker, search_prices
 from tsga.search.messages import Solution
 from tsga.search.streams import kernel_state
 
@@ -20,10 +20,9 @@ def plant_openings(arrays: PlantArrays, effort: int, stream: np.random.Generator
     starts = _tuned(arrays, stream) if arrays.carried_on is None else iter([arrays.carried_on])
     for best in starts:
         yield best
-    walk = Walk(effort, 0.3, 0.03)
-    yield (
-        walked(arrays, snapshot_of(arrays, best), search_prices(arrays, best.value), walk, stream)[0] or best
-    )
+    walker = Walker(arrays, stream)
+    start, prices = snapshot_of(arrays, best), search_prices(arrays, best.value)
+    yield walker.best_from(start, prices, Walk(effort, 0.5, 0.05)) or best
 
 
 def _tuned(arrays: PlantArrays, stream: np.random.Generator) -> Iterator[Solution]:

@@ -1,28 +1,41 @@
-"""A plant's task: make a first individual from the candidate, and anneal it."""
+"""A plant's task: make a first individual from the candidate, and breed from it. Each is annealed briefly."""
 
 import numpy as np
 
+from tsga.kernels.plant.plan import Snapshot
 from tsga.search.fast.plant.arrays import PlantArrays
+from tsga.search.fast.plant.breeding import NARROWEST_WINDOW, bred, walks_in
 from tsga.search.fast.plant.cold_start import Habits, dispatched, varied
-from tsga.search.fast.plant.relinking import relinked
+from tsga.search.fast.plant.crossovers import crossed
 from tsga.search.fast.plant.solutions import snapshot_of
-from tsga.search.fast.plant.walking import Walk, search_prices, walked
+from tsga.search.fast.plant.walking import Walker, search_prices
 from tsga.search.messages import Candidate, Solution
+
+LEAST_FIRST_WALKS = 2
 
 
 def run_plant_task(
     arrays: PlantArrays, candidate: Candidate, effort: int, stream: np.random.Generator
 ) -> tuple[Solution, int]:
     """The best solution, and the number of moves tried."""
-    parent = min(candidate.parents, key=lambda solution: solution.rank)
-    if candidate.move == "restart" and arrays.carried_on is None:
-        start = dispatched(arrays, varied(Habits(), stream), stream)
-    elif candidate.move == "relinking":
+    walker, best = Walker(arrays, stream), min(candidate.parents, key=lambda solution: solution.rank)
+    aim, walks = best.value, walks_in(walker, effort)
+    if start := _first_individual(arrays, candidate, stream):
+        first_walks = min(walks, max(LEAST_FIRST_WALKS, round(arrays.schedule_size / NARROWEST_WINDOW)))
+        walk = walker.draw_walk(effort * first_walks // walks)
+        best = walker.best_from(start, search_prices(arrays, aim), walk) or best
+        walks, effort = walks - first_walks, effort - walk.effort
+    return bred(walker, best, aim, walks, effort), walker.moves
+
+
+def _first_individual(
+    arrays: PlantArrays, candidate: Candidate, stream: np.random.Generator
+) -> Snapshot | None:
+    if candidate.move == "relinking":
         origin, guide = candidate.parents
-        start = relinked(arrays, candidate.routes, origin, guide, stream)
-    else:
-        start = snapshot_of(arrays, parent)
-    heat = 0.3 * 2 ** stream.uniform(0, 4)
-    walk = Walk(effort, heat, heat / 10)
-    best, moves = walked(arrays, start, search_prices(arrays, parent.value), walk, stream)
-    return best or parent, moves
+        return crossed(arrays, candidate.routes, origin, guide, stream)
+    if candidate.move != "restart":
+        return None
+    if arrays.carried_on is not None:
+        return snapshot_of(arrays, arrays.carried_on)
+    return dispatched(arrays, varied(Habits(noise=0.3), stream), stream)

@@ -8,7 +8,8 @@ from tsga.kernels.plant.plan import Prices
 from tsga.kernels.plant.tables import GREATEST
 from tsga.search.fast.plant.arrays import PlantArrays
 from tsga.search.fast.plant.solutions import snapshot_of
-from tsga.search.fast.plant.walking import Walk, search_prices, walked
+from tsga.search.fast.plant.styles import has_choices
+from tsga.search.fast.plant.walking import Walk, Walker, search_prices
 from tsga.search.messages import Solution
 
 ROUNDS = 12
@@ -20,12 +21,12 @@ def less_wasteful(
     arrays: PlantArrays, best: Solution, effort: int, stream: np.random.Generator
 ) -> Iterator[Solution]:
     """The best so far, after each round."""
-    aims = _aims(arrays)
+    aims, walker = _aims(arrays), Walker(arrays, stream)
     for turn in range(ROUNDS):
         prices = _prices(arrays, best, aims[turn * len(aims) // ROUNDS], HOLDS[turn % len(HOLDS)])
         heat = 0.1 * 2 ** stream.uniform(0, 3)
         walk = Walk(effort // ROUNDS, heat, 0.02, any_step=0.5)
-        found = walked(arrays, snapshot_of(arrays, best), prices, walk, stream)[0] or best
+        found = walker.best_from(snapshot_of(arrays, best), prices, walk) or best
         best = min(best, found, key=lambda solution: solution.rank)
         yield best
 
@@ -36,7 +37,7 @@ def _aims(arrays: PlantArrays) -> list[str]:
     wanted = {
         "changes": plant.earlier_steps > 0,
         "makespan": not is_makespan,
-        "work": len(plant.options) > len(plant.steps) or len(plant.routes) > len(plant.jobs),
+        "work": has_choices(plant),
         "completions": True,
     }
     return [aim for aim, is_wanted in wanted.items() if is_wanted]
@@ -50,6 +51,7 @@ def _prices(arrays: PlantArrays, best: Solution, aim: str, hold: float) -> Price
         late_job=hold * searching.late_job,
         change=hold * (searching.change + unit) * bool(searching.change),
         pin=hold * searching.pin,
+        work=0.0,
     )
     if aim == "changes":
         return prices._replace(change=hold * searching.change + unit)

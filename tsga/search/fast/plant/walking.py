@@ -5,20 +5,21 @@ from typing import NamedTuple
 import numpy as np
 
 from tsga.kernels.arrays import NEVER
-from tsga.kernels.plant import annealing
 from tsga.kernels.plant.annealing import Annealing, anneal
 from tsga.kernels.plant.leanings import Leanings
 from tsga.kernels.plant.plan import Prices, Snapshot, new_plan, new_snapshot
 from tsga.kernels.plant.tables import COUNT, GREATEST
 from tsga.search.fast.plant.arrays import PlantArrays
 from tsga.search.fast.plant.solutions import solution_of
+from tsga.search.fast.plant.styles import move_mix, style_of
 from tsga.search.messages import Solution
 from tsga.search.streams import kernel_state
 
 # Prices count in ticks by which a job of average weight is late.
 PIN_PRICE = 100.0
 LATE_JOB_STEPS = 5.0  # a late job costs as much as lateness of this many typical steps
-CHANGE_STEPS = 0.01  # and a change that is only a tie-break as this many
+CHANGE_STEPS = 0.35  # and a change that is only a tie-break as this many
+NEAR_GREATEST_STEPS = 0.07  # a job this near the greatest lateness is charged
 
 
 class Walk(NamedTuple):
@@ -29,20 +30,20 @@ class Walk(NamedTuple):
     last_heat: float
     since: int = 0
     until: int = NEVER
-    any_step: float = 0.05
+    any_step: float | None = None  # in place of the style's
 
 
 def search_prices(arrays: PlantArrays, value: int) -> Prices:
     """`value` is that of a good schedule."""
     plant, unit = arrays.plant, arrays.mean_time
     mean_weight = float(plant.jobs["weight"].mean()) or 1.0
-    prices = Prices(softness=unit, pin=PIN_PRICE)
+    prices = Prices(softness=unit, pin=PIN_PRICE, work=style_of(plant).work_price)
     if plant.objective == COUNT:
         prices = prices._replace(late_job=LATE_JOB_STEPS * unit / mean_weight)
         tick = prices.late_job / 1e6
     elif plant.objective == GREATEST:
-        # All the jobs that come near the greatest lateness are charged, so a gain for any of them shows.
-        prices = prices._replace(allowance=max(0, int(value - unit)), lateness=1.0)
+        # Not the latest job alone, so that a gain for any of its rivals shows.
+        prices = prices._replace(allowance=max(0, int(value - NEAR_GREATEST_STEPS * unit)), lateness=1.0)
         tick = 1.0
     else:
         prices = prices._replace(lateness=1 / mean_weight)
@@ -52,30 +53,33 @@ def search_prices(arrays: PlantArrays, value: int) -> Prices:
     )
 
 
-def walked(
-    arrays: PlantArrays, start: Snapshot, prices: Prices, walk: Walk, stream: np.random.Generator
-) -> tuple[Solution | None, int]:
-    """The best solution met, if any kept the pins, and the moves tried. `start` moves with the walk."""
-    plant, unit = arrays.plant, arrays.mean_time
-    plan, best = new_plan(plant, kernel_state(stream)), new_snapshot(plant, start.routes, start.options)
-    heats = walk.first_heat * unit, walk.last_heat * unit
-    leanings = Leanings(unit, any_step=walk.any_step)
-    plan_of_walk = Annealing(max(1, int(walk.effort)), *heats, walk.since, walk.until, _mix(arrays), leanings)
-    moves = anneal(plant, plan, start, best, prices, plan_of_walk)
-    return solution_of(arrays, plan, best), moves
+class Walker:
+    """Keeps what walks in one plant share."""
 
+    def __init__(self, arrays: PlantArrays, stream: np.random.Generator) -> None:
+        self.arrays = arrays
+        self.stream = stream
+        self.style = style_of(arrays.plant)
+        self.moves = 0
+        self._plan = new_plan(arrays.plant, kernel_state(stream))
+        self._mix = move_mix(arrays.plant, self.style)
 
-def _mix(arrays: PlantArrays) -> np.ndarray:
-    plant = arrays.plant
-    shares = {
-        annealing.HOP: 4,
-        annealing.HOP_FAMILIES: 1 * (len(plant.changeovers) > 1),
-        annealing.OVERTAKE: 3,
-        annealing.SWAP_JOBS: 0.5,
-        annealing.TRANSFER: 3 * (len(plant.options) > len(plant.steps)),
-        annealing.MOVE_JOB: 1.5,
-        annealing.RESEQUENCE: 3 * plant.routes["is_free_order"].any(),
-        annealing.RESTORE: 2 * (plant.earlier_steps > 0),
-    }
-    so_far = np.cumsum([shares[kind] for kind in sorted(shares)])
-    return so_far / so_far[-1]
+    def draw_walk(self, effort: int) -> Walk:
+        """Plants differ in the heat that suits them, so walks differ too."""
+        return Walk(effort, self.style.heat * 2 ** self.stream.uniform(-1.5, 1.5), self.style.last_heat)
+
+    def best_from(self, start: Snapshot, prices: Prices, walk: Walk) -> Solution | None:
+        """The best solution met, if any kept the pins."""
+        return self.timed(self.wander(start, prices, walk, self.arrays))
+
+    def wander(self, start: Snapshot, prices: Prices, walk: Walk, arrays: PlantArrays) -> Snapshot:
+        """`start` moves with the walk. Gives the best that it met."""
+        unit, best = arrays.mean_time, new_snapshot(arrays.plant, start.routes, start.options)
+        heats = walk.first_heat * unit, walk.last_heat * unit
+        leanings = Leanings(unit, walk.any_step or self.style.any_step, self.style.make_way)
+        annealing = Annealing(max(1, walk.effort), *heats, walk.since, walk.until, self._mix, leanings)
+        self.moves += anneal(arrays.plant, self._plan, start, best, prices, annealing)
+        return best
+
+    def timed(self, snapshot: Snapshot) -> Solution | None:
+        return solution_of(self.arrays, self._plan, snapshot)

@@ -1,0 +1,42 @@
+"""The trajectory of a very large plain shop, in which many tasks improve one schedule at once.
+
+In one iteration each task searches a zone of the schedule. In the next, their gains are grafted together.
+"""
+
+import itertools
+from collections.abc import Sequence
+
+import numpy as np
+
+from tsga.search.fast import scales
+from tsga.search.fast.trajectory import FastTrajectory
+from tsga.search.messages import Evaluation, Solution
+from tsga.search.streams import trajectory_stream
+from tsga.search.trajectory import Neighbour
+
+SWAY = 0.35  # of a zone's width. The borders move by up to this, so that no step stays on one
+
+
+class ZonedTrajectory(FastTrajectory):
+    """Its pool is the schedule, and then, until they are grafted, each zone's result."""
+
+    def _neighbours(self, stream: np.random.Generator, peer_elites: Sequence[Solution]) -> list[Neighbour]:
+        if len(self.pool) > 1:
+            borders = self._borders(self.elite, self.iteration)
+            # A grafting goes on to try other routes, which a zone cannot.
+            count = self.neighbours if self.arrays.route_counts.max() > 1 else 1
+            return [("grafting", self.elite.routes, tuple(self.pool), borders)] * count
+        base = min([self.elite, *peer_elites], key=lambda solution: solution.rank)
+        zones = itertools.pairwise(self._borders(base, self.iteration + 1))
+        return [("zone", base.routes, (base,), zone) for zone in zones]
+
+    def _survivors(self, evaluations: Sequence[Evaluation]) -> list[Solution]:
+        found = [evaluation.solution for evaluation in evaluations]
+        if len(self.pool) > 1:
+            return [min(found, key=lambda solution: solution.rank)]
+        return [*self._proposed[0].parents, *found]
+
+    def _borders(self, base: Solution, iteration: int) -> tuple[int, ...]:
+        steps, count = len(base.options), scales.zone_count(self.arrays)
+        sway = trajectory_stream(self.seed, self.index, iteration).uniform(-SWAY, SWAY)
+        return (0, *(int(steps * (border + sway) / count) for border in range(1, count)), steps)
