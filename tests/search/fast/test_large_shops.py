@@ -57,8 +57,8 @@ def test_as_many_cores_as_can_work_on_one_schedule_do(is_plain, cores, trajector
 
 def test_with_foresight_a_machine_waits_for_a_long_job():
     builder = tsga.ShopBuilder()
-    builder.add_route("short", [("B", 10)])
     builder.add_route("long", [("A", 1), ("B", 1), ("C", 100)])
+    builder.add_route("short", [("B", 10)])
     arrays, stream = flatten(builder.build()), np.random.default_rng(0)
     loads = on_fastest_machines(arrays, np.zeros(2, int))
 

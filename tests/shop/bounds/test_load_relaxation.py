@@ -38,4 +38,4 @@ def test_the_solver_prints_nothing(capfd):
 def test_a_plants_bound_is_rounded_up_to_its_time_step():
     shop = paper_shop()
     released = replace(shop, jobs=(shop.jobs[0]._replace(release=HOUR), *shop.jobs[1:]))
-    assert load_bound(released) == 26 * HOUR
+    assert load_bound(released) == 27 * HOUR

@@ -11,6 +11,9 @@ from tsga.search.stopping import is_proved
 
 NARROWEST_WINDOW, WIDEST_WINDOW = 250, 600  # steps
 MOST_STEPS_BUDGETED = 400
+# Prices on work and changes guide a large plant, but can hide a small one's optimum.
+MOST_STEPS_FRANK = 100
+FRANK_SURCHARGE = 0.02
 DETOUR_SHARE = 0.3  # of a walk's effort
 DETOUR_HEAT = 0.7  # of the style's
 
@@ -43,7 +46,9 @@ def _mutant(walker: Walker, parent: Solution, window: slice, aim: int, effort: i
     arrays, stream, style = walker.arrays, walker.stream, walker.style
     since = int(parent.starts[window.start])
     until = int(parent.starts[window.stop]) if window.stop < len(parent.starts) else NEVER
-    prices, walk = search_prices(arrays, aim), walker.draw_walk(effort)._replace(since=since, until=until)
+    is_frank = len(parent.options) <= MOST_STEPS_FRANK and stream.random() < 0.5
+    prices = search_prices(arrays, aim, FRANK_SURCHARGE if is_frank else 1.0)
+    walk = walker.draw_walk(effort)._replace(since=since, until=until)
     jobs = np.unique(arrays.jobs_of(parent.options[window]))
     start, draw = snapshot_of(arrays, parent), stream.random()
     if draw < style.shift_chance:

@@ -33,11 +33,11 @@ class Walk(NamedTuple):
     any_step: float | None = None  # in place of the style's
 
 
-def search_prices(arrays: PlantArrays, value: int) -> Prices:
-    """`value` is that of a good schedule."""
+def search_prices(arrays: PlantArrays, value: int, surcharge: float = 1.0) -> Prices:
+    """`value` is that of a good schedule. `surcharge` scales the prices of what only breaks ties."""
     plant, unit = arrays.plant, arrays.mean_time
     mean_weight = float(plant.jobs["weight"].mean()) or 1.0
-    prices = Prices(softness=unit, pin=PIN_PRICE, work=style_of(plant).work_price)
+    prices = Prices(softness=unit, pin=PIN_PRICE, work=surcharge * style_of(plant).work_price)
     if plant.objective == COUNT:
         prices = prices._replace(late_job=LATE_JOB_STEPS * unit / mean_weight)
         tick = prices.late_job / 1e6
@@ -49,7 +49,7 @@ def search_prices(arrays: PlantArrays, value: int) -> Prices:
         prices = prices._replace(lateness=1 / mean_weight)
         tick = prices.lateness
     return prices._replace(
-        change=(plant.change_cost * tick + CHANGE_STEPS * unit) * bool(plant.earlier_steps)
+        change=(plant.change_cost * tick + surcharge * CHANGE_STEPS * unit) * bool(plant.earlier_steps)
     )
 
 
