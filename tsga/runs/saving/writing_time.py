@@ -4,14 +4,14 @@ from typing import NamedTuple
 
 from tsga.shop.model import Shop
 
-# Seconds, as measured on one core.
-EXIT = 0.25
+# Seconds, as measured on one core of a busy machine.
+EXIT = 0.45
 REPORTS = 0.3
 PER_TASK = 2e-6
-VERIFYING_PER_STEP = 25e-6
-PAGE_PER_STEP = 25e-6
-WORKBOOK_PER_STEP = 95e-6
-PLANT_FACTOR = 3.5  # with dates, orders and changeovers
+VERIFYING_PER_STEP = 30e-6
+PAGE_PER_STEP = 30e-6
+WORKBOOK_PER_STEP = 180e-6
+PLANT_FACTOR = 2.3  # with dates, orders and changeovers
 
 # The workbook is left out if it would take over this share of the run, and over a second.
 WORKBOOK_SHARE = 0.5

@@ -30,9 +30,8 @@ def timed(arrays: ShopArrays, routes: np.ndarray, options: np.ndarray) -> Soluti
 
 
 def varied(rule: Rule, stream: np.random.Generator) -> Rule:
-    weights = np.array(rule)
-    weights[weights > 0] *= stream.lognormal(0, 0.8, np.count_nonzero(weights))
-    return Rule(*weights.tolist())
+    weights = rule if rule.foresight else rule[:-1]
+    return Rule(*(np.array(weights) * stream.lognormal(0, 0.8, len(weights))).tolist())
 
 
 def dispatched(

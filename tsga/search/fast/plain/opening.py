@@ -11,16 +11,18 @@ from tsga.search.fast.plain.breeding import breed
 from tsga.search.fast.plain.cold_start import dispatched, is_packable, packed, varied
 from tsga.search.fast.plain.load_balance import even_out, on_fastest_machines
 from tsga.search.fast.plain.memetic_ga import BALANCING_SHARE
-from tsga.search.fast.scales import is_large, mean_time
+from tsga.search.fast.scales import is_large, machine_loads, mean_time
 from tsga.search.messages import Solution
 
-# Rules that suit long jobs, many short jobs, a few bottlenecks, and machines that are mostly idle.
+# Rules that suit long jobs, many short jobs, and a few bottlenecks.
 RIVAL_RULES = (
     Rule(job_work_left=0.02),
     Rule(1.0, 1.0, 0.001, 0.001, 0.001, 0.001),
     Rule(job_work_left=0.3, next_work_left=0.2),
-    Rule(0.15, 1.0, 0.001, 0.001, 0.001, 0.001, foresight=0.35),
 )
+# Where machines are busier, this rule dispatches well too, but leaves less for the search to gain.
+FORESEEING_RULE = Rule(0.15, 1.0, 0.001, 0.001, 0.001, 0.001, foresight=0.35)
+MOSTLY_IDLE_LOAD = 1 / 3  # of the makespan
 MOST_RULES_TRIED = 200
 OPERATIONS_DISPATCHED = 10**6  # in all, while trying rules
 
@@ -43,11 +45,14 @@ def _tune_rule(
     arrays: ShopArrays, loads: Loads, best: Solution, stream: np.random.Generator
 ) -> tuple[Rule, Solution]:
     """Climb from the default rule, whose schedule is given."""
-    best_rule = Rule()
+    is_idle = (
+        machine_loads(arrays, best.options).mean() * arrays.step_ticks < MOSTLY_IDLE_LOAD * best.makespan
+    )
+    best_rule, rivals = Rule(), (*RIVAL_RULES, FORESEEING_RULE) if is_idle else RIVAL_RULES
     for attempt in range(min(MOST_RULES_TRIED, OPERATIONS_DISPATCHED // arrays.schedule_size)):
         if best.makespan <= arrays.lower_bound * arrays.step_ticks:
             break
-        rule = RIVAL_RULES[attempt] if attempt < len(RIVAL_RULES) else varied(best_rule, stream)
+        rule = rivals[attempt] if attempt < len(rivals) else varied(best_rule, stream)
         solution = dispatched(arrays, loads, rule, stream)
         if solution.makespan < best.makespan:
             best_rule, best = rule, solution
