@@ -21,8 +21,8 @@ def shop_of_two_zones(routes=1):
     return generate(70, 70, routes=routes, seed=1)
 
 
-@pytest.mark.parametrize(("routes", "graftings"), [(1, 1), (2, 2)])
-def test_zones_and_graftings_take_turns_and_resume_at_either(routes, graftings, tmp_path):
+@pytest.mark.parametrize("routes", [1, 2])
+def test_zones_and_graftings_take_turns_and_resume_at_either(routes, tmp_path):
     arguments = {"config": QUICK, "trajectories": 1, "executor": "serial"}
     tsga.solve(shop_of_two_zones(routes), iterations=3, out=tmp_path / "whole", **arguments)
     tsga.solve(shop_of_two_zones(routes), iterations=1, out=tmp_path / "parts", **arguments)
@@ -30,7 +30,7 @@ def test_zones_and_graftings_take_turns_and_resume_at_either(routes, graftings, 
         tsga.resume(tmp_path / "parts", iterations=iterations)
 
     moves = [row["move"] for row in rows_of(tmp_path / "whole", "evaluations")]
-    assert moves == ["zone"] * 2 + ["grafting"] * graftings + ["zone"] * 2
+    assert moves == ["zone"] * 2 + ["grafting"] * 2 + ["zone"] * 2
     assert essence(tmp_path / "parts") == essence(tmp_path / "whole")
 
 

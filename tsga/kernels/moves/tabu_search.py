@@ -25,7 +25,8 @@ from tsga.kernels.timing.critical_path import list_exits, longest_exit, trace_pa
 from tsga.kernels.timing.graph import Graph, link, measure, unlink, update_ends, update_tails
 from tsga.kernels.timing.ordering import relocate
 
-WINDOW_PATIENCE = 4000
+# While windows gain easily, many short visits do better than a few long ones.
+LEAST_WINDOW_PATIENCE, MOST_WINDOW_PATIENCE = 500, 8000
 
 
 @inner
@@ -112,7 +113,7 @@ def improve(shop: ShopArrays, graph: Graph, memory: Memory, patience: int, effor
     first, end = memory.stand_ins, size - memory.stand_ins
     whole = size <= 2 * WINDOW and not memory.stand_ins
     width = size if whole else min(WINDOW, end - first)
-    window_patience = patience if whole else min(patience, WINDOW_PATIENCE)
+    window_patience = patience if whole else min(patience, LEAST_WINDOW_PATIENCE)
     idle = 0
     while idle < patience and makespan > shop.lower_bound and memory.spent[EFFORT] < effort_limit:
         low = first + min(max(0, below(memory.random, end - first) - width // 2), end - first - width)
@@ -120,4 +121,6 @@ def improve(shop: ShopArrays, graph: Graph, memory: Memory, patience: int, effor
         memory.spent[EFFORT] += 8 * size
         before, makespan = makespan, measure(shop, graph)
         idle = 0 if makespan < before and not whole else idle + window_patience
+        if idle and not whole:
+            window_patience = min(2 * window_patience, MOST_WINDOW_PATIENCE, patience)
     return makespan

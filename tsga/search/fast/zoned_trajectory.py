@@ -1,6 +1,7 @@
 """The trajectory of a very large plain shop, in which many tasks improve one schedule at once.
 
-In one iteration each task searches a zone of the schedule. In the next, their gains are grafted together.
+In one iteration each task searches a zone of the schedule. In the next, their gains are grafted together,
+and the whole is searched for what zones cannot try: other routes, and all the slack at a border.
 """
 
 import itertools
@@ -23,9 +24,7 @@ class ZonedTrajectory(FastTrajectory):
     def _neighbours(self, stream: np.random.Generator, peer_elites: Sequence[Solution]) -> list[Neighbour]:
         if len(self.pool) > 1:
             borders = self._borders(self.elite, self.iteration)
-            # A grafting goes on to try other routes, which a zone cannot.
-            count = self.neighbours if self.arrays.route_counts.max() > 1 else 1
-            return [("grafting", self.elite.routes, tuple(self.pool), borders)] * count
+            return [("grafting", self.elite.routes, tuple(self.pool), borders)] * self.neighbours
         base = min([self.elite, *peer_elites], key=lambda solution: solution.rank)
         zones = itertools.pairwise(self._borders(base, self.iteration + 1))
         return [("zone", base.routes, (base,), zone) for zone in zones]

@@ -25,8 +25,6 @@ def run_memetic_ga(
         return search_zone(arrays, candidate.parents[0], candidate.borders, effort, stream)
     if candidate.move == "grafting":
         child = grafted(arrays, candidate.parents, candidate.borders)
-        if not arrays.has_route_choice:
-            return child, 0
         return breed(arrays, child.routes, child.options, effort, stream)
     parent = min(candidate.parents, key=lambda solution: solution.makespan)
     parent_slack, balancing_effort = slack(arrays, parent), int(BALANCING_SHARE * effort)
