@@ -17,7 +17,7 @@ from tsga.shop.schedule import Booking, Schedule
 from tsga.shop.situation import Progress, Situation
 from tsga.shop.ticks import TICKS_PER_UNIT
 
-CHANGE_COSTS = (0, 10, 100)
+CHANGE_COSTS = (0, 100, 1000)
 AFRESH_FACTOR = 6  # how much longer the first plan and the fresh one may search than a replan
 
 Search = Callable[[Shop, float], Schedule]

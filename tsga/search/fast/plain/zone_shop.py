@@ -29,15 +29,9 @@ def zone_shop(arrays: ShopArrays, solution: Solution, low: int, high: int) -> Zo
     operations = np.sort(arrays.steps_of(inside))
     jobs, lengths = np.unique(arrays.job_of[operations], return_counts=True)
     machines = arrays.machine_count
-    job_heads, job_tails = (
-        times[jobs]
-        for times in _borders(
-            graph, makespan, arrays.jobs_of(solution.options), len(solution.routes), low, high
-        )
-    )
-    machine_heads, machine_tails = _borders(
-        graph, makespan, arrays.option_machine[solution.options], machines, low, high
-    )
+    by_job, by_machine = arrays.jobs_of(solution.options), arrays.option_machine[solution.options]
+    job_heads, job_tails = _borders(graph, makespan, by_job, len(solution.routes), low, high)
+    machine_heads, machine_tails = _borders(graph, makespan, by_machine, machines, low, high)
 
     # Each job lies between two stand-ins on machines of their own. A machine's two are jobs of their own.
     job_ends = np.cumsum(lengths + 2)
@@ -57,8 +51,8 @@ def zone_shop(arrays: ShopArrays, solution: Solution, low: int, high: int) -> Zo
     option_machine[first_option[heads]] = np.r_[own_machines, np.arange(machines)]
     option_machine[first_option[tails]] = np.r_[own_machines + len(jobs), np.arange(machines)]
     # The kernels know no operation of zero length.
-    option_time[first_option[heads]] = 1 + np.r_[job_heads, machine_heads]
-    option_time[first_option[tails]] = 1 + np.r_[job_tails, machine_tails]
+    option_time[first_option[heads]] = 1 + np.r_[job_heads[jobs], machine_heads]
+    option_time[first_option[tails]] = 1 + np.r_[job_tails[jobs], machine_tails]
 
     real = np.flatnonzero(originals >= 0)
     order = np.r_[first_option[heads], real[np.searchsorted(originals[real], inside)], first_option[tails]]
