@@ -132,7 +132,7 @@ def calendars_of(plant: Plant, machines: Iterable[str]) -> dict[str, Calendar]:
         shifts[shift.calendar].append(shift)
     weeks = {name: _week(its_shifts, plant.timescale) for name, its_shifts in shifts.items()}
     closed: defaultdict[str | None, list[Span]] = defaultdict(list)
-    for scope, begin, end in plant.downtime:
+    for scope, begin, end, _ in plant.downtime:
         closed[scope].append((begin, end))
     listed = {machine.name: machine for machine in plant.machines}
     distinct: dict[Calendar, Calendar] = {}

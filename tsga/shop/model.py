@@ -35,6 +35,8 @@ class Operation(NamedTuple):
     needs: tuple[int, ...] | None = None  # places in the route, all before its own; None: the step before
     # By option, if known. It is already in the option's ticks, and kept unrounded for writing files.
     per_piece: tuple[int | Fraction, ...] = ()
+    # Set on a further turn of a namesake, which makes up for pieces that were left undone or scrapped.
+    pieces: Fraction | None = None
 
     @property
     def least_ticks(self) -> int:

@@ -1,6 +1,7 @@
 """All that a real plant has besides its jobs. Moments are ticks from the plan's start."""
 
 from dataclasses import dataclass, field
+from functools import cached_property
 from typing import NamedTuple
 
 from tsga.shop.timescale import Timescale
@@ -15,6 +16,7 @@ class Machine(NamedTuple):
     name: str
     groups: tuple[str, ...] = ()
     calendar: str | None = None  # None: always open
+    unlimited: bool = False  # it does any number of steps at once, as a subcontractor does
 
 
 class Shift(NamedTuple):
@@ -30,6 +32,7 @@ class Downtime(NamedTuple):
     machine: str | None  # or a group; None for all
     begin: int
     end: int
+    reason: str | None = None
 
 
 class Changeover(NamedTuple):
@@ -47,3 +50,8 @@ class Plant:
     changeovers: tuple[Changeover, ...] = ()
     timescale: Timescale = field(default_factory=Timescale)
     objective: str = "makespan"
+
+    @cached_property
+    def unlimited(self) -> frozenset[str]:
+        """The machines that have no queue."""
+        return frozenset(machine.name for machine in self.machines if machine.unlimited)

@@ -4,7 +4,7 @@ from dataclasses import dataclass
 from datetime import datetime, time, timedelta
 from fractions import Fraction
 
-from tsga.shop.ticks import TICKS_PER_UNIT, to_text
+from tsga.shop.ticks import TICKS_PER_UNIT, to_number, to_text
 
 SECONDS_IN = {"seconds": 1, "minutes": 60, "hours": 3600, "days": 86_400}
 
@@ -17,6 +17,19 @@ class Timescale:
 
     start: datetime | None = None
     unit: str | None = None  # a key of SECONDS_IN
+
+    @property
+    def per_unit(self) -> int:
+        """The ticks in one unit."""
+        return TICKS_PER_UNIT
+
+    def number(self, ticks: int) -> int | float:
+        """In the plan's unit: an int when it is whole."""
+        return to_number(ticks)
+
+    def text(self, ticks: int) -> str:
+        """That number as files hold it."""
+        return to_text(ticks)
 
     def ticks_in(self, seconds: int | Fraction) -> int:
         assert self.unit is not None

@@ -79,7 +79,7 @@ def _machine_rows(shop: Shop) -> Iterator[Row]:
         [row.machine for row in plant.downtime] + [row.machine for row in plant.changeovers]
     )
     idle = [Machine(name) for name in named if name and name not in known]
-    for name, groups, calendar in (*plant.machines, *idle):
+    for name, groups, calendar, _ in (*plant.machines, *idle):
         yield {"machine": name, "group": "; ".join(groups) or None, "calendar": calendar}
 
 
@@ -93,7 +93,7 @@ def _shift_rows(plant: Plant) -> Iterator[Row]:
 
 
 def _downtime_rows(plant: Plant) -> Iterator[Row]:
-    for machine, begin, end in plant.downtime:
+    for machine, begin, end, _ in plant.downtime:
         times = {"from": moment_cell(begin, plant.timescale), "to": moment_cell(end, plant.timescale, True)}
         yield {"machine": machine, **times}
 

@@ -61,7 +61,7 @@ KEYS: dict[type, dict[str, Kind | type | list[type]]] = {
     Timescale: {"start": or_null(DATE), "unit": or_null(one_of(tuple(SECONDS_IN)))},
     Machine: {"name": NAME, "groups": many(NAME), "calendar": _ANY_NAME},
     Shift: {"calendar": NAME, "day": DAY, "opens": CLOCK, "closes": CLOCK},
-    Downtime: {"machine": _ANY_NAME, "begin": MOMENT, "end": MOMENT},
+    Downtime: {"machine": _ANY_NAME, "begin": MOMENT, "end": MOMENT, "reason": _ANY_NAME},
     Changeover: {"machine": _ANY_NAME, "before": NAME, "after": NAME, "ticks": SPAN},
     Situation: {
         "now": MOMENT,

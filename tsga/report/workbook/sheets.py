@@ -4,9 +4,9 @@ from collections.abc import Sequence
 
 from tsga.report.plan.plan import Plan
 from tsga.report.plan.review import Review
-from tsga.report.plan.steps import DONE, RUNNING
 from tsga.report.summary import run_facts, verdict_of
 from tsga.report.workbook.plant_sheets import changes_sheet, load_sheet, orders_sheet
+from tsga.report.workbook.schedule_sheet import schedule_sheet
 from tsga.report.workbook.sheet import Cell, Sheet, sheet_names, within_row_limit
 from tsga.report.workbook.times import Times
 from tsga.report.workbook.work_lists import work_list
@@ -22,7 +22,7 @@ def sheets_of(review: Review, record: Record) -> list[Sheet]:
     """Schedule comes first, for programs. People find the workbook open at Orders."""
     plan, orders, loads, differences = review
     times = Times(plan.timescale)
-    sheets = [_schedule(plan, times)]
+    sheets = [schedule_sheet(plan, times)]
     if orders:
         sheets.append(orders_sheet(plan, orders, times))
     if differences:
@@ -38,31 +38,6 @@ def sheets_of(review: Review, record: Record) -> list[Sheet]:
         names = sheet_names((queue.machine for queue in plan.queues), taken)
         work_lists = [work_list(name, plan, [queue]) for name, queue in zip(names, plan.queues, strict=True)]
     return list(within_row_limit([*sheets, _machines(plan, names, times), *work_lists]))
-
-
-def _schedule(plan: Plan, times: Times) -> Sheet:
-    steps = plan.steps
-    columns: dict[str, Sequence[Cell]] = {
-        "job": [step.job.name for step in steps],
-        "route": [step.route for step in steps],
-        "operation": [step.operation.name for step in steps],
-        "machine": [step.machine for step in steps],
-        "start": [to_number(step.start) for step in steps],
-        "end": [to_number(step.end) for step in steps],
-    }
-    if plan.is_dated:
-        columns["start_at"] = [times.moment(step.start) for step in steps]
-        columns["end_at"] = [times.moment(step.end) for step in steps]
-    # History is filled in already, so that the sheet is the whole of tomorrow's progress.
-    actual = {
-        "actual_start": [
-            times.moment(step.start) if step.state in (DONE, RUNNING) else None for step in steps
-        ],
-        "actual_end": [times.moment(step.end) if step.state == DONE else None for step in steps],
-    }
-    return Sheet(
-        "Schedule", columns | actual, filtered=True, to_fill=dict.fromkeys(actual, times.moment_kind)
-    )
 
 
 def _summary(review: Review, record: Record, times: Times) -> Sheet:

@@ -135,11 +135,14 @@ class ShopBuilder:
         self._shifts += [Shift(calendar, day, opens, closes) for day in days_of(days, place)]
         return self
 
-    def add_downtime(self, start: Moment, end: Moment, *, machine: Label | None = None) -> Self:
+    def add_downtime(
+        self, start: Moment, end: Moment, *, machine: Label | None = None, reason: str | None = None
+    ) -> Self:
         """Close a machine or group, by default all. A bare date as the `end` includes that day."""
         begin = moment(start, self._timescale, "downtime: the start")
         until = moment(end, self._timescale, "downtime: the end", day_ends=True)
-        self._downtime.append(Downtime(optional_label(machine, "downtime: the machine"), begin, until))
+        scope = optional_label(machine, "downtime: the machine")
+        self._downtime.append(Downtime(scope, begin, until, optional_label(reason, "downtime: the reason")))
         return self
 
     def add_changeover(

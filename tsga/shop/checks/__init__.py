@@ -33,7 +33,7 @@ def _time_problems(plant: Plant) -> Iterator[str]:
 
 def _calendar_problems(plant: Plant) -> Iterator[str]:
     calendars = dict.fromkeys(shift.calendar for shift in plant.shifts)
-    for name, _, calendar in plant.machines:
+    for name, _, calendar, _ in plant.machines:
         if calendar is not None and calendar not in calendars:
             yield f"machine {name} never opens: among the shifts {unknown('calendar', calendar, calendars)}"
 
@@ -41,9 +41,9 @@ def _calendar_problems(plant: Plant) -> Iterator[str]:
 def _table_problems(plant: Plant) -> Iterator[str]:
     if plant.objective not in OBJECTIVES:
         yield unknown("objective", plant.objective, OBJECTIVES)
-    if any(NO_MACHINE in (name, *groups) for name, groups, _ in plant.machines):
+    if any(NO_MACHINE in (name, *groups) for name, groups, *_ in plant.machines):
         yield f"no machine or group can be called {NO_MACHINE!r}: that marks a step which needs no machine"
-    for machine, begin, end in plant.downtime:
+    for machine, begin, end, _ in plant.downtime:
         if end <= begin and plant.timescale.unit in (None, *SECONDS_IN):
             span = " to ".join(map(plant.timescale.moment_text, (begin, end)))
             yield f"the downtime of {machine or 'all machines'} from {span} must end after it begins"

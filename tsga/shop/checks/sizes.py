@@ -62,7 +62,7 @@ def _beyond_the_horizon(shop: Shop) -> Iterator[str]:
     beyond = f"more than {limits.MAX_YEARS} years"
     if shop.situation.now > horizon:
         yield f"now is {beyond} after the plan's start"
-    for machine, _, end in shop.plant.downtime:
+    for machine, _, end, _ in shop.plant.downtime:
         if end > horizon:
             yield (
                 f"a downtime of {machine or 'all machines'} ends {beyond} after the plan's start. "
