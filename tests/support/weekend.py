@@ -16,10 +16,11 @@ from tsga.shop.plant import Changeover, Machine, Plant, Shift
 from tsga.shop.replanning import replanned
 from tsga.shop.schedule import Booking, Schedule
 from tsga.shop.situation import Situation
-from tsga.shop.ticks import TICKS_PER_UNIT as HOUR
 from tsga.shop.timescale import Timescale
 
 FRIDAY = datetime(2027, 1, 8, 8)
+TIMESCALE = Timescale(FRIDAY, "hours")
+HOUR = TIMESCALE.per_unit
 TIMES = {"A": [(0, 4)], "B": [(5, 74), (76, 79)], "C": [(79, 81)]}
 # B goes first, and is on time.
 B_FIRST = {"A": [(6, 74)], "B": [(0, 5), (7, 10)], "C": [(10, 12)]}
@@ -45,7 +46,7 @@ def weekend_plant(days=5):
         machines=(Machine("Saw", calendar="days"),),
         shifts=tuple(Shift("days", day, 8 * 3600, 16 * 3600) for day in range(days)),
         changeovers=(Changeover("Saw", "*", "*", HOUR),),
-        timescale=Timescale(FRIDAY, "hours"),
+        timescale=TIMESCALE,
         objective="tardiness",
     )
     return Shop(jobs, "weekend", plant)

@@ -10,7 +10,6 @@ from tsga.result import Result, source_of
 from tsga.shop.model import Shop
 from tsga.shop.objectives import completions_of
 from tsga.shop.schedule import Schedule
-from tsga.shop.ticks import TICKS_PER_UNIT, to_text
 
 ROUTES_SHOWN = 10
 LATE_SHOWN = 20
@@ -48,14 +47,15 @@ def print_as_text(result: Result) -> None:
 
 def value_text(shop: Shop, ticks: int) -> str:
     """Of the shop's objective."""
-    return to_text(ticks) if shop.plant.objective == "late-jobs" else shop.plant.timescale.span_text(ticks)
+    timescale = shop.plant.timescale
+    return timescale.text(ticks) if shop.plant.objective == "late-jobs" else timescale.span_text(ticks)
 
 
 def _values(result: Result) -> dict[str, str]:
     shop, _, routes_held = source_of(result)
     timescale, held = shop.plant.timescale, " for the held routes" if routes_held else ""
     value, bound, makespan = (
-        round(number * TICKS_PER_UNIT) for number in (result.value, result.value_bound, result.makespan)
+        round(number * timescale.per_unit) for number in (result.value, result.value_bound, result.makespan)
     )
     name, meaning = OBJECTIVES[result.objective]
     better, explained = ("shorter", "") if result.objective == "makespan" else ("less", f": {meaning}")

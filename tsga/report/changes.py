@@ -4,7 +4,6 @@ from typing import Any
 
 from tsga.formats.containers.delimited import write_rows
 from tsga.report.plan.differences import Differences, OrderChange, Outcome, StepChange
-from tsga.shop.ticks import to_number, to_text
 from tsga.shop.timescale import Timescale
 
 STEP_LABELS = ("job", "operation", "change", "route_before", "route", "machine_before", "machine")
@@ -17,7 +16,7 @@ def changes_csv(differences: Differences, timescale: Timescale) -> bytes:
     rows = []
     for change in differences.steps:
         record = _step_record(change, timescale)
-        numbers = ["" if ticks is None else to_text(ticks) for ticks in _step_moments(change).values()]
+        numbers = ["" if ticks is None else timescale.text(ticks) for ticks in _step_moments(change).values()]
         labels, moments = ([record[name] or "" for name in names] for names in (STEP_LABELS, dates))
         rows.append([*labels, *numbers, *moments])
     return write_rows([*STEP_LABELS, *STEP_MOMENTS, *dates], rows, names=len(STEP_LABELS))
@@ -25,8 +24,8 @@ def changes_csv(differences: Differences, timescale: Timescale) -> bytes:
 
 def changes_json(differences: Differences, timescale: Timescale) -> dict[str, Any]:
     return {
-        "value_before": to_number(differences.value_before),
-        "value": to_number(differences.value_after),
+        "value_before": timescale.number(differences.value_before),
+        "value": timescale.number(differences.value_after),
         "late_before": differences.late_before,
         "late": differences.late_after,
         "changed": len(differences.steps),
@@ -39,7 +38,7 @@ def _order_record(change: OrderChange, timescale: Timescale) -> dict[str, Any]:
     def side(outcome: Outcome | None, suffix: str) -> dict[str, Any]:
         completion, due = outcome or (None, None)
         moments = _moments({f"due{suffix}": due, f"completion{suffix}": completion}, timescale)
-        return moments | {f"late_by{suffix}": to_number(outcome.late_by) if outcome else None}
+        return moments | {f"late_by{suffix}": timescale.number(outcome.late_by) if outcome else None}
 
     labels = {"job": change.job, "change": change.kind}
     return labels | side(change.before, "_before") | side(change.after, "")
@@ -60,7 +59,7 @@ def _step_moments(change: StepChange) -> dict[str, int | None]:
 def _moments(moments: dict[str, int | None], timescale: Timescale) -> dict[str, Any]:
     record: dict[str, Any] = {}
     for name, ticks in moments.items():
-        record[name] = None if ticks is None else to_number(ticks)
+        record[name] = None if ticks is None else timescale.number(ticks)
         if timescale.start is not None:
             record[f"{name}_at"] = None if ticks is None else timescale.date_at(ticks).isoformat()
     return record

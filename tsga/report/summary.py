@@ -4,7 +4,6 @@ from typing import NamedTuple
 
 from tsga.report.plan.plan import Plan
 from tsga.runs.record import Record
-from tsga.shop.ticks import to_number
 
 STOPPED = {
     None: "not finished",
@@ -40,7 +39,7 @@ def verdict_of(plan: Plan, record: Record) -> Verdict:
     """Judges the schedule itself, which may have been edited since the record was written."""
     objective = plan.shop.plant.objective
     unit = None if objective == "late-jobs" else plan.timescale.unit
-    value, bound = to_number(plan.value), record["value_bound"]
+    value, bound = plan.timescale.number(plan.value), record["value_bound"]
     optimal = value <= bound
     gap = 0.0 if optimal or not value else (value - bound) / value
     held = record["settings"].get("routes", "free") != "free"

@@ -13,8 +13,7 @@ from tsga.report.plan.time_spent import CAUSES
 from tsga.report.summary import run_facts, verdict_of
 from tsga.runs.record import Record
 from tsga.shop.model import Job, Route
-from tsga.shop.ticks import to_number
-from tsga.shop.timescale import SECONDS_IN
+from tsga.shop.timescale import SECONDS_IN, Timescale
 
 
 def page_data(review: Review, record: Record, traces: list[Trace]) -> dict[str, Any]:
@@ -29,18 +28,18 @@ def page_data(review: Review, record: Record, traces: list[Trace]) -> dict[str, 
         "facts": run_facts(record),
         "objective": plan.shop.plant.objective,
         "clock": {"start": start and start.isoformat(), "unit": unit, "seconds": unit and SECONDS_IN[unit]},
-        "begin": to_number(plan.begin),
-        "now": to_number(plan.shop.situation.now),
-        "makespan": to_number(plan.makespan),
+        "begin": plan.timescale.number(plan.begin),
+        "now": plan.timescale.number(plan.shop.situation.now),
+        "makespan": plan.timescale.number(plan.makespan),
         "has_products": plan.has_products,
         "jobs": [_job(plan, job) for job in plan.shop.jobs],
         "machines": [
             {
                 "name": queue.machine,
                 "calendar": calendars.index(queue.calendar),
-                "busy": to_number(queue.busy),
-                "changeovers": to_number(queue.changeovers),
-                "open": to_number(queue.open),
+                "busy": plan.timescale.number(queue.busy),
+                "changeovers": plan.timescale.number(queue.changeovers),
+                "open": plan.timescale.number(queue.open),
                 "utilisation": queue.utilisation,
             }
             for queue in plan.queues
@@ -50,14 +49,18 @@ def page_data(review: Review, record: Record, traces: list[Trace]) -> dict[str, 
         "bookings": {
             "operation": [step.operation.name for step in plan.steps],
             "machine": [machines.get(step.machine) for step in plan.steps],
-            "start": [to_number(step.start) for step in plan.steps],
-            "end": [to_number(step.end) for step in plan.steps],
-            "details": {place: details for step, place in places.items() if (details := _details(step))},
+            "start": [plan.timescale.number(step.start) for step in plan.steps],
+            "end": [plan.timescale.number(step.end) for step in plan.steps],
+            "details": {
+                place: details
+                for step, place in places.items()
+                if (details := _details(step, plan.timescale))
+            },
         },
         "critical_path": [places[step] for step in critical_path(plan)],
         "causes": CAUSES,
         "orders": orders_data(plan, orders),
-        "load": loads and load_data(loads),
+        "load": loads and load_data(loads, plan.timescale),
         "changes": differences and changes_json(differences, plan.timescale),
         "history": {
             "traces": traces,
@@ -69,17 +72,17 @@ def page_data(review: Review, record: Record, traces: list[Trace]) -> dict[str, 
     }
 
 
-def _details(step: Step) -> dict[str, Any]:
+def _details(step: Step, timescale: Timescale) -> dict[str, Any]:
     """What a step of a plain shop never has."""
     details: dict[str, Any] = {}
     if step.state is not None:
         details["state"] = step.state
     if step.work < step.end - step.start:
-        details["work"] = to_number(step.work)
+        details["work"] = timescale.number(step.work)
     if step.operation.wait:
-        details["wait"] = to_number(step.operation.wait)
+        details["wait"] = timescale.number(step.operation.wait)
     if step.changeover:
-        start, end, work = map(to_number, (*step.changeover_span, step.changeover))
+        start, end, work = map(timescale.number, (*step.changeover_span, step.changeover))
         details["changeover"] = {"start": start, "end": end, "work": work, "text": step.changeover_text}
     return details
 
@@ -89,19 +92,19 @@ def _job(plan: Plan, job: Job) -> dict[str, Any]:
 
     def described(route: Route) -> dict[str, Any]:
         if route.name == booked[0].route:  # its steps are in the bookings
-            return {"name": route.name, "work": to_number(sum(step.work for step in booked))}
+            return {"name": route.name, "work": plan.timescale.number(sum(step.work for step in booked))}
         steps = [
-            (step.name, [(machine, to_number(ticks)) for machine, ticks in step.options])
+            (step.name, [(machine, plan.timescale.number(ticks)) for machine, ticks in step.options])
             for step in route.operations
         ]
-        return {"name": route.name, "work": to_number(route.least_ticks), "steps": steps}
+        return {"name": route.name, "work": plan.timescale.number(route.least_ticks), "steps": steps}
 
     return {
         "name": job.name,
         "product": job.product or job.name,
         "quantity": float(job.quantity),
-        "due": None if job.due is None else to_number(job.due),
-        "completion": to_number(plan.completions[job.name]),
+        "due": None if job.due is None else plan.timescale.number(job.due),
+        "completion": plan.timescale.number(plan.completions[job.name]),
         "count": len(booked),
         "routes": [described(route) for route in job.routes],
     }

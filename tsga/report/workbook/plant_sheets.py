@@ -10,7 +10,6 @@ from tsga.report.plan.time_spent import CAUSES
 from tsga.report.summary import Verdict
 from tsga.report.workbook.sheet import Cell, Sheet, columns_of
 from tsga.report.workbook.times import Times
-from tsga.shop.ticks import to_number
 
 QUEUES_NAMED = 3
 
@@ -62,7 +61,7 @@ def load_sheet(loads: Loads, times: Times) -> Sheet:
 
 def changes_sheet(differences: Differences, verdict: Verdict, times: Times) -> Sheet:
     objective = f"{verdict.objective} ({verdict.unit})" if verdict.unit else verdict.objective
-    values = to_number(differences.value_before), to_number(differences.value_after)
+    values = times.number(differences.value_before), times.number(differences.value_after)
     rows: list[Sequence[Cell]] = [
         [objective, None, None, None, *values],
         ["Late orders", None, None, None, differences.late_before, differences.late_after],

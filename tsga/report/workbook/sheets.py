@@ -11,7 +11,6 @@ from tsga.report.workbook.sheet import Cell, Sheet, sheet_names, within_row_limi
 from tsga.report.workbook.times import Times
 from tsga.report.workbook.work_lists import work_list
 from tsga.runs.record import Record
-from tsga.shop.ticks import to_number
 
 # Past this many machines a row of tabs is no help, and the work lists share one sheet.
 MOST_MACHINE_SHEETS = 200
@@ -51,7 +50,7 @@ def _summary(review: Review, record: Record, times: Times) -> Sheet:
         "All complete": times.moment(plan.makespan) if plan.is_dated else None,
         "Late orders": sum(order.late_by > 0 for order in review.orders) if plan.has_due_dates else None,
         "Unit": plan.timescale.unit,
-        "Makespan": to_number(plan.makespan),
+        "Makespan": times.number(plan.makespan),
         "Objective": plan.shop.plant.objective,
         verdict.objective: verdict.value,
         f"Lower bound{held}": verdict.bound,
