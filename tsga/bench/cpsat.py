@@ -15,7 +15,6 @@ from tsga.formats.schedules.schedule_file import schedule_csv
 from tsga.shop.model import Shop
 from tsga.shop.objectives import score_of
 from tsga.shop.schedule import Schedule
-from tsga.shop.ticks import to_number
 
 
 def solve(shop: Shop, seconds: float, seed: int, workers: int) -> tuple[Schedule | None, int, str]:
@@ -30,19 +29,20 @@ def main(path: str, folder: str, seconds: str, seed: str, workers: str, objectiv
     if objective is not None:
         shop = replace(shop, plant=replace(shop.plant, objective=objective))
     schedule, bound, status = solve(shop, float(seconds), int(seed), int(workers))
+    timescale = shop.plant.timescale
     printed: dict[str, Any] = {
         "objective": shop.plant.objective,
         "value": None,
-        "value_bound": to_number(bound),
+        "value_bound": timescale.number(bound),
         "makespan": None,
-        "lower_bound": to_number(bound if shop.plant.objective == "makespan" else 0),
+        "lower_bound": timescale.number(bound if shop.plant.objective == "makespan" else 0),
         "status": status,
     }
     if schedule is not None:
         Path(folder).mkdir()
-        Path(folder, "schedule.csv").write_bytes(schedule_csv(schedule, shop.plant.timescale))
+        Path(folder, "schedule.csv").write_bytes(schedule_csv(schedule, timescale))
         score = score_of(shop, schedule)
-        printed |= {"value": to_number(score.value), "makespan": to_number(score.makespan)}
+        printed |= {"value": timescale.number(score.value), "makespan": timescale.number(score.makespan)}
     print(json.dumps(printed))
 
 

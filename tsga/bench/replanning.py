@@ -15,7 +15,6 @@ from tsga.shop.placing import bookings_of
 from tsga.shop.replanning import carried_on, replanned
 from tsga.shop.schedule import Booking, Schedule
 from tsga.shop.situation import Progress, Situation
-from tsga.shop.ticks import TICKS_PER_UNIT
 
 CHANGE_COSTS = (0, 100, 1000)
 AFRESH_FACTOR = 6  # how much longer the first plan and the fresh one may search than a replan
@@ -34,7 +33,7 @@ def replanning(shops: Sequence[Shop], seeds: int = 1, seconds: float = 10, **set
         trials = [dict(_trial(shop, search_with(seed), seconds)) for seed in range(1, seeds + 1)]
         for mishap in MISHAPS:
             by_method = zip(*(trial[mishap] for trial in trials), strict=True)
-            rows.append([f"{shop.name}, {mishap}", *map(_cell, by_method)])
+            rows.append([f"{shop.name}, {mishap}", *(_cell(shop, scores) for scores in by_method)])
     header = [
         "Plant",
         "Shifted right",
@@ -53,18 +52,15 @@ def replanning(shops: Sequence[Shop], seeds: int = 1, seconds: float = 10, **set
 
 
 def _trial(plant: Shop, search: Search, seconds: float) -> Iterator[tuple[str, list[Score]]]:
-    first = search(plant, AFRESH_FACTOR * seconds)
-    now = sorted(booking.start for booking in first.bookings)[len(first.bookings) // 4] + TICKS_PER_UNIT
+    first, per_unit = search(plant, AFRESH_FACTOR * seconds), plant.plant.timescale.per_unit
+    now = sorted(booking.start for booking in first.bookings)[len(first.bookings) // 4] + per_unit
     under_way = replanned(replace(plant, situation=Situation(now)), first)
     for name, mishap in MISHAPS.items():
         shop = replanned(mishap(under_way), first)
         schedules = [
             _shifted_right(shop),
             search(_with_history_only(shop), AFRESH_FACTOR * seconds),
-            *(
-                search(replanned(shop, first, change_cost=cost * TICKS_PER_UNIT), seconds)
-                for cost in CHANGE_COSTS
-            ),
+            *(search(replanned(shop, first, change_cost=cost * per_unit), seconds) for cost in CHANGE_COSTS),
         ]
         yield name, [score_of(shop, schedule) for schedule in schedules]
 
@@ -89,6 +85,6 @@ def _with_history_only(shop: Shop) -> Shop:
     return replanned(replace(shop, situation=Situation(situation.now, (*done, *running))), None)
 
 
-def _cell(scores: Sequence[Score]) -> str:
-    value = mean(score.value for score in scores) / TICKS_PER_UNIT
+def _cell(shop: Shop, scores: Sequence[Score]) -> str:
+    value = mean(score.value for score in scores) / shop.plant.timescale.per_unit
     return f"{number(value)} ({mean(score.changed for score in scores):.0f})"

@@ -14,7 +14,6 @@ from tsga.runs.saving.writer import RunWriter
 from tsga.runtime.ledger import Entries, Finding, Position
 from tsga.search.messages import Solution
 from tsga.search.stopping import stop_reason
-from tsga.shop.ticks import to_number
 
 # These come at any moment. The other reasons come at a commit, and then timing must have no say.
 UNTIMELY = ("time_limit", "interrupted", "failed")
@@ -33,6 +32,7 @@ class Keeper:
         self.tasks_done = 0  # since the start or the resume
         self.uncommitted = Entries([], [])
         self._settings = brief.settings
+        self._timescale = brief.shop.plant.timescale
         self._clock = clock
         self._compiled_earlier = record["compile_seconds"]
         self._pace = Pace()
@@ -51,7 +51,8 @@ class Keeper:
             if self.stopped:
                 return
             self.best.finding = opening = Finding.given(solution, self._clock.elapsed)
-            self.note(opening_makespan=to_number(solution.makespan), opening_value=to_number(solution.value))
+            number = self._timescale.number
+            self.note(opening_makespan=number(solution.makespan), opening_value=number(solution.value))
             if last:
                 self.checkpoint = self.checkpoint._replace(position=Position.starting_from(opening))
             if self.record["time_to_first"] is None:
@@ -102,10 +103,11 @@ class Keeper:
     def save(self) -> None:
         with self._lock, self._pace.saving():
             verified = self.best.verify()
-            self.note(**self.checkpoint.counting(self.uncommitted).figures(self.record["objective"]))
+            counted = self.checkpoint.counting(self.uncommitted)
+            self.note(**counted.figures(self.record["objective"], self._timescale))
             self.note_times()
             if verified is not None and self.best.finding is not None:
-                self.note(**verified.figures(self.record["value_bound"]))
+                self.note(**verified.figures(self.record["value_bound"], self._timescale))
                 self.note(time_to_best=round(self.best.finding.elapsed, 3))
             if self.writer is not None:
                 checkpoint = self.checkpoint._replace(leader=self.best.finding)

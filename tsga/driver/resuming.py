@@ -43,5 +43,6 @@ def _as_it_finished(stored: StoredRun, brief: Brief) -> Result:
     write_reports_of(stored)
     for hindrance in held_files(stored.path):
         warnings.warn(hindrance, RuntimeWarning, stacklevel=4)
-    figures = Appraised.of(brief.searched, schedule).figures(stored.record["value_bound"])
+    appraised = Appraised.of(brief.searched, schedule)
+    figures = appraised.figures(stored.record["value_bound"], stored.shop.plant.timescale)
     return result_of({**stored.record, **figures}, stored.shop, schedule, stored.path)

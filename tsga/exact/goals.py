@@ -11,7 +11,6 @@ from tsga.exact.jobs import Jobs
 from tsga.exact.steps import Step
 from tsga.shop.model import Shop
 from tsga.shop.placing import placements_of
-from tsga.shop.ticks import TICKS_PER_UNIT
 
 Terms = list[tuple[Fraction | int, Expression]]  # what a count of one is worth in a score, and the count
 
@@ -50,7 +49,8 @@ def goal_terms(frame: Frame, shop: Shop, jobs: Jobs, loads: list[Expression], na
         case "tardiness":
             return [(weight * grain, _greatest(frame, shop, [late])) for weight, late in overdue]
         case "late-jobs":
-            return [(weight * TICKS_PER_UNIT, _is_positive(frame, late)) for weight, late in overdue]
+            per_unit = shop.plant.timescale.per_unit
+            return [(weight * per_unit, _is_positive(frame, late)) for weight, late in overdue]
         case "max-tardiness":
             return [(grain, _greatest(frame, shop, [late for _, late in overdue]))]
         case "flow-time":

@@ -17,7 +17,7 @@ from tsga.runs.saving.log import Mark
 from tsga.runtime.ledger import Entries, Finding, Position
 from tsga.search import SEARCH_VERSION
 from tsga.search.messages import Evaluation, Solution
-from tsga.shop.ticks import to_number
+from tsga.shop.timescale import Timescale
 
 Arrays = dict[str, np.ndarray]
 
@@ -52,11 +52,12 @@ class Checkpoint(NamedTuple):
             lower_bound=max(self.lower_bound, lower_bound), value_bound=max(self.value_bound, value_bound)
         )
 
-    def figures(self, objective: str) -> dict[str, Any]:
+    def figures(self, objective: str, timescale: Timescale) -> dict[str, Any]:
         """For run.json."""
+        lower_bound = self.value_bound if objective == "makespan" else self.lower_bound
         return {
-            "lower_bound": to_number(self.value_bound if objective == "makespan" else self.lower_bound),
-            "value_bound": to_number(self.value_bound),
+            "lower_bound": timescale.number(lower_bound),
+            "value_bound": timescale.number(self.value_bound),
             "iterations": self.iteration,
             "tasks": self.tasks,
             "task_seconds": round(self.task_seconds, 6),

@@ -12,7 +12,7 @@ from tsga.search.settings import Settings
 from tsga.shop.model import Shop
 from tsga.shop.objectives import score_of
 from tsga.shop.schedule import Schedule
-from tsga.shop.ticks import to_number
+from tsga.shop.timescale import Timescale
 
 PACKAGES = ("tsga", "ray", "numba", "numpy", "pyarrow", "ortools")
 
@@ -34,12 +34,12 @@ class Appraised(NamedTuple):
         changed = score.changed if shop.situation.earlier else None
         return cls(schedule, score.makespan, score.value, score.cost, changed)
 
-    def figures(self, value_bound: float) -> dict[str, Any]:
+    def figures(self, value_bound: float, timescale: Timescale) -> dict[str, Any]:
         """The bound is in the input's unit, as it is on record."""
         return {
-            "makespan": to_number(self.makespan),
-            "value": to_number(self.value),
-            "status": "optimal" if to_number(self.value) <= value_bound else "feasible",
+            "makespan": timescale.number(self.makespan),
+            "value": timescale.number(self.value),
+            "status": "optimal" if timescale.number(self.value) <= value_bound else "feasible",
             "changed": self.changed,
             "routes": self.schedule.routes,
         }
