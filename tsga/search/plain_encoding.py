@@ -86,7 +86,7 @@ def plain_schedule(shop: Shop, arrays: ShopArrays, solution: Solution) -> Schedu
     """The solution under the user's labels, with the steps of zero length put back."""
     in_route_order = np.argsort(solution.options)
     options = solution.options[in_route_order]
-    choices = options - arrays.first_option[arrays.option_operation[options]]
+    choices = options - arrays.first_option[arrays.steps_of(options)]
     placed = zip(
         choices.tolist(), (solution.starts[in_route_order] * arrays.step_ticks).tolist(), strict=True
     )

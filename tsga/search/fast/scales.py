@@ -70,8 +70,7 @@ def machine_loads(arrays: ShopArrays, options: np.ndarray) -> np.ndarray:
 
 def slack(arrays: ShopArrays, solution: Solution) -> float:
     """How far the makespan lies above the fullest machine or the longest job, in time steps."""
-    jobs = arrays.job_of[arrays.option_operation[solution.options]]
-    longest = np.bincount(jobs, arrays.option_time[solution.options], 1).max()
+    longest = np.bincount(arrays.jobs_of(solution.options), arrays.option_time[solution.options], 1).max()
     return solution.makespan // arrays.step_ticks - max(
         machine_loads(arrays, solution.options).max(), longest
     )

@@ -39,8 +39,10 @@ def quick_bound(shop: Shop) -> int:
 
 def round_up(shop: Shop, bound: int) -> int:
     """The best makespan is a sum of the shop's times, and so a multiple of their greatest common divisor."""
-    durations = {ticks for step in shop.operations() for _, ticks in step.options}
-    grain = gcd(*durations) if shop.is_plain else grain_of(alone_of(shop))
+    if shop.is_plain:
+        grain = gcd(*{ticks for step in shop.operations() for _, ticks in step.options})
+    else:
+        grain = grain_of(alone_of(shop))
     return divide_up(bound, grain) * grain if grain else 0
 
 

@@ -40,7 +40,7 @@ def dispatched(
     """The rule's schedule. It carries on from the options in `begun`, which are in order of start."""
     begun = np.zeros(0, np.uint32) if begun is None else begun
     is_left = _in_chosen_routes(arrays, loads)
-    is_left[arrays.option_operation[begun]] = False
+    is_left[arrays.steps_of(begun)] = False
     firsts = np.flatnonzero(is_left & ~is_left[arrays.job_previous])
     work_left = machine_loads(arrays, loads.option[is_left]).astype(np.int64)
     floor = Floor(*np.zeros((len(Floor._fields), len(work_left)), np.int64))._replace(work_left=work_left)

@@ -30,7 +30,7 @@ def relink(
 def _by_operation(arrays: ShopArrays, solution: Solution) -> tuple[np.ndarray, np.ndarray]:
     """Each operation's option, and the middle of its time on the machine."""
     options, times = np.full(len(arrays.job_of), UNUSED), np.zeros(len(arrays.job_of))
-    operations = arrays.option_operation[solution.options]
+    operations = arrays.steps_of(solution.options)
     options[operations] = solution.options
     times[operations] = solution.starts + arrays.option_time[solution.options] // 2
     return options, times

@@ -33,7 +33,7 @@ def in_order_of(
 ) -> Snapshot:
     """The routes' options in the order of these moments, as far as each step's needs allow."""
     plant = arrays.plant
-    slots = plant.steps["slot"][plant.options["step"][options]]
+    slots = plant.steps["slot"][arrays.steps_of(options)]
     by_slot, turns = np.zeros(plant.first_job_node), np.zeros(plant.first_job_node, np.int64)
     by_slot[slots] = moments
     delay_after_needs(plant, np.array(arrays.job_order), routes.astype(np.int64), by_slot, turns)

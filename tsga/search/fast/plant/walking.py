@@ -70,7 +70,7 @@ class Walker:
 
     def best_from(self, start: Snapshot, prices: Prices, walk: Walk) -> Solution | None:
         """The best solution met, if any kept the pins."""
-        return self.timed(self.wander(start, prices, walk, self.arrays))
+        return solution_of(self.arrays, self._plan, self.wander(start, prices, walk, self.arrays))
 
     def wander(self, start: Snapshot, prices: Prices, walk: Walk, arrays: PlantArrays) -> Snapshot:
         """`start` moves with the walk. Gives the best that it met."""
@@ -80,6 +80,3 @@ class Walker:
         annealing = Annealing(max(1, walk.effort), *heats, walk.since, walk.until, self._mix, leanings)
         self.moves += anneal(arrays.plant, self._plan, start, best, prices, annealing)
         return best
-
-    def timed(self, snapshot: Snapshot) -> Solution | None:
-        return solution_of(self.arrays, self._plan, snapshot)
