@@ -1,3 +1,5 @@
+import sys
+
 import pytest
 
 from tsga import ShopBuilder
@@ -35,7 +37,16 @@ def test_a_makespan_counts_only_with_a_feasible_schedule_that_has_it(tmp_path, e
     ],
 )
 def test_the_peer_gets_the_better_of_2_and_8_workers(monkeypatch, outcomes, workers):
+    monkeypatch.setattr(sys, "platform", "linux")
     monkeypatch.setattr(
         solvers, "_run_once", lambda _, key, count: Row(*key, *outcomes[count], workers=count)
     )
     assert solvers.run_solver(INSTANCE, KEY).workers == workers
+
+
+def test_on_macos_the_peer_runs_once_with_one_worker(monkeypatch):
+    asked = []
+    monkeypatch.setattr(sys, "platform", "darwin")
+    monkeypatch.setattr(solvers, "_run_once", lambda _, key, count: asked.append(count) or Row(*key, "none"))
+    solvers.run_solver(INSTANCE, KEY)
+    assert asked == [1]

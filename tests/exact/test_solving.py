@@ -1,6 +1,9 @@
 import signal
+import sys
 import threading
 from fractions import Fraction
+from itertools import count
+from types import SimpleNamespace
 
 import pytest
 from ortools.sat.python import cp_model
@@ -8,7 +11,7 @@ from ortools.sat.python import cp_model
 from tests.support.oracle import proved_optimum
 from tests.support.plants import HOUR, random_plant, random_schedule
 from tests.support.shops import paper_shop
-from tsga.exact import solving
+from tsga.exact import frame, solving
 from tsga.exact.solving import Limits, Question, minimise
 from tsga.shop.generator import generate
 from tsga.shop.model import Job, Operation, Option, Route, Shop
@@ -63,6 +66,42 @@ def test_an_effort_gives_one_answer_and_only_the_clock_times_it_out():
     assert first == second
     assert (first.proved, first.timed_out) == (False, False)
     assert minimise(shop, Question(), Limits(0.01, effort=100), num_workers=1).timed_out
+
+
+def test_building_the_model_ends_at_the_deadline(monkeypatch):
+    looks = count()  # each look at this clock takes a second
+    monkeypatch.setattr(frame, "time", SimpleNamespace(monotonic=lambda: next(looks)))
+    answer = minimise(generate(15, 10), Question(floor=7), Limits(deadline=20))
+    assert (answer.schedule, answer.bound, answer.timed_out) == (None, 7, True)
+    assert next(looks) == 22
+
+
+@pytest.fixture
+def parameters_given(monkeypatch):
+    solve, given = cp_model.CpSolver.solve, []
+
+    def noting(solver, model):
+        given.append((solver.parameters.max_time_in_seconds, solver.parameters.num_workers))
+        return solve(solver, model)
+
+    monkeypatch.setattr(cp_model.CpSolver, "solve", noting)
+    return given
+
+
+def test_the_solver_gets_only_the_time_that_building_left(monkeypatch, parameters_given):
+    for module in (frame, solving):
+        monkeypatch.setattr(module, "time", SimpleNamespace(monotonic=lambda: 40))
+    minimise(paper_shop(), Question(), Limits(deadline=100), num_workers=1)
+    assert parameters_given == [(60, 1)]
+
+
+@pytest.mark.parametrize(
+    ("platform", "asked", "given"), [("darwin", 8, 1), ("darwin", 0, 1), ("linux", 2, 2)]
+)
+def test_on_macos_the_solver_has_one_worker(monkeypatch, parameters_given, platform, asked, given):
+    monkeypatch.setattr(sys, "platform", platform)
+    minimise(Shop((job("Only", ("A", 1)),)), Question(), Limits(60), num_workers=asked)
+    assert parameters_given == [(60, given)]
 
 
 def test_numbers_too_large_for_the_solver_give_no_answer():

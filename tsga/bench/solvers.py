@@ -15,11 +15,11 @@ from tsga.bench.instances import Instance
 from tsga.bench.process import run_measured
 from tsga.bench.results import Key, Row
 from tsga.errors import InputError, RunError
+from tsga.exact.workers import usable_workers
 from tsga.formats.schedules.schedule_file import read_schedule
 from tsga.runs.reader import open_run
 from tsga.runtime.cores import local_cores
 from tsga.shop.objectives import score_of
-from tsga.shop.ticks import to_number
 from tsga.shop.verifier import violations
 
 PEER = "cpsat"
@@ -58,7 +58,7 @@ def run_solver(instance: Instance, key: Key) -> Row:
     if key.solver != PEER:
         return _run_once(instance, key)
     tries: list[Row] = []
-    for workers in PEER_WORKERS:
+    for workers in dict.fromkeys(map(usable_workers, PEER_WORKERS)):
         tries.append(_run_once(instance, key, workers))
         if tries[-1].status == "optimal":
             break
@@ -109,8 +109,8 @@ def verified(row: Row, instance: Instance, answer: dict, folder: Path) -> Row:
     """No value counts unless the schedule on disk is feasible and has it."""
     if answer["status"] != "none":
         schedule = read_schedule(folder / "schedule.csv", instance.shop)
-        faults = violations(instance.shop, schedule)
-        if not faults and (value := to_number(score_of(instance.shop, schedule).value)) != answer["value"]:
+        faults, number = violations(instance.shop, schedule), instance.shop.plant.timescale.number
+        if not faults and (value := number(score_of(instance.shop, schedule).value)) != answer["value"]:
             faults.append(f"its {row.objective} is {value}, not {answer['value']}")
         if faults:
             return replace(row, status="failed", error="\n".join(["the schedule is wrong:", *faults[:5]]))

@@ -1,5 +1,6 @@
 """What every rule writes into: the solver's model, and its measure of time."""
 
+import time
 from typing import Any
 
 from ortools.sat.python import cp_model
@@ -10,10 +11,15 @@ Literal = Any  # a Boolean variable, its negation, or True
 Expression = Any  # a variable, a linear expression of variables, or a number. Times are in grains
 
 
+class OutOfTime(Exception):
+    """The deadline came while the model was being built."""
+
+
 class Frame:
-    def __init__(self, horizon: Horizon) -> None:
+    def __init__(self, horizon: Horizon, deadline: float) -> None:
         self.model = cp_model.CpModel()
         self.horizon = horizon
+        self._deadline = deadline
 
     def grains(self, ticks: int) -> int:
         return ticks // self.horizon.grain
@@ -33,6 +39,8 @@ class Frame:
         return literals
 
     def require(self, condition: Any, *when: Literal) -> None:
+        if time.monotonic() > self._deadline:
+            raise OutOfTime
         self.model.add(condition).only_enforce_if([literal for literal in when if literal is not True])
 
 

@@ -1,6 +1,7 @@
 """How finely the model counts time, and how far."""
 
 from collections import defaultdict
+from graphlib import TopologicalSorter
 from math import gcd
 from typing import NamedTuple
 
@@ -38,9 +39,19 @@ def likely_end(shop: Shop) -> int:
         for step in (step for route in job.routes for step in route.operations):
             for machine, ticks in step.options:
                 loads[machine] += ticks // (len(job.routes) * len(step.options))
-    longest = max((_most_ticks(route, 0) for job in shop.jobs for route in job.routes), default=0)
+    longest = _longest_chain(shop)
     settled, calendars = _settled(shop), calendars_of(shop.plant, shop.machines)
     return max((each.finish(settled, loads[name] + longest) for name, each in calendars.items()), default=0)
+
+
+def _longest_chain(shop: Shop) -> int:
+    """The most ticks that a job takes, with the parts that it waits for."""
+    jobs = {job.name: job for job in shop.jobs}
+    ends: dict[str, int] = {}
+    for name in TopologicalSorter({job.name: job.after for job in shop.jobs}).static_order():
+        ready = max((ends[part] for part in jobs[name].after), default=0)
+        ends[name] = ready + max(_most_ticks(route, 0) for route in jobs[name].routes)
+    return max(ends.values(), default=0)
 
 
 def _settled(shop: Shop) -> int:

@@ -17,9 +17,10 @@ from tsga.shop.schedule import Schedule
 class ExactModel:
     """An interval for each option, optional only where there is a choice. An unused rule adds nothing."""
 
-    def __init__(self, shop: Shop, horizon: Horizon) -> None:
+    def __init__(self, shop: Shop, horizon: Horizon, deadline: float) -> None:
+        """It and `goal` raise OutOfTime after the deadline."""
         self._shop = shop
-        self._frame = frame = Frame(horizon)
+        self._frame = frame = Frame(horizon, deadline)
         self._jobs = add_jobs(frame, Clocks(frame, shop), shop)
         self._loads = add_machines(frame, shop, self._jobs.steps)
         self._terms: dict[str, Terms] = {}

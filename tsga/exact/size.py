@@ -34,14 +34,14 @@ def literal_count(shop: Shop, horizon: Horizon) -> int:
     return count + sum(number**2 for machine, number in visits.items() if changeovers.scopes(machine))
 
 
-def can_be_modelled(shop: Shop, horizon: Horizon) -> bool:
+def can_be_modelled(shop: Shop, horizon: Horizon, most_literals: int) -> bool:
     literals = literal_count(shop, horizon)
     earliest = min([0, *(moment or 0 for job in shop.jobs for moment in (job.release, job.due))])
     grains = (horizon.end - earliest) // horizon.grain
     weights = [job.weight for job in shop.jobs]
     whole_weights = ceil(sum(weights) * lcm(*(weight.denominator for weight in weights)))
     return (
-        literals <= MOST_LITERALS
+        literals <= most_literals
         and grains * max(whole_weights, len(weights)) <= GREATEST_TOTAL
         and 8 * grains * literals <= GREATEST_RANGE
     )

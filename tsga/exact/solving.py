@@ -9,10 +9,12 @@ from typing import Any, NamedTuple
 
 from ortools.sat.python import cp_model
 
+from tsga.exact.frame import OutOfTime
 from tsga.exact.goals import Goal
 from tsga.exact.horizon import horizon_of, likely_end
 from tsga.exact.model import ExactModel
-from tsga.exact.size import can_be_modelled
+from tsga.exact.size import MOST_LITERALS, can_be_modelled
+from tsga.exact.workers import usable_workers
 from tsga.shop.model import Shop
 from tsga.shop.objectives import score_of
 from tsga.shop.schedule import Schedule
@@ -30,8 +32,10 @@ class Question(NamedTuple):
 
 
 class Limits(NamedTuple):
-    seconds: float = math.inf  # of solving: building the model is not charged
+    seconds: float = math.inf  # of solving alone
     effort: float = math.inf  # in CP-SAT's deterministic time, which is the same in every run
+    deadline: float = math.inf  # by `time.monotonic`, for building and solving
+    literals: int = MOST_LITERALS  # no larger model is built
 
 
 class Answer(NamedTuple):
@@ -43,15 +47,18 @@ class Answer(NamedTuple):
 
 
 def minimise(shop: Shop, question: Question, limits: Limits, **parameters: Any) -> Answer:
-    """`parameters` are CP-SAT's. With one worker, only `limits.seconds` makes the answer depend on timing."""
-    assumed, seconds_left = _first_horizon(shop, question), limits.seconds
+    """`parameters` are CP-SAT's. With one worker, only seconds and a deadline give timing a say."""
+    assumed, seconds_left = _first_horizon(shop, question, limits.literals), limits.seconds
     answer = Answer(None, question.floor, False)
     tried = None
-    while (horizon := horizon_of(shop, assumed)) != tried and can_be_modelled(shop, horizon):
-        built = ExactModel(shop, horizon)
-        goal = _pose(built, question)
-        solver = cp_model.CpSolver()
-        _configure(solver, Limits(seconds_left, limits.effort - answer.effort), parameters)
+    while (horizon := horizon_of(shop, assumed)) != tried and can_be_modelled(shop, horizon, limits.literals):
+        try:
+            built = ExactModel(shop, horizon, limits.deadline)
+            goal = _pose(built, question)
+        except OutOfTime:
+            return answer._replace(timed_out=True)
+        seconds_left = min(seconds_left, limits.deadline - time.monotonic())
+        solver = _new_solver(seconds_left, limits.effort - answer.effort, parameters)
         status = _solve_interruptibly(solver, built.model)
         effort = answer.effort + solver.deterministic_time
         # It stops early by as much as its longest spell without a look at the clock.
@@ -74,12 +81,14 @@ def minimise(shop: Shop, question: Question, limits: Limits, **parameters: Any) 
     return answer
 
 
-def _first_horizon(shop: Shop, question: Question) -> int:
+def _first_horizon(shop: Shop, question: Question, most_literals: int) -> int:
     if "makespan" in question.at_most:
         return question.at_most["makespan"]
     end = likely_end(shop) if question.start is None else score_of(shop, question.start).makespan
-    # A schedule that is better for a sum may end later.
-    return end if shop.plant.objective == "makespan" else end + max(0, end - shop.situation.now) // 2
+    if shop.plant.objective == "makespan":
+        return end
+    later = end + max(0, end - shop.situation.now) // 2  # a schedule that is better for a sum may end later
+    return later if can_be_modelled(shop, horizon_of(shop, later), most_literals) else end
 
 
 def _pose(built: ExactModel, question: Question) -> Goal:
@@ -100,12 +109,15 @@ def _meets(shop: Shop, schedule: Schedule, at_most: Mapping[str, int]) -> bool:
     return all(getattr(score, field) <= most for field, most in at_most.items())
 
 
-def _configure(solver: cp_model.CpSolver, limits: Limits, parameters: Mapping[str, Any]) -> None:
-    solver.parameters.max_time_in_seconds = max(0.0, limits.seconds)
-    solver.parameters.max_deterministic_time = max(0.0, limits.effort)
+def _new_solver(seconds: float, effort: float, parameters: Mapping[str, Any]) -> cp_model.CpSolver:
+    solver = cp_model.CpSolver()
+    solver.parameters.max_time_in_seconds = max(0.0, seconds)
+    solver.parameters.max_deterministic_time = max(0.0, effort)
     solver.parameters.catch_sigint_signal = False  # it would take Ctrl-C for a limit, and drop our handler
     for name, value in parameters.items():
         setattr(solver.parameters, name, value)
+    solver.parameters.num_workers = usable_workers(solver.parameters.num_workers)
+    return solver
 
 
 def _solve_interruptibly(solver: cp_model.CpSolver, model: cp_model.CpModel) -> Any:

@@ -1,9 +1,9 @@
 """One attempt at a proof: a pure function of the shop, a schedule and an effort, unless time runs out."""
 
-import time
 from typing import Any, NamedTuple
 
 from tsga.exact.solving import Limits, Question, minimise
+from tsga.search.exact.sizing import MOST_LITERALS
 from tsga.shop.model import Shop
 from tsga.shop.objectives import score_of
 from tsga.shop.schedule import Schedule
@@ -19,17 +19,18 @@ class Proof(NamedTuple):
     complete: bool = True
 
 
-def attempt_proof(shop: Shop, schedule: Schedule, bound: int, limits: Limits, seed: int) -> Proof:
+def attempt_proof(
+    shop: Shop, schedule: Schedule, bound: int, effort: float, deadline: float, seed: int
+) -> Proof:
     """First ask for any better value, which is the short way to a proof. Then raise the bound from below."""
-    deadline = time.monotonic() + limits.seconds
     parameters = solver_parameters(shop, schedule, seed)
     for climbing, share in ((False, REFUTING_SHARE), (True, 1 - REFUTING_SHARE)):
         value = score_of(shop, schedule).value
         if value <= bound:
             break
         question = Question("value", {"value": value - 1}, schedule, bound)
-        its_limits = Limits(deadline - time.monotonic(), share * limits.effort)
-        answer = minimise(shop, question, its_limits, use_objective_lb_search=climbing, **parameters)
+        limits = Limits(effort=share * effort, deadline=deadline, literals=MOST_LITERALS)
+        answer = minimise(shop, question, limits, use_objective_lb_search=climbing, **parameters)
         bound = value if answer.bound is None else min(value, answer.bound)
         if answer.schedule is not None and score_of(shop, answer.schedule).value < value:
             schedule = answer.schedule

@@ -4,7 +4,7 @@ import pickle
 from typing import NamedTuple
 
 from tsga.exact.horizon import horizon_of, likely_end
-from tsga.exact.size import can_be_modelled, literal_count
+from tsga.exact.size import can_be_modelled
 from tsga.search.settings import Settings
 from tsga.shop.bounds import quick_bound, value_bound
 from tsga.shop.model import Shop
@@ -20,13 +20,12 @@ class ShopToProve(NamedTuple):
 
 
 def is_small(shop: Shop, settings: Settings, most_steps: int = MOST_STEPS) -> bool:
-    """Whether a run may use the exact solver on it."""
+    """Whether a run may use the exact solver on it. The horizon is a guess, so models are checked again."""
     if settings.preset != "fast" or not settings.fast.exact or shop.operation_count > MOST_LITERALS:
         return False
     if sum(min(len(route.operations) for route in job.routes) for job in shop.jobs) > most_steps:
         return False
-    horizon = horizon_of(shop, likely_end(shop))
-    return literal_count(shop, horizon) <= MOST_LITERALS and can_be_modelled(shop, horizon)
+    return can_be_modelled(shop, horizon_of(shop, likely_end(shop)), MOST_LITERALS)
 
 
 def shop_to_prove(shop: Shop, settings: Settings) -> ShopToProve | None:

@@ -17,14 +17,13 @@ def run_exact_task(
     (solution,) = candidate.parents
     if seconds_left < LOADING_SECONDS:
         return Evaluation(solution, 0, 0.0, complete=False)
-    from tsga.exact.solving import Limits
-    from tsga.search.exact.attempt import attempt_proof
+    from tsga.search.exact.attempt import attempt_proof  # loads OR-Tools
 
     shop = pickle.loads(packed_shop)
     given = to_schedule(shop, arrays, solution)
-    limits = Limits(began + seconds_left - time.monotonic(), settings.fast.exact * candidate.effort)
+    effort, deadline = settings.fast.exact * candidate.effort, began + seconds_left
     seed = int(task_stream(settings.seed, candidate).integers(2**31))
-    schedule, bound, complete = attempt_proof(shop, given, candidate.bound, limits, seed)
+    schedule, bound, complete = attempt_proof(shop, given, candidate.bound, effort, deadline, seed)
     if schedule is not given:
         solution = to_solution(shop, arrays, schedule)
     return Evaluation(solution, 0, time.monotonic() - began, complete, bound)

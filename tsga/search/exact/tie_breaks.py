@@ -1,9 +1,8 @@
 """The exact solver's part in the last phase: in a very small shop it settles each tie-break in turn."""
 
-import time
-
 from tsga.exact.solving import Limits, Question, minimise
 from tsga.search.exact.attempt import solver_parameters
+from tsga.search.exact.sizing import MOST_LITERALS
 from tsga.shop.model import Shop
 from tsga.shop.objectives import Score, score_of
 from tsga.shop.schedule import Schedule
@@ -15,10 +14,10 @@ def least_wasteful(shop: Shop, schedule: Schedule, effort_factor: float, deadlin
     """No worse by the contract's ranking."""
     parameters = solver_parameters(shop, schedule, seed=0)
     score = score_of(shop, schedule)
+    limits = Limits(effort=effort_factor * EFFORT, deadline=deadline, literals=MOST_LITERALS)
     for field in _tie_breaks(shop):
         place = Score._fields.index(field)
         at_most = dict(zip(Score._fields, (*score[:place], score[place] - 1), strict=False))
-        limits = Limits(deadline - time.monotonic(), effort_factor * EFFORT)
         found = minimise(shop, Question(field, at_most, schedule), limits, **parameters).schedule
         if found is not None and score_of(shop, found) < score:
             schedule, score = found, score_of(shop, found)
