@@ -5,41 +5,60 @@ from tsga.errors import RunError
 from tsga.runs.figures import Appraised
 from tsga.runtime.ledger import Finding
 from tsga.search.encoding import to_schedule
+from tsga.shop.objectives import score_of
 from tsga.shop.schedule import Schedule
 from tsga.shop.verifier import violations
 
 
 class Best:
-    """A finding becomes a schedule only when one is needed, since that is slow in a large shop."""
+    """The search's best finding, and the best schedule, which polishing may have made better than any.
 
-    def __init__(self, brief: Brief, finding: Finding | None) -> None:
+    A finding becomes a schedule only when one is needed, since that is slow in a large shop.
+    """
+
+    def __init__(self, brief: Brief, finding: Finding | None, saved: Schedule | None) -> None:
+        """`saved` is what a resumed run's folder holds, verified."""
         self.finding = finding
-        self.verified: Appraised | None = None  # all that is ever written or returned
+        # All that is ever written or returned. It never gets worse.
+        self.verified = None if saved is None else Appraised.of(brief.searched, saved)
+        self.found_at: float | None = None  # None until this start or resume has matched `saved`
         self._brief = brief
-        self._verified_finding: Finding | None = None
+        self._last_verified: tuple[Finding, Appraised] | None = None
 
     @property
     def value(self) -> int | None:
-        return None if self.finding is None else self.finding.solution.value
+        known = (self.finding and self.finding.solution, self.verified)
+        return min((each.value for each in known if each is not None), default=None)
 
     def offer(self, finding: Finding) -> None:
         if self.finding is None or finding.rank() < self.finding.rank():
             self.finding = finding
 
-    def verify(self) -> Appraised | None:
-        if self.finding is not None and self.finding is not self._verified_finding:
-            solution = self.finding.solution
-            self.accept(to_schedule(self._brief.searched, self._brief.arrays, solution), solution.rank[0])
-            self._verified_finding = self.finding
-        return self.verified
+    def verify(self, finding: Finding) -> Appraised:
+        """Its schedule, which is kept unless a better one is known."""
+        if self._last_verified is None or finding is not self._last_verified[0]:
+            schedule = to_schedule(self._brief.searched, self._brief.arrays, finding.solution)
+            self._last_verified = finding, self.consider(schedule, finding)
+        return self._last_verified[1]
 
-    def accept(self, schedule: Schedule, claimed_cost: int) -> None:
+    def consider(self, schedule: Schedule, origin: Finding) -> Appraised:
+        """For the finding's own schedule, or a polished one."""
         if faults := violations(self._brief.searched, schedule):
             raise _fault(faults[0])
         appraised = Appraised.of(self._brief.searched, schedule)
-        if appraised.cost > claimed_cost:
+        if appraised.cost > origin.solution.rank[0]:
             raise _fault("It is worse than the search reported.")
-        self.verified = appraised
+        if not self._is_beaten(appraised):
+            self.verified, self.found_at = appraised, origin.elapsed
+        return appraised
+
+    def _is_beaten(self, newcomer: Appraised) -> bool:
+        holder, shop = self.verified, self._brief.searched
+        if holder is None or holder.schedule == newcomer.schedule:
+            return False
+        if holder.cost != newcomer.cost:  # which spares a large shop the work of its tie-breaks
+            return holder.cost < newcomer.cost
+        return score_of(shop, holder.schedule) < score_of(shop, newcomer.schedule)
 
 
 def _fault(cause: str) -> RunError:

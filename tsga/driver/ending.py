@@ -12,22 +12,23 @@ from tsga.search.polishing import polished
 
 
 def polish(run: Run) -> None:
-    """Its schedule never goes into the checkpoint, so a resumed run ends as an undisturbed one."""
+    """From the search's best, and never into the checkpoint, so a resumed run ends as an undisturbed one."""
     best, brief = run.keeper.best, run.brief
-    if run.keeper.record["stop_reason"] in UNFINISHED or (found := best.verify()) is None:
+    if run.keeper.record["stop_reason"] in UNFINISHED or best.finding is None:
         return
+    found = best.verify(best.finding)
     run.watcher.enter("polishing")
     with run.signals.breakable():
         schedule = polished(brief.searched, found.schedule, brief.settings, run.seconds_before_writing())
     if schedule is not found.schedule:
-        best.accept(schedule, found.cost)
+        best.consider(schedule, best.finding)
 
 
 def write(run: Run) -> None:
     writer = run.keeper.writer
     run.watcher.enter("finishing")
     try:
-        run.keeper.save()
+        run.keeper.save(run.keeper.best.finding)
     finally:
         if writer is not None and writer.schedule is not None:
             stored = StoredRun(writer.folder, writer.record).knowing(run.brief.shop, writer.schedule)

@@ -11,9 +11,10 @@ from tsga.runs.checkpoint import Checkpoint
 from tsga.runs.record import Record
 from tsga.runs.saving.pace import Pace
 from tsga.runs.saving.writer import RunWriter
-from tsga.runtime.ledger import Entries, Finding, Position
+from tsga.runtime.ledger import Entries, Finding, Ledger, Position
 from tsga.search.messages import Solution
 from tsga.search.stopping import stop_reason
+from tsga.shop.schedule import Schedule
 
 # These come at any moment. The other reasons come at a commit, and then timing must have no say.
 UNTIMELY = ("time_limit", "interrupted", "failed")
@@ -21,10 +22,16 @@ UNTIMELY = ("time_limit", "interrupted", "failed")
 
 class Keeper:
     def __init__(
-        self, brief: Brief, clock: Clock, record: Record, checkpoint: Checkpoint, folder: Path | None
+        self,
+        brief: Brief,
+        clock: Clock,
+        record: Record,
+        checkpoint: Checkpoint,
+        folder: Path | None,
+        saved: Schedule | None = None,
     ) -> None:
-        """The folder must be locked."""
-        self.best = Best(brief, checkpoint.leader)
+        """The folder must be locked. `saved` is the schedule in it."""
+        self.best = Best(brief, checkpoint.leader, saved)
         self.checkpoint = checkpoint._replace(leader=None).raised(brief.lower_bound, brief.value_bound)
         self.record = record
         self.folder = folder
@@ -57,7 +64,7 @@ class Keeper:
                 self.checkpoint = self.checkpoint._replace(position=Position.starting_from(opening))
             if self.record["time_to_first"] is None:
                 self.note(time_to_first=round(opening.elapsed, 3))
-                self.save()
+                self.save(opening)
 
     def raise_bounds(self, lower_bound: int, value_bound: int) -> None:
         with self._lock:
@@ -96,19 +103,24 @@ class Keeper:
                 # A best from before a resume keeps its row, even if its task has not been redone.
                 self.uncommitted = self.uncommitted.including(best)
 
-    def save_if_due(self) -> None:
+    def save_if_due(self, ledger: Ledger) -> None:
+        """A schedule is never taken back, so one that timing alone has put ahead is not written yet."""
         if self.writer is not None and self._pace.is_due:
-            self.save()
+            self.save(ledger.settled_best())
 
-    def save(self) -> None:
+    def save(self, finding: Finding | None = None) -> None:
+        """With the finding's schedule, unless a better one is known."""
         with self._lock, self._pace.saving():
-            verified = self.best.verify()
+            if finding is not None:
+                self.best.verify(finding)
+            verified = self.best.verified
             counted = self.checkpoint.counting(self.uncommitted)
             self.note(**counted.figures(self.record["objective"], self._timescale))
             self.note_times()
-            if verified is not None and self.best.finding is not None:
+            if verified is not None:
                 self.note(**verified.figures(self.record["value_bound"], self._timescale))
-                self.note(time_to_best=round(self.best.finding.elapsed, 3))
+            if self.best.found_at is not None:
+                self.note(time_to_best=round(self.best.found_at, 3))
             if self.writer is not None:
                 checkpoint = self.checkpoint._replace(leader=self.best.finding)
                 tail = self.uncommitted if self.stopped else None

@@ -15,7 +15,7 @@ from tsga.runs.figures import Appraised, resumed_record
 from tsga.runs.folder import held_files
 from tsga.runs.reader import StoredRun
 from tsga.runs.record import UNFINISHED
-from tsga.runs.reopening import reopened, restarted, resumed_state, verified_schedule
+from tsga.runs.reopening import reopened, restarted, resumed_state, schedule_to_keep, verified_schedule
 
 
 def resume_run(folder: Path, watcher: Watcher, **flags: Any) -> Result:
@@ -34,7 +34,8 @@ def resume_run(folder: Path, watcher: Watcher, **flags: Any) -> Result:
             checkpoint = restarted(stored, checkpoint, brief.searched, brief.arrays)
         if stored.record["settings"]["address"] and not settings.address:
             watcher.tell("This run was on a cluster. With no address given, it goes on on this machine.")
-        keeper = Keeper(brief, watcher.clock, resumed_record(stored.record), checkpoint, folder)
+        saved = schedule_to_keep(stored, brief.searched)
+        keeper = Keeper(brief, watcher.clock, resumed_record(stored.record), checkpoint, folder, saved)
         return carry_out(Run(brief, keeper, watcher))
 
 

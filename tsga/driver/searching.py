@@ -58,7 +58,7 @@ def _iterate(run: Run, coordinator: Coordinator, reserve: float) -> str:
         left = run.seconds_before_writing() - reserve
         if left > 0 and not cut_short:
             coordinator.dispatch(left)
-            keeper.save_if_due()
+            keeper.save_if_due(coordinator.ledger)
         elif not coordinator.tasks_in_flight or left < -COLLECTING_SECONDS:
             return "time_limit"
 

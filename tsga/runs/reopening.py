@@ -9,6 +9,7 @@ from typing import Any
 
 from tsga.errors import InputError, InputWarning
 from tsga.runs import schemas
+from tsga.runs.atomic import latest
 from tsga.runs.checkpoint import Checkpoint, read_checkpoint
 from tsga.runs.folder import input_hash, locked
 from tsga.runs.reader import StoredRun, open_run
@@ -57,6 +58,18 @@ def verified_schedule(stored: StoredRun, searched: Shop) -> Schedule:
     if faults := violations(searched, stored.schedule):
         raise damaged(stored.schedule_path, faults[0])
     return stored.schedule
+
+
+def schedule_to_keep(stored: StoredRun, searched: Shop) -> Schedule | None:
+    """None if there is none yet, or if an edit has spoilt it: the checkpoint can give another."""
+    if not latest(stored.path / "schedule.csv").exists():
+        return None
+    try:
+        return verified_schedule(stored, searched)
+    except InputError as error:
+        message = f"{error.problems[0].rstrip('.')}. The search's best schedule will replace it."
+        warnings.warn(message, InputWarning, stacklevel=4)
+        return None
 
 
 def _settings(stored: StoredRun, flags: Mapping[str, Any]) -> Settings:

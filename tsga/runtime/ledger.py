@@ -4,6 +4,7 @@ An iteration is committed once every trajectory has finished it. Only commits st
 """
 
 from collections import defaultdict
+from itertools import count
 from typing import NamedTuple
 
 from tsga.runtime.executor import Accepted, State
@@ -108,6 +109,13 @@ class Ledger:
             elites={**elites, iteration: [each.elite for each in accepted]},
         )
         return entries
+
+    def settled_best(self) -> Finding:
+        """Of the results that have none still to come before them. Any order of arrival gives it in turn."""
+        iteration = self.position.iteration + 1
+        awaited = next(trajectory for trajectory in count() if trajectory not in self._steps[iteration])
+        settled = [finding for finding in self._findings[iteration] if finding.trajectory < awaited]
+        return min([self.position.best, *settled], key=Finding.rank)
 
     def uncommitted(self) -> Entries:
         return self._entries(sorted({*self._findings, *self._steps}))
