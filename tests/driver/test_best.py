@@ -15,7 +15,7 @@ from tests.support.holding import save_always
 from tests.support.shops import paper_shop
 from tests.support.solving import QUICK, essence, open_shop, record_of, rows_of, solve_quickly
 from tests.support.unruly_executor import UnrulyExecutor, interrupting_after
-from tsga.driver import ending, running
+from tsga.driver import ending, resuming, running
 from tsga.driver.keeper import Keeper
 from tsga.runs.reader import open_run
 from tsga.runs.saving.writer import RunWriter
@@ -28,7 +28,8 @@ STORED = Path(__file__).parents[1] / "runs" / "stored"
 
 @pytest.fixture(autouse=True)
 def no_reports(monkeypatch):
-    monkeypatch.setattr(ending, "write_reports_of", lambda *_, **__: None)
+    for module in (ending, resuming):
+        monkeypatch.setattr(module, "write_reports_of", lambda *_, **__: None)
 
 
 @pytest.fixture
