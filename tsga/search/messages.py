@@ -52,7 +52,8 @@ class Candidate(NamedTuple):
     move: str  # how the trajectory came by it
     routes: np.ndarray
     parents: tuple[Solution, ...] = ()
-    borders: tuple[int, ...] = ()  # of zones: places in the first parent's order
+    borders: tuple[int, ...] = ()  # of a zone: places in the first parent's order
+    graft: np.ndarray | None = None  # the options of all zones' results, in order
     effort: float = 0.0  # these two are for the exact solver: its budget, and the objective's bound so far
     bound: int = 0
 

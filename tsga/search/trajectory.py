@@ -12,8 +12,10 @@ from tsga.search.tabu_list import TabuList
 from tsga.shop.objectives import Score
 
 Parents = tuple[Solution, ...]
-# The move, the route vector, the parents, and in a zoned search the borders.
-Neighbour = tuple[str, np.ndarray, Parents] | tuple[str, np.ndarray, Parents, tuple[int, ...]]
+# The move, the route vector, the parents, and in a zoned search a zone's borders and a graft.
+Neighbour = (
+    tuple[str, np.ndarray, Parents] | tuple[str, np.ndarray, Parents, tuple[int, ...], np.ndarray | None]
+)
 
 
 class Trajectory(ABC):

@@ -149,7 +149,7 @@ def dispatch(
             floor.queued[machine] -= time
             floor.work_left[machine] -= time
             heapq.heappush(endings, (now + time, operation, True))
-            if shop.job_next[operation] != NONE:
+            if rule.foresight and shop.job_next[operation] != NONE:
                 _expect(shop, option_of, floor, as_int(shop.job_next[operation]), now, now + time)
         woken.clear()
     return started[:count]

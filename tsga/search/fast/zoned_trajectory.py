@@ -10,6 +10,7 @@ from collections.abc import Sequence
 import numpy as np
 
 from tsga.search.fast import scales
+from tsga.search.fast.plain.grafting import graft
 from tsga.search.fast.trajectory import FastTrajectory
 from tsga.search.messages import Evaluation, Solution
 from tsga.search.streams import trajectory_stream
@@ -23,11 +24,12 @@ class ZonedTrajectory(FastTrajectory):
 
     def _neighbours(self, stream: np.random.Generator, peer_elites: Sequence[Solution]) -> list[Neighbour]:
         if len(self.pool) > 1:
-            borders = self._borders(self.elite, self.iteration)
-            return [("grafting", self.elite.routes, tuple(self.pool), borders)] * self.neighbours
+            joined = graft(self.arrays, self.elite, self.pool[1:], self._borders(self.elite, self.iteration))
+            best = min(self.pool, key=lambda solution: solution.rank)
+            return [("grafting", best.routes, (best,), (), joined)] * self.neighbours
         base = min([self.elite, *peer_elites], key=lambda solution: solution.rank)
         zones = itertools.pairwise(self._borders(base, self.iteration + 1))
-        return [("zone", base.routes, (base,), zone) for zone in zones]
+        return [("zone", base.routes, (base,), zone, None) for zone in zones]
 
     def _survivors(self, evaluations: Sequence[Evaluation]) -> list[Solution]:
         found = [evaluation.solution for evaluation in evaluations]

@@ -30,8 +30,11 @@ def timed(arrays: ShopArrays, routes: np.ndarray, options: np.ndarray) -> Soluti
 
 
 def varied(rule: Rule, stream: np.random.Generator) -> Rule:
-    weights = rule if rule.foresight else rule[:-1]
-    return Rule(*(np.array(weights) * stream.lognormal(0, 0.8, len(weights))).tolist())
+    weights = rule._asdict()
+    if not rule.foresight:  # a draw for it would change nothing but the schedule that each seed gives
+        del weights["foresight"]
+    factors = stream.lognormal(0, 0.8, len(weights)).tolist()
+    return rule._replace(**{name: weights[name] * by for name, by in zip(weights, factors, strict=True)})
 
 
 def dispatched(

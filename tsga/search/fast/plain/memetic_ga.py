@@ -9,7 +9,7 @@ from tsga.search.fast.plain.breeding import breed
 from tsga.search.fast.plain.cold_start import dispatched, varied
 from tsga.search.fast.plain.load_balance import even_out, on_fastest_machines
 from tsga.search.fast.plain.relinking import relink
-from tsga.search.fast.plain.zones import grafted, search_zone
+from tsga.search.fast.plain.zones import graft_if_no_worse, search_zone
 from tsga.search.fast.scales import machine_loads, slack
 from tsga.search.messages import Candidate, Solution
 
@@ -23,8 +23,8 @@ def run_memetic_ga(
     """The best solution, and the number of tabu moves made."""
     if candidate.move == "zone":
         return search_zone(arrays, candidate.parents[0], candidate.borders, effort, stream)
-    if candidate.move == "grafting":
-        child = grafted(arrays, candidate.parents, candidate.borders)
+    if candidate.graft is not None:
+        child = graft_if_no_worse(arrays, candidate.parents[0], candidate.graft)
         return breed(arrays, child.routes, child.options, effort, stream)
     parent = min(candidate.parents, key=lambda solution: solution.makespan)
     parent_slack, balancing_effort = slack(arrays, parent), int(BALANCING_SHARE * effort)

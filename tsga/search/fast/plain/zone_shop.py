@@ -1,8 +1,10 @@
 """A zone of a large schedule as a small shop of its own.
 
-At each border, every job and machine is handed over midway between the earliest and the latest moment that
-the makespan allows. So no slack is spent twice, and what separate zones gain adds up. In the small shop,
-stand-in operations before and after the zone hold those moments.
+At each border, every job and machine with a step in the zone is handed over midway between the earliest and
+the latest moment that the makespan allows, so that what separate zones gain mostly adds up. In the small
+shop, stand-in operations before and after the zone hold those moments.
+
+The slack of one that skips a zone is not halved there, and the zones on both sides may spend it.
 """
 
 from typing import NamedTuple

@@ -1,6 +1,5 @@
-"""Searching a zone of a plain shop's schedule, and joining the zones again."""
+"""Searching a zone of a plain shop's schedule, and timing the graft of all zones."""
 
-import itertools
 from collections.abc import Sequence
 
 import numpy as np
@@ -26,11 +25,6 @@ def search_zone(
     return timed(arrays, base.routes, options), moves
 
 
-def grafted(arrays: ShopArrays, parents: Sequence[Solution], borders: Sequence[int]) -> Solution:
-    """The first parent, with each zone as the parent for that zone has it. Never worse than any parent."""
-    base, *donors = parents
-    options = base.options.copy()
-    for donor, (low, high) in zip(donors, itertools.pairwise(borders), strict=True):
-        is_inside = np.isin(arrays.steps_of(donor.options), arrays.steps_of(base.options[low:high]))
-        options[low:high] = donor.options[is_inside]
-    return min(timed(arrays, base.routes, options), *parents, key=lambda solution: solution.makespan)
+def graft_if_no_worse(arrays: ShopArrays, best: Solution, graft: np.ndarray) -> Solution:
+    """`best` is the best zone's result, which a graft loses to if it has spent some slack twice."""
+    return min(timed(arrays, best.routes, graft), best, key=lambda solution: solution.makespan)
