@@ -2,6 +2,7 @@
 
 import importlib.util
 import os
+import subprocess
 import sys
 import tempfile
 from pathlib import Path
@@ -17,6 +18,18 @@ from tsga.kernels.compiled import kernel
 @kernel
 def double(number):
     return 2 * number
+"""
+COUNT_SIGNATURES = """
+import gc
+import tsga
+from numba.core.dispatcher import Dispatcher
+from tsga.shop.generator import generate, generate_plant
+
+for shop, preset in [(generate(8, 6, routes=2), "paper"), (generate(8, 6, routes=2, options=2), "fast"),
+                     (generate_plant(jobs=8), "fast")]:
+    tsga.solve(shop, preset=preset, iterations=1, trajectories=1, executor="serial")
+kernels = [each for each in gc.get_objects() if issubclass(type(each), Dispatcher)]
+print(max(len(each.signatures) for each in kernels if each.stats.cache_path))
 """
 
 
@@ -70,3 +83,22 @@ def test_a_folder_that_others_can_write_to_is_not_used(compiles, read_only):
     read_only.chmod(0o777)
     assert [compiles(), compiles()] == [True, True]
     assert not list(read_only.iterdir())
+
+
+def test_another_kind_of_processor_shares_no_file_and_takes_none_away(compiles, tmp_path):
+    def files():
+        return {path: path.read_bytes() for path in tmp_path.rglob("*.nb[ic]")}
+
+    assert compiles()
+    ours = files()
+    variables = {name: value for name, value in os.environ.items() if name != "NUMBA_CACHE_DIR"}
+    other = [sys.executable, "-c", "import toy; toy.double(21)"]
+    subprocess.run(other, cwd=tmp_path, env=variables | {"NUMBA_CPU_NAME": "generic"}, check=True)
+    assert ours.items() < files().items()
+    assert sorted(path.suffix for path in files()) == [".nbc", ".nbc", ".nbi", ".nbi"]
+    assert not compiles()
+
+
+def test_each_kernel_has_one_signature():
+    """A second would be numbered from the unlocked index, and would be compiled during a run."""
+    assert int(subprocess.check_output([sys.executable, "-c", COUNT_SIGNATURES])) == 1

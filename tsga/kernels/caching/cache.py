@@ -1,15 +1,18 @@
-"""numba's cache, made safe for a read-only install and for files that a crash has spoilt."""
+"""numba's cache, made safe for a read-only install, a shared folder, and files that a crash has spoilt."""
 
+import hashlib
 import os
 import pickletools
 import tempfile
 from collections.abc import Callable
 from contextlib import suppress
+from functools import cache
 from pathlib import Path
 from typing import Any
 
 import numba
 from numba.core import event
+from numba.core.registry import cpu_target
 from numba.extending import is_jitted
 
 from tsga.kernels.caching.stopwatch import COMPILING
@@ -17,6 +20,7 @@ from tsga.kernels.caching.stopwatch import COMPILING
 
 def cached(function: Callable[..., Any], **options: Any) -> Any:
     """`numba.njit(cache=True)`. Where no cache can be used, each process compiles for itself."""
+    function.__qualname__ += f"_{_target_hash()}"  # numba names its cache files after the function
     for with_cache in (_in_usual_folder, _in_temporary_folder):
         with suppress(RuntimeError, OSError):  # numba raises the first if it finds no folder to write to
             kernel = with_cache(function, options)
@@ -24,6 +28,17 @@ def cached(function: Callable[..., Any], **options: Any) -> Any:
                 _drop_damaged(Path(kernel.stats.cache_path), function.__qualname__)
             return kernel
     return numba.njit(function, **options)
+
+
+@cache
+def _target_hash() -> str:
+    """Of the processor and the compiler, so that machines which differ in either never share a file.
+
+    numba numbers a kernel's files from an index that it does not lock. Two such machines could both take the
+    first number, and one would then run the other's code. Machines that are alike write the same code there.
+    """
+    target = numba.__version__, cpu_target.target_context.codegen().magic_tuple()
+    return hashlib.sha256(repr(target).encode()).hexdigest()[:6]
 
 
 def _in_usual_folder(function: Callable[..., Any], options: dict[str, Any]) -> Any:

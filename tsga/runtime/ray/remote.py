@@ -49,6 +49,7 @@ def load_kernels(preset: str) -> bool:
     from tsga.search.evaluation import compile_kernels  # loads numba, which actors do without
 
     # The first worker of a node compiles. The others wait, then all read its cache side by side.
+    # That only saves work: other nodes may share the cache, which is safe without a lock.
     mark = compiled_mark(preset)
     before = COMPILING.seconds
     with FileLock(f"{mark}.lock"):
