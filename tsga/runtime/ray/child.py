@@ -7,9 +7,9 @@ import sys
 import threading
 from pathlib import Path
 
-from tsga.errors import RunError
+from tsga.errors import RunError, cause_of
 from tsga.runtime.ray.address import join
-from tsga.runtime.ray.relay import Channel
+from tsga.runtime.ray.channel import Channel
 from tsga.runtime.ray.startup import start_head, use_loopback
 from tsga.runtime.ray.traces import kill_family
 
@@ -34,7 +34,7 @@ def main(address: str, cores: int, folder: Path) -> None:
             if (answer := getattr(calls, method)(*arguments)) is not None:
                 channel.send(answer)
     except Exception as error:
-        channel.send(error if isinstance(error, RunError) else RunError(f"Ray failed: {error!r}"))
+        channel.send(error if isinstance(error, RunError) else RunError(f"Ray failed:\n{cause_of(error)}"))
         threading.Event().wait()  # for the parent, which can find Ray's processes only through this one
 
 

@@ -4,25 +4,27 @@ Ray allows one driver a process. It takes over that process's signals, variables
 ends it when the head is lost. The child spares the caller all that, and clears up if the caller is killed.
 """
 
-import math
 import os
-import pickle
 import queue
 import re
 import subprocess
 import sys
-import threading
-from collections.abc import Callable
 from contextlib import suppress
 from pathlib import Path
-from typing import IO, Any, NamedTuple
+from typing import NamedTuple
 
 from tsga.errors import RunError
 from tsga.runtime.executor import Failure
+from tsga.runtime.ray.channel import Channel
 from tsga.runtime.ray.traces import Folder, kill_family
 
 LATE_SECONDS = 0.2
+STARTING_SECONDS = 600
 SILENT_HEAD_SECONDS = 30
+EXITING_SECONDS = 2
+LAST_LINES = 15
+_NOT_STARTED = "Ray could not be started"
+_DO_WITHOUT = "--executor serial does without it."
 _LOST = "Ray was lost: its head stopped answering, perhaps for want of memory."
 _PATH_VARIABLES = re.compile("NUMBA_CACHE_DIR|RAY_AUTH_TOKEN_PATH|RAY_TLS_.*")
 
@@ -34,53 +36,19 @@ class Report(NamedTuple):
     nodes_compiled: bool
 
 
-class Channel:
-    """Messages over two pipes. A thread reads them, so neither side can block the other."""
-
-    def __init__(self, incoming: IO[bytes], outgoing: IO[bytes], on_end: Callable[[], object]) -> None:
-        """What `on_end` returns is the last message received."""
-        self.received: queue.SimpleQueue[Any] = queue.SimpleQueue()
-        self._outgoing = outgoing
-        threading.Thread(target=self._read, args=(incoming, on_end), name="tsga relay", daemon=True).start()
-
-    def send(self, message: object) -> None:
-        with suppress(OSError):  # the other side is gone, which the reader will find
-            pickle.dump(message, self._outgoing)
-            self._outgoing.flush()
-
-    def close(self) -> None:
-        with suppress(OSError):
-            self._outgoing.close()
-
-    def _read(self, incoming: IO[bytes], on_end: Callable[[], object]) -> None:
-        with incoming, suppress(Exception):  # a message that is cut short can raise anything
-            while True:
-                self.received.put(pickle.load(incoming))
-        self.received.put(on_end())
-
-
 class Relay:
     def __init__(self, address: str, cores: int) -> None:
         self._folder = Folder()
-        names = [name for name in filter(_PATH_VARIABLES.fullmatch, os.environ) if os.environ[name]]
-        paths = {name: str(Path(os.environ[name]).absolute()) for name in names}
-        # Workers import what this process imports, wherever it found it.
-        paths["PYTHONPATH"] = os.pathsep.join(map(os.path.abspath, sys.path))
-        self._child = subprocess.Popen(
-            [sys.executable, "-P", "-m", "tsga.runtime.ray.child", address, str(cores), self._folder.path],
-            cwd=self._folder.path,  # which Ray puts first on the workers' path, so it must hide no module
-            env=os.environ | paths,
-            stdin=subprocess.PIPE,
-            stdout=subprocess.PIPE,
-            stderr=subprocess.DEVNULL,
-            # Ctrl-C is for the caller alone, on POSIX and on Windows.
-            start_new_session=True,
-            creationflags=getattr(subprocess, "CREATE_NO_WINDOW", 0),
-        )
+        self._errors = self._folder.path / "errors.txt"
+        try:
+            self._child = self._start_child(address, cores)
+        except OSError as error:
+            self._folder.remove()
+            raise RunError(f"{_NOT_STARTED}: {error}. {_DO_WITHOUT}") from error
         assert self._child.stdout and self._child.stdin
-        self._channel = Channel(self._child.stdout, self._child.stdin, lambda: RunError(_LOST))
-        self._asked = False
-        self._patience = math.inf  # counted in waits, so that a laptop's sleep uses none
+        self._channel = Channel(self._child.stdout, self._child.stdin, lambda: None)
+        self._asked = self._has_answered = False
+        self._patience: float = STARTING_SECONDS  # counted in waits, so that a laptop's sleep uses none
 
     def load(self, *arguments: object) -> None:
         self._channel.send(("load", arguments))
@@ -99,10 +67,12 @@ class Relay:
             self._patience -= timeout + LATE_SECONDS
             if self._patience > 0:
                 return None
-            answer = RunError(_LOST)
-        self._asked, self._patience = False, SILENT_HEAD_SECONDS
+            answer = None
+        if answer is None:
+            raise self._loss()
         if isinstance(answer, Exception):
             raise answer
+        self._asked, self._has_answered, self._patience = False, True, SILENT_HEAD_SECONDS
         return answer
 
     def close(self) -> None:
@@ -110,3 +80,40 @@ class Relay:
         self._child.wait()
         self._channel.close()
         self._folder.remove()
+
+    def _start_child(self, address: str, cores: int) -> subprocess.Popen[bytes]:
+        names = [name for name in filter(_PATH_VARIABLES.fullmatch, os.environ) if os.environ[name]]
+        paths = {name: str(Path(os.environ[name]).absolute()) for name in names}
+        # Workers import what this process imports, wherever it found it.
+        paths["PYTHONPATH"] = os.pathsep.join(map(os.path.abspath, sys.path))
+        folder = self._folder.path
+        with self._errors.open("wb") as errors:
+            return subprocess.Popen(
+                [sys.executable, "-P", "-m", "tsga.runtime.ray.child", address, str(cores), folder],
+                cwd=folder,  # which Ray puts first on the workers' path, so it must hide no module
+                env=os.environ | paths,
+                stdin=subprocess.PIPE,
+                stdout=subprocess.PIPE,
+                stderr=errors,
+                # Ctrl-C is for the caller alone, on POSIX and on Windows.
+                start_new_session=True,
+                creationflags=getattr(subprocess, "CREATE_NO_WINDOW", 0),
+            )
+
+    def _loss(self) -> RunError:
+        """The child has ended or stays silent. What it printed goes with its folder, so tell it now."""
+        if self._has_answered:
+            lines = [_LOST]
+        else:
+            lines = [f"{_NOT_STARTED}: its process {self._fate()}. {_DO_WITHOUT}"]
+        with suppress(OSError):
+            if printed := self._errors.read_text(errors="replace").strip():
+                lines += ["The last that it printed:", *printed.splitlines()[-LAST_LINES:]]
+        return RunError("\n".join(lines))
+
+    def _fate(self) -> str:
+        try:
+            status = self._child.wait(EXITING_SECONDS)
+        except subprocess.TimeoutExpired:
+            return "gave no answer"
+        return f"ended with status {status}" if status >= 0 else f"was ended by signal {-status}"
