@@ -2,9 +2,10 @@
 #   docker build -f cluster/Dockerfile -t tsga:0.1.0 .
 FROM python:3.11-slim
 
-# KubeRay's probes use wget. The cluster launcher copies files with rsync and manages processes with procps.
+# KubeRay's probes use wget. The launcher's head sets up its workers over ssh, copies files with rsync and
+# manages processes with procps.
 RUN apt-get update \
-    && apt-get install -y --no-install-recommends procps rsync wget \
+    && apt-get install -y --no-install-recommends openssh-client procps rsync wget \
     && rm -rf /var/lib/apt/lists/*
 
 COPY pyproject.toml README.md /opt/tsga/

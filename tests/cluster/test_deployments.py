@@ -61,6 +61,14 @@ def test_the_jobs_command_parses_and_the_image_holds_its_input():
     assert all((ROOT / path).exists() for path in copied)
 
 
+def test_the_image_holds_the_programs_with_which_the_head_reaches_its_workers():
+    runner = (files("ray") / "autoscaler" / "_private" / "command_runner.py").read_text()
+    (installed,) = re.findall(r"apt-get install (.*)", DOCKERFILE)
+    for program, package in {"ssh": "openssh-client", "rsync": "rsync"}.items():
+        assert f'["{program}"]' in runner
+        assert package in installed.split()
+
+
 def test_the_image_names_its_users_home_for_the_token_and_compiles_as_that_user():
     (user,) = re.findall(r"^USER (\w+)$", DOCKERFILE, re.MULTILINE)
     as_user = DOCKERFILE.split(f"USER {user}")[1]
