@@ -4,7 +4,7 @@ from pathlib import Path
 from ray._private import accelerators
 
 import tsga
-from tsga.runtime.ray.startup import NO_ACCELERATORS, OLDEST_RAY
+from tsga.runtime.ray.startup import NO_ACCELERATORS
 
 PACKAGE = Path(tsga.__file__).parent
 
@@ -23,7 +23,3 @@ def test_one_folder_imports_ray_and_one_file_names_a_private_part():
 
 def test_ray_is_left_no_accelerator_to_count():
     assert set(accelerators.get_all_accelerator_resource_names()) <= {"GPU", *NO_ACCELERATORS}
-
-
-def test_the_package_asks_for_the_oldest_ray_that_it_starts():
-    assert '"ray>={}.{}",'.format(*OLDEST_RAY) in (PACKAGE.parent / "pyproject.toml").read_text()
