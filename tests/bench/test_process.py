@@ -2,8 +2,10 @@ import sys
 import time
 
 import psutil
+import pytest
 
 from tsga.bench.process import run_measured
+from tsga.errors import RunError
 
 # Each of two generations fills 100 MB. The second then says who it is, and both hang.
 HOG = """
@@ -53,3 +55,9 @@ def test_no_solver_gets_a_cluster(monkeypatch):
         run_measured([sys.executable, "-c", "import os; print('RAY_ADDRESS' in os.environ)"], 300).output
         == "False\n"
     )
+
+
+def test_a_frozen_application_is_not_started_again(monkeypatch):
+    monkeypatch.setattr(sys, "frozen", True, raising=False)
+    with pytest.raises(RunError, match="no Python interpreter"):
+        run_measured([sys.executable, "-c", "pass"], 60)

@@ -6,7 +6,7 @@ import pytest
 import tsga
 from tests.support.solving import record_of, rows_of, solve_quickly
 from tests.support.unruly_executor import UnrulyExecutor
-from tsga.driver import best, searching
+from tsga.driver import best
 from tsga.driver.clock import Clock
 from tsga.runtime import serial
 from tsga.runtime.serial import SerialExecutor
@@ -111,10 +111,9 @@ def test_the_default_trajectories_follow_the_cores_and_are_kept_by_a_resume(monk
     with monkeypatch.context() as patch:
         executor.install(patch)
         solve_quickly(tmp_path, config=config, iterations=1)
-    count = searching.with_trajectories(Settings(), 10, 9).trajectories
-    assert record_of(tmp_path)["settings"]["trajectories"] == count
+    assert record_of(tmp_path)["settings"]["trajectories"] == 9
     tsga.resume(tmp_path, iterations=2, executor="serial")
-    assert len(rows_of(tmp_path, "steps")) == 2 * count
+    assert len(rows_of(tmp_path, "steps")) == 2 * 9
 
 
 @pytest.mark.parametrize(

@@ -3,9 +3,12 @@ from pathlib import Path
 
 import pytest
 
+from tests.support.shops import paper_shop
 from tsga.errors import InputError
+from tsga.search.crew import with_crew
+from tsga.search.encoding import flatten
 from tsga.search.messages import Solution
-from tsga.search.settings import Settings, resolve_settings, settings_from_dict, with_trajectories
+from tsga.search.settings import Settings, resolve_settings, settings_from_dict
 from tsga.search.stopping import effective_time_limit, stop_reason
 
 ROOT = Path(__file__).parents[2]
@@ -79,9 +82,10 @@ def test_all_wrong_settings_come_in_one_report(config):
 
 
 def test_default_trajectories_follow_the_jobs_or_the_cores_but_never_the_workers():
-    assert with_trajectories(Settings("paper"), 6, 64).trajectories == 6
-    assert with_trajectories(Settings(workers=1), 6, 64).trajectories == 64
-    assert with_trajectories(Settings(), 6, 1).trajectories == 2
+    six_jobs = flatten(paper_shop())
+    assert with_crew(Settings("paper"), six_jobs, 64).trajectories == 6
+    assert with_crew(Settings(workers=1), six_jobs, 64).trajectories == 64
+    assert with_crew(Settings(), six_jobs, 1).trajectories == 2
 
 
 @pytest.mark.parametrize(
@@ -109,3 +113,9 @@ def test_stop_rules(settings, iteration, makespan, reason):
 def test_only_a_fast_run_without_limits_gets_a_minute():
     limits = map(effective_time_limit, [Settings(), Settings(iterations=9), Settings("paper")])
     assert list(limits) == [60, None, None]
+
+
+def test_a_file_cannot_insist_on_ray(config):
+    assert not resolve_settings(config=config('executor = "ray"')).insists_on_ray
+    with pytest.raises(InputError, match="insists_on_ray is not a setting"):
+        resolve_settings(config=config("insists_on_ray = true"))

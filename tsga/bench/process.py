@@ -10,6 +10,9 @@ from typing import NamedTuple
 
 import psutil
 
+from tsga.errors import RunError
+from tsga.runtime.interpreter import NO_INTERPRETER, can_start_python
+
 POLL_SECONDS = 0.01
 SAMPLING_SHARE = 0.01  # of one core: measuring must not take the time that it measures
 GRACE_SECONDS = 20.0
@@ -31,6 +34,8 @@ def run_measured(
     command: Sequence[object], timeout: float, until: Callable[[], bool] = lambda: False
 ) -> Measured:
     """Stops the command at the time-out or once `until()` holds. Nothing that it started is left running."""
+    if not can_start_python():
+        raise RunError(f"{NO_INTERPRETER}, and a benchmark needs one for each run.")
     # Every solver gets the same cores, this machine's.
     variables = {name: value for name, value in os.environ.items() if name != "RAY_ADDRESS"}
     with tempfile.TemporaryFile() as output, tempfile.TemporaryFile() as errors:

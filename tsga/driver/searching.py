@@ -3,10 +3,10 @@
 from tsga.driver.run import Run
 from tsga.runtime.coordinator import Coordinator
 from tsga.runtime.executor import Problem
+from tsga.search.crew import with_crew
 from tsga.search.exact.sizing import shop_to_prove
-from tsga.search.fast.crew import with_crew
 from tsga.search.polishing import polishing_seconds
-from tsga.search.settings import Settings, with_trajectories
+from tsga.search.settings import Settings
 
 POLL_SECONDS = 0.05
 COLLECTING_SECONDS = 0.15  # for the tasks that the time limit cuts short to come back
@@ -21,7 +21,6 @@ def start_executor(run: Run) -> Settings:
     with run.signals.breakable():
         executor.start(run.clock.left)
     settings = with_crew(run.brief.settings, run.brief.arrays, executor.cores)
-    settings = with_trajectories(settings, len(run.brief.shop.jobs), executor.cores)
     run.keeper.note(settings=settings.as_dict(), workers=executor.workers, cores=executor.cores)
     return settings
 

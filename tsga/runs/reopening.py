@@ -80,7 +80,8 @@ def _settings(stored: StoredRun, flags: Mapping[str, Any]) -> Settings:
     except InputError as error:
         raise damaged(stored.path / "run.json", error) from error
     executor = given.executor if flags["executor"] or given.address else before.executor
-    settings = with_address(replace(before, executor=executor, address=given.address))
+    placed = replace(before, executor=executor, address=given.address, insists_on_ray=given.insists_on_ray)
+    settings = with_address(placed)
     if given.time_limit or given.iterations:
         total = given.time_limit and round(stored.record["elapsed"] + given.time_limit, 3)
         settings = replace(settings, time_limit=total, iterations=given.iterations)

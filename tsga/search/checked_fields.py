@@ -35,13 +35,28 @@ def text(default: str | None) -> Any:
     return _setting(default, lambda value: isinstance(value, str) and value.strip(), str, "some text")
 
 
+def derived(default: object) -> Any:
+    """No setting: it follows from how the others were given."""
+    return field(default=default, compare=False)
+
+
+def values_of(settings: Any) -> dict[str, Any]:
+    """By name, with a dict for each table."""
+    values = dataclasses.asdict(settings)
+    return {name: values[name] for name in _settable(settings)}
+
+
+def _settable(settings: Any) -> dict[str, dataclasses.Field]:
+    return {spec.name: spec for spec in dataclasses.fields(settings) if spec.compare}
+
+
 def _setting(default: object, accepts: Any, kind: type, expected: str) -> Any:
     return field(default=default, metadata={"accepts": accepts, "kind": kind, "expected": expected})
 
 
 def updated(settings: Any, values: Mapping[str, Any], place: str = "") -> Any:
     """A copy with these values, each checked. One error lists all that are wrong."""
-    fields = {spec.name: spec for spec in dataclasses.fields(settings)}
+    fields = _settable(settings)
     changes: dict[str, Any] = {}
     problems: list[str] = []
     for name, value in values.items():
@@ -68,7 +83,7 @@ def updated(settings: Any, values: Mapping[str, Any], place: str = "") -> Any:
 
 
 def _hint(settings: Any, unknown: str) -> str:
-    known = dataclasses.asdict(settings)
+    known = values_of(settings)
     if tables := [
         f"[{name}]" for name, value in known.items() if isinstance(value, dict) and unknown in value
     ]:

@@ -1,7 +1,6 @@
 """Every setting, its range, and the order in which presets, files and flags apply."""
 
 import dataclasses
-import math
 import os
 import tomllib
 from collections.abc import Mapping
@@ -11,10 +10,9 @@ from pathlib import Path
 from typing import Any
 
 from tsga.errors import InputError
-from tsga.search.checked_fields import number, one_of, text, updated, whole
+from tsga.search.checked_fields import derived, number, one_of, text, updated, values_of, whole
 
 PRESETS = ("fast", "paper")
-CANDIDATES_IN_FLIGHT_PER_CORE = 2
 
 
 @dataclass(frozen=True)
@@ -55,6 +53,7 @@ class Settings:
     address: str | None = text(None)
     fast: FastSettings = FastSettings()
     paper: PaperSettings = PaperSettings()
+    insists_on_ray: bool = derived(False)  # by a flag of this command, and not by default or by a file
 
     @property
     def neighbours(self) -> int:
@@ -64,7 +63,7 @@ class Settings:
         return self.fast.neighbours
 
     def as_dict(self) -> dict[str, Any]:
-        return dataclasses.asdict(self)
+        return values_of(self)
 
 
 def resolve_settings(
@@ -78,7 +77,7 @@ def resolve_settings(
     settings = updated(settings, given)
     if settings.executor == "serial" and settings.address is not None:
         raise InputError("address names a Ray cluster, but executor is 'serial'. Drop one of them.")
-    return settings
+    return dataclasses.replace(settings, insists_on_ray=given.get("executor") == "ray" or "address" in given)
 
 
 def settings_from_dict(values: Mapping[str, Any]) -> Settings:
@@ -91,15 +90,6 @@ def with_address(settings: Settings) -> Settings:
         return settings
     address = settings.address or os.environ.get("RAY_ADDRESS", "").strip() or None
     return dataclasses.replace(settings, address=None if address == "local" else address)
-
-
-def with_trajectories(settings: Settings, job_count: int, cores: int) -> Settings:
-    """Settle the number of trajectories. `cores` is the machine's or the cluster's, whatever the workers."""
-    if settings.trajectories is not None:
-        return settings
-    to_fill_cores = math.ceil(CANDIDATES_IN_FLIGHT_PER_CORE * cores / settings.neighbours)
-    count = job_count if settings.preset == "paper" else max(2, to_fill_cores)
-    return dataclasses.replace(settings, trajectories=count)
 
 
 def _read_config(path: Path) -> dict[str, Any]:

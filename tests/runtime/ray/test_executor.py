@@ -2,7 +2,6 @@
 
 import os
 import signal
-import sys
 from concurrent.futures import ThreadPoolExecutor
 
 import pytest
@@ -154,10 +153,4 @@ def test_a_ray_that_cannot_be_kept_private_is_not_started(change, message, tmp_p
     program = f"import ray._private.node; {change}; ray.init = lambda *_, **__: 1 / 0"
     monkeypatch.syspath_prepend(sabotage(tmp_path / "site", program, "tsga.runtime.ray.child"))
     with pytest.raises(tsga.RunError, match=message):
-        solve_on_ray(tmp_path / "run")
-
-
-def test_asking_for_an_absent_ray_says_what_to_do(tmp_path, monkeypatch):
-    monkeypatch.setitem(sys.modules, "ray", None)
-    with pytest.raises(tsga.RunError, match=r"Ray is not installed.*--executor serial"):
         solve_on_ray(tmp_path / "run")

@@ -7,8 +7,8 @@ import pytest
 import tsga
 from tests.support.solving import QUICK, essence, rows_of
 from tsga.kernels.dispatch.dispatching import Rule
+from tsga.search.crew import with_crew
 from tsga.search.encoding import flatten
-from tsga.search.fast.crew import with_crew
 from tsga.search.fast.plain.cold_start import dispatched
 from tsga.search.fast.plain.load_balance import on_fastest_machines
 from tsga.search.settings import Settings

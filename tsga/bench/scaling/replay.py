@@ -14,8 +14,9 @@ from tsga.bench.scaling.trial_run import finished_run, solved_early
 from tsga.bench.tables import Table
 from tsga.runtime.coordinator import Coordinator
 from tsga.runtime.ledger import Finding, Position
+from tsga.search.crew import filling
 from tsga.search.fast.scales import task_stretch
-from tsga.search.settings import FastSettings, Settings, with_trajectories
+from tsga.search.settings import FastSettings, Settings
 from tsga.shop.model import Shop
 
 CORES = (16, 128, 1024)
@@ -59,7 +60,7 @@ def replay(
 
 
 def _settings_on(cores: int, seconds: float) -> Settings:
-    return with_trajectories(Settings(time_limit=seconds), 0, cores)
+    return filling(Settings(time_limit=seconds), cores)
 
 
 def _record(shop: Shop, iterations: int, stretch: float) -> Recording:

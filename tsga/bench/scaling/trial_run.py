@@ -3,6 +3,7 @@
 import tempfile
 from collections.abc import Iterator
 from contextlib import contextmanager
+from dataclasses import replace
 from pathlib import Path
 
 from tsga.driver.starting import start_run
@@ -17,6 +18,7 @@ from tsga.shop.model import Shop
 @contextmanager
 def finished_run(shop: Shop, settings: Settings, watcher: Watcher | None = None) -> Iterator[StoredRun]:
     """A whole run, its folder included, as the command makes it. The folder goes afterwards."""
+    settings = replace(settings, insists_on_ray=True)  # a serial run in its place would give false figures
     with tempfile.TemporaryDirectory() as scratch:
         folder = Path(scratch, "run")
         start_run(shop, settings, Destination(folder), watcher or Watcher())

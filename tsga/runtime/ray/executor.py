@@ -12,6 +12,7 @@ from typing import TYPE_CHECKING, Any
 from tsga.errors import InputError, RunError
 from tsga.runtime.cores import local_cores
 from tsga.runtime.executor import Failure, Outcome, Problem, Task, Turn, packed
+from tsga.runtime.interpreter import NO_INTERPRETER, can_start_python
 from tsga.runtime.ray.address import split_address
 from tsga.runtime.ray.relay import Relay, Report
 
@@ -29,6 +30,16 @@ def callers_ray() -> bool:
     """Whether this process already runs Ray."""
     ray: Any = sys.modules.get("ray")
     return hasattr(ray, "is_initialized") and ray.is_initialized()
+
+
+def why_no_ray() -> str | None:
+    """Why Ray cannot be used here, if it cannot."""
+    if callers_ray():
+        return None
+    if not can_start_python():
+        return f"{NO_INTERPRETER}, which Ray needs"
+    spec = find_spec("ray")
+    return None if spec and spec.origin else "Ray is not installed"  # a mere folder called ray has no origin
 
 
 class RayExecutor:
@@ -117,6 +128,6 @@ class RayExecutor:
                     "Drop the address, or call ray.shutdown() first."
                 )
             return Calls(self._cap or 1)
-        if find_spec("ray") is None:
-            raise RunError("Ray is not installed. Run `pip install ray`, or use --executor serial.")
+        if obstacle := why_no_ray():
+            raise RunError(f"{obstacle}. To run without it, use --executor serial and no address.")
         return Relay(address, self.workers if self._private else self._cap or 1)
