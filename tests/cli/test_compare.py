@@ -7,7 +7,17 @@ import pytest
 
 from tests.support.stored_runs import shop_of, store_run
 from tests.support.tsga_main import run_main
-from tests.support.weekend import B_FIRST, FRIDAY, HOUR, TIMES, booked, order, step, weekend_plant
+from tests.support.weekend import (
+    B_FIRST,
+    FRIDAY,
+    HOUR,
+    TIMES,
+    booked,
+    order,
+    step,
+    weekend_plant,
+    weekend_replan,
+)
 from tsga.shop.schedule import Schedule
 from tsga.shop.timescale import Timescale
 
@@ -39,6 +49,11 @@ def test_what_if_we_work_on_saturday(plan):
     ]
     assert "B earlier Mon 2027-01-11 15:00 Sat 2027-01-09 15:00 Fri 2027-01-08 15 h" in lines(out)
     assert lines(out)[-1] == "Steps: no change"
+
+
+def test_late_orders_that_are_finished_are_told_apart(plan):
+    out = run_main("compare", plan, other_run(plan, weekend_replan(now=80), TIMES))[1]
+    assert lines(out)[1] == "Late orders: still 2, 1 of them finished"
 
 
 def test_when_can_i_promise_this_order(plan):

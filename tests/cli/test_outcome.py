@@ -1,12 +1,16 @@
 """What `tsga solve` prints for a plant. The values are worked out in tests/support/weekend.py."""
 
 import json
+from dataclasses import replace
 
+import openpyxl
 import pytest
 
+import tsga
 from tests.support.solving import QUICK, record_of, rows_of
 from tests.support.tsga_main import run_main
 from tests.support.weekend import weekend_plant
+from tsga.cli.outcome import print_as_text
 from tsga.formats.writing import write
 
 SUGGESTION = "--objective tardiness"
@@ -34,6 +38,35 @@ def test_late_orders_are_listed_in_dates_and_routes_are_not_without_a_choice(sol
     ]
     assert "Tardiness 2 d 14 h (verified): weight × time late, summed" in lines
     assert "Late 2 of 3 orders with a due date" in lines
+
+
+def test_the_worst_orders_say_why_in_the_words_of_the_workbook(solve, tmp_path):
+    lines = solve("--out", "run")
+    header, *rows = openpyxl.load_workbook(tmp_path / "run" / "schedule.xlsx")["Orders"].values
+    at = header.index("why late")
+    said = [f"{row[0]}: {row[at]} {row[at + 1]}" for row in rows if row[at]]
+    assert said == [line for line in lines if line[1:3] == ": "]
+    assert said[0].startswith("A: It queues 5 h for Saw, behind B.")
+
+
+def test_finished_orders_are_counted_and_listed_apart(solve, tmp_path):
+    (tmp_path / "done.csv").write_text("job,operation,start,end\nA,cut,2027-01-11 08:00,2027-01-11 12:00\n")
+    lines = solve("--progress", "done.csv", "--now", "2027-01-11 12:00")
+    assert {line[0] for line in lines[2:4]} == {"B", "C"}
+    assert lines[lines.index("Finished late Due Complete Late by") + 2].startswith("A ")
+    assert "Late 2 of 2 open orders with a due date" in lines
+    assert "Finished 1 order, 1 late" in lines
+
+
+@pytest.mark.parametrize(
+    ("bound", "status", "has_bound"),
+    [(31, "could be at most 50.0% less", True), (30, "no useful bound is known", False)],
+)
+def test_a_useless_bound_is_called_so(bound, status, has_bound, capsys):
+    result = tsga.solve(weekend_plant(), config=QUICK, iterations=2, executor="serial")
+    print_as_text(replace(result, value_bound=bound, status="feasible"))
+    printed = capsys.readouterr().out
+    assert (f"feasible, {status}" in printed, "Lower bound" in printed) == (True, has_bound)
 
 
 def test_the_objective_is_in_the_json_the_record_and_both_logs(solve, tmp_path):

@@ -24,7 +24,8 @@ def print_differences(differences: Differences, shop: Shop, in_full: bool) -> No
     values = (value_text(shop, value) for value in (differences.value_before, differences.value_after))
     out.print(f"{name}: {_from_to(*values)}")
     if differences.late_before or differences.late_after:
-        out.print(f"Late orders: {_from_to(differences.late_before, differences.late_after)}")
+        history = f", {differences.finished_late:,} of them finished" if differences.finished_late else ""
+        out.print(f"Late orders: {_from_to(differences.late_before, differences.late_after)}{history}")
 
     # What is new, gone, or on the other side of its due date is never left out. It comes first.
     news = sum(order.kind not in ("later", "earlier") for order in orders)

@@ -2,17 +2,23 @@
 
 from collections import Counter
 
+from rich.text import Text
+
 from tsga.cli.console import new_table, out, plain, print_json, print_uncut
+from tsga.report.lateness.inquiry import Inquiry
+from tsga.report.lateness.orders import by_urgency
 from tsga.report.plan.differences import STEP_CHANGES, Differences, since_earlier_schedule
 from tsga.report.plan.plan import Plan
-from tsga.report.summary import OBJECTIVES, STOPPED
+from tsga.report.summary import OBJECTIVES, STOPPED, tally_of, verdict_on
 from tsga.result import Result, source_of
-from tsga.shop.model import Shop
-from tsga.shop.objectives import completions_of
-from tsga.shop.schedule import Schedule
+from tsga.shop.model import Job, Shop
+from tsga.shop.situation import Situation
 
 ROUTES_SHOWN = 10
 LATE_SHOWN = 20
+REASONS_SHOWN = 3
+FINISHED_SHOWN = 5
+LATE_HEADERS = ("Due", "Complete", "Late by")
 JSON_KEYS = (
     *("objective", "value", "value_bound", "makespan", "lower_bound", "unit", "gap", "status", "changed"),
     *("routes", "stop_reason", "iterations", "elapsed"),
@@ -28,14 +34,14 @@ def print_as_text(result: Result) -> None:
     shop, schedule, _ = source_of(result)
     chosen = [(job.name, result.routes[job.name]) for job in shop.jobs if len(job.routes) > 1]
     _print_short(("Job", "Route"), chosen, ROUTES_SHOWN)
-    late = _late_orders(shop, schedule)
-    _print_short(("Late order", "Due", "Complete", "Late by"), late, LATE_SHOWN)
 
     lines = _values(result)
-    if promised := sum(job.due is not None for job in shop.jobs):
-        lines["Late"] = f"{len(late) or 'none'} of {_counted(promised, 'order')} with a due date"
-    if result.changed is not None and (differences := since_earlier_schedule(Plan(shop, schedule))):
-        lines |= _changes(differences, shop)
+    if shop.situation != Situation() or any(job.due is not None for job in shop.jobs):
+        plan = Plan(shop, schedule)
+        _print_late_orders(plan)
+        lines |= _orders(plan)
+        if result.changed is not None and (differences := since_earlier_schedule(plan)):
+            lines |= _changes(differences, shop)
     stopped = STOPPED.get(result.stop_reason, result.stop_reason)
     iterations = _counted(result.iterations, "iteration")
     lines["Stopped"] = f"{stopped}, after {iterations} and {result.elapsed:.1f} s"
@@ -57,39 +63,47 @@ def _values(result: Result) -> dict[str, str]:
     value, bound, makespan = (
         round(number * timescale.per_unit) for number in (result.value, result.value_bound, result.makespan)
     )
-    name, meaning = OBJECTIVES[result.objective]
-    better, explained = ("shorter", "") if result.objective == "makespan" else ("less", f": {meaning}")
-    room = f"could be at most {result.gap:.1%} {better}"
-    verdict = "optimal" if result.status == "optimal" else f"feasible, {room}"
-    lines = {
-        name: f"{value_text(shop, value)} (verified){explained}",
-        "Lower bound": value_text(shop, bound) + held,
-        "Status": verdict + held,
-    }
+    verdict = verdict_on(shop.plant, result.value, result.value_bound, routes_held)
+    explained = "" if result.objective == "makespan" else f": {verdict.meaning}"
+    lines = {verdict.objective: f"{value_text(shop, value)} (verified){explained}"}
+    if verdict.gap is not None:
+        lines["Lower bound"] = value_text(shop, bound) + held
+    lines["Status"] = ("optimal" if result.status == "optimal" else f"feasible, {verdict.room}") + held
     lines.setdefault("Makespan", timescale.span_text(makespan))
     if timescale.start is not None:
         lines["All complete"] = timescale.moment_text(makespan)
     return lines
 
 
-def _late_orders(shop: Shop, schedule: Schedule) -> list[tuple[str, ...]]:
-    """The latest first."""
-    dues = {job.name: job.due for job in shop.jobs if job.due is not None}
-    if not dues:
-        return []
-    ends, timescale = completions_of(shop, schedule), shop.plant.timescale
-    late = sorted(
-        (job for job, due in dues.items() if ends[job] > due), key=lambda job: dues[job] - ends[job]
-    )
-    return [
-        (
-            job,
-            timescale.due_text(dues[job]),
-            timescale.moment_text(ends[job]),
-            timescale.span_text(ends[job] - dues[job]),
-        )
-        for job in late
-    ]
+def _print_late_orders(plan: Plan) -> None:
+    """Those that will be late, why the worst are, and then those that were."""
+    scale, late = plan.timescale, [job for job in by_urgency(plan) if plan.late_by(job)]
+
+    def row(job: Job) -> tuple[str, ...]:
+        assert job.due is not None
+        times = scale.due_text(job.due), scale.moment_text(plan.completions[job.name])
+        return job.name, *times, scale.span_text(plan.late_by(job))
+
+    to_come = [job for job in late if not plan.is_finished(job)]
+    _print_short(("Late order", *LATE_HEADERS), list(map(row, to_come)), LATE_SHOWN)
+    inquiry = Inquiry(plan)
+    for job in to_come[:REASONS_SHOWN]:
+        why = inquiry.explain(job, inquiry.time_spent(job))
+        text = Text.assemble(plain(f"{job.name}: ", "bold"), plain(f"{why.text} {why.remedy or ''}".rstrip()))
+        out.print(text, end="\n\n")
+    _print_short(("Finished late", *LATE_HEADERS), list(map(row, late[len(to_come) :])), FINISHED_SHOWN)
+
+
+def _orders(plan: Plan) -> dict[str, str]:
+    promised, late, finished, finished_late = tally_of(plan)
+    lines = {}
+    if promised:
+        orders = _counted(promised, "open order" if finished else "order")
+        lines["Late"] = f"{f'{late:,}' if late else 'none'} of {orders} with a due date"
+    if finished:
+        of_them = f", {f'{finished_late:,}' if finished_late else 'none'} late" if plan.has_due_dates else ""
+        lines["Finished"] = _counted(finished, "order") + of_them
+    return lines
 
 
 def _changes(differences: Differences, shop: Shop) -> dict[str, str]:

@@ -8,7 +8,7 @@ from tsga.report.changes import changes_csv
 from tsga.report.page import history
 from tsga.report.page.data import page_data
 from tsga.report.page.html import page_html
-from tsga.report.plan.review import review_of
+from tsga.report.review import review_of
 from tsga.report.workbook.sheets import sheets_of
 from tsga.report.workbook.xlsx import xlsx_bytes
 from tsga.runs.atomic import discard, replace

@@ -3,7 +3,9 @@
 from typing import NamedTuple
 
 from tsga.report.plan.plan import Plan
+from tsga.result import gap_between
 from tsga.runs.record import Record
+from tsga.shop.plant import Plant
 
 STOPPED = {
     None: "not finished",
@@ -22,6 +24,7 @@ OBJECTIVES = {
     "max-tardiness": ("Longest time late", "of any one order"),
     "flow-time": ("Flow time", "weight × time from release, summed"),
 }
+WIDEST_USEFUL_GAP = 0.5  # "could be at most 90% less" tells nobody anything
 
 
 class Verdict(NamedTuple):
@@ -30,23 +33,51 @@ class Verdict(NamedTuple):
     unit: str | None  # of the value and its bound
     value: float
     bound: float
-    gap: float  # the share of the value that a better schedule could at most save
+    gap: float | None  # the share of the value that a better schedule could at most save; None if useless
     optimal: bool
     routes_held: bool  # then the bound says nothing of other routes
+    room: str  # for a better schedule, in words
+
+
+class Tally(NamedTuple):
+    """Of the orders. Those that are finished are history, and are counted apart."""
+
+    promised: int  # not finished, and with a due date
+    late: int  # of those
+    finished: int
+    finished_late: int
 
 
 def verdict_of(plan: Plan, record: Record) -> Verdict:
     """Judges the schedule itself, which may have been edited since the record was written."""
-    objective = plan.shop.plant.objective
-    unit = None if objective == "late-jobs" else plan.timescale.unit
-    value, bound = plan.timescale.number(plan.value), record["value_bound"]
-    optimal = value <= bound
-    gap = 0.0 if optimal or not value else (value - bound) / value
     held = record["settings"].get("routes", "free") != "free"
-    return Verdict(*OBJECTIVES[objective], unit, value, bound, gap, optimal, held)
+    return verdict_on(plan.shop.plant, plan.timescale.number(plan.value), record["value_bound"], held)
+
+
+def verdict_on(plant: Plant, value: float, bound: float, routes_held: bool) -> Verdict:
+    unit = None if plant.objective == "late-jobs" else plant.timescale.unit
+    less, least = ("shorter", "shortest") if plant.objective == "makespan" else ("less", "least")
+    gap, optimal = gap_between(value, min(value, bound)), value <= bound
+    is_useful = gap <= WIDEST_USEFUL_GAP
+    if optimal:
+        room = f"proved the {least}"
+    elif is_useful:
+        room = f"could be at most {max(gap, 0.001):.1%} {less}"
+    else:
+        room = "no useful bound is known"
+    name, meaning = OBJECTIVES[plant.objective]
+    return Verdict(name, meaning, unit, value, bound, gap if is_useful else None, optimal, routes_held, room)
+
+
+def tally_of(plan: Plan) -> Tally:
+    finished = [job for job in plan.shop.jobs if plan.is_finished(job)]
+    promised = [job for job in plan.shop.jobs if job.due is not None and not plan.is_finished(job)]
+    late, finished_late = (sum(plan.late_by(job) > 0 for job in jobs) for jobs in (promised, finished))
+    return Tally(len(promised), late, len(finished), finished_late)
 
 
 def run_facts(record: Record) -> dict[str, str | float]:
+    """For engineers."""
     settings, reason = record["settings"], record["stop_reason"]
     facts = {
         "Started": record["started_at"].replace("T", " ").replace("+00:00", " UTC"),
@@ -58,6 +89,7 @@ def run_facts(record: Record) -> dict[str, str | float]:
         "Trajectories": settings.get("trajectories"),
         "Iterations": record["iterations"],
         "Tasks": record["tasks"],
+        "Lower bound": record["value_bound"],
         "Seconds to best": record["time_to_best"],
         "Seconds in all": record["elapsed"],
         "tsga version": record["versions"].get("tsga"),

@@ -23,12 +23,20 @@ def test_the_summary_machines_routes_and_history(open_report):
         "Axle cut chosen 10 Saw · 2 20 Mill · 4 6",
         "burn 10 Laser · 9 9",
     ]
+    assert not {"Trajectory", "Trajectories", "Tasks", "Seed"} & set(report.text("main").split())
+    report.page.click("text=For engineers")
+    assert "Trajectories 2 Iterations 3 Tasks 12" in report.text("#facts")
     lines = report.page.locator("#history .best")
     assert lines.all_text_contents() == ["Trajectory 0: best 10", "Trajectory 1: best 11"]
     lowest = "(line) => line.getBBox().y + line.getBBox().height"
     heights = [line.evaluate(lowest) for line in (lines.last, lines.first, report.page.locator(".bound"))]
     # From 11 down to 10 is half as far as from 10 down to the bound.
     assert abs(2 * (heights[1] - heights[0]) - (heights[2] - heights[1])) < 1 < heights[1] - heights[0]
+
+
+def test_a_useless_bound_is_called_so(open_report):
+    report = open_report(lower_bound=1)
+    assert report.texts("#summary > div")[1] == "Status Feasible no useful bound is known"
 
 
 def test_hover_by_machine_and_by_job(open_report):
@@ -101,6 +109,7 @@ def test_a_makespan_of_zero_and_no_steps(open_report):
     report = open_report(shop_of({"J": {"1": [("M", 0), ("N", 0)]}}), search_started=None)
     assert report.texts("#summary b") == ["0", "0", "Optimal", "0.0%", "None"]
     assert "Machine N Time 0 to 0 Duration 0" in report.hover(report.spot(1, 2, 0))
+    report.page.click("text=For engineers")
     assert "before the search's first step" in report.text("#history")
     assert "NaN" not in report.page.inner_html("main")
 

@@ -25,17 +25,21 @@ def spot(report, row, hour):
 
 
 def test_orders_come_first_and_a_late_one_says_why(open_report):
-    report = open_report(weekend_plant(), booked(weekend_plant()), value_bound=34)
+    report = open_report(weekend_plant(), booked(weekend_plant()), value_bound=102)
     assert report.texts("#summary b") == ["2 of 3", "Mon 11 Jan", "5 d 16 h", "Feasible", "Saw"]
-    assert report.text("#history h2") == "Tardiness during the search, in hours"
-    assert "at most 75.0% less" in report.text("#summary")
+    assert report.page.text_content("#history h3") == "Tardiness during the search, in hours"
+    assert "at most 25.0% less" in report.text("#summary")
     assert report.texts("#orders .scrolling tbody tr") == [
         "C 1 × Kit Fri 8 Jan 16:00 Mon 11 Jan 17:00 3 d 1 h late",
         "B 5 × Bush Fri 8 Jan Mon 11 Jan 15:00 2 d 15 h late",
         "A 10 × Axle Fri 8 Jan Fri 8 Jan 12:00 12 h to spare",
     ]
-    assert "Late even alone, by 4 h." in report.text("#answer")
+    assert "Even in an empty plant it would be at least 4 h late." in report.text("#answer")
     report.page.fill("#orders input", "bush")
+    assert report.texts("#answer .verdict") == [
+        "2 d 15 h late. It queues 4 h for Saw, behind A.",
+        "What to do: Raise the weight of B to put it first, or add overtime on Saw.",
+    ]
     assert "Earliest with the plant to itself: Fri 8 Jan 18:00, in time." in report.text("#answer")
     assert report.texts("#answer tr") == [
         "Working 8 h",
@@ -75,11 +79,14 @@ def test_load_and_work_lists_by_day(open_report):
     assert report.texts("#load tbody tr") == ["Oven 0% 0% 0% 13%", "Saw 100% 25%"]
     assert report.texts("#work-list tbody tr") == [
         "Fri 8 Jan",
-        "08:00 – 12:00 A 10 × Axle cut",
-        "13:00 – Mon 11 10:00 B 5 × Bush cut 1 h",
+        "08:00 – 12:00 A 10 × Axle cut Fri 8 Jan complete",
+        "13:00 – Mon 11 10:00 B 5 × Bush cut Fri 8 Jan Oven changeover first: 1 h, steel → brass",
     ]
     report.page.select_option("#work-list select", label="Oven")
-    assert report.texts("#work-list tbody tr") == ["Mon 11 Jan", "12:00 – 15:00 B 5 × Bush bake"]
+    assert report.texts("#work-list tbody tr") == [
+        "Mon 11 Jan",
+        "12:00 – 15:00 B 5 × Bush bake Fri 8 Jan into C",
+    ]
     report.page.uncheck("#fold")
     report.page.click("#load td:has-text('0%') >> nth=1")
     assert report.text("#range") == "showing Sat 9 Jan 00:00 to Sun 10 Jan 00:00"
@@ -106,7 +113,7 @@ def test_the_chart_shows_now_and_what_is_done_running_and_frozen(open_report):
     report.page.uncheck("#fold")
     assert report.colour(spot(report, OVEN, 6)) == NOW
     assert report.colour(spot(report, SAW, 7), NEAR_TOP) == RUNNING
-    assert report.texts("#chart-legend li")[-3:] == ["Done", "Running", "Frozen"]
+    assert report.texts("#chart-legend li")[-3:] == ["Done", "Running", "Frozen or pinned"]
     assert report.hover(spot(report, SAW, 2)).endswith("Done")
     assert "Frozen" in report.hover(spot(report, OVEN, 77))
 

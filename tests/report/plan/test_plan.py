@@ -8,7 +8,8 @@ from tests.support.shops import shops
 from tests.support.stored_runs import scheduled_in_rounds, shop_of, workshop
 from tests.support.weekend import HOUR, booked, weekend_plant
 from tsga.report.plan.critical_path import critical_path
-from tsga.report.plan.plan import Plan, natural_order
+from tsga.report.plan.plan import Plan
+from tsga.report.plan.queues import natural_order
 from tsga.shop.schedule import Schedule
 
 

@@ -38,18 +38,24 @@ def test_every_sheet_of_a_small_shop(tmp_path):
         ("Mill", 2, 8, 2, 80, "Mill"),
     ]
     assert list(book["Mill"].values) == [
-        ("machine", "no.", "job", "route", "operation", "start", "end", "duration", "done"),
-        ("Mill", 1, "Axle", "cut", "20", 2, 6, 4, None),
-        ("Mill", 2, "Bolt", "only", "20", 6, 10, 4, None),
+        ("machine", "no.", "job", "route", "operation", "start", "end", "duration", "next", "began", "ended"),
+        ("Mill", 1, "Axle", "cut", "20", 2, 6, 4, "complete", None, None),
+        ("Mill", 2, "Bolt", "only", "20", 6, 10, 4, "complete", None, None),
     ]
 
 
 def test_a_work_list_is_in_time_order_and_set_up_for_print(tmp_path):
     shop = shop_of({"late": {"1": [("N", 1), ("Bob's", 2)]}, "early": {"1": [("Bob's", 0.25)]}})
     work_list = workbook_of(tmp_path, shop)["Bob's"]
-    assert [row[2::3] for row in work_list.values][1:] == [("early", 0, None), ("late", 1, None)]
+    assert [row[2:5:2] for row in work_list.values] == [("job", "start"), ("early", 0), ("late", 1)]
     assert (work_list.print_title_rows, work_list.freeze_panes) == ("$1:$1", "A2")
     assert work_list.sheet_properties.pageSetUpPr.fitToPage
+
+
+def test_the_summary_has_no_useless_bound_and_nothing_for_engineers(tmp_path):
+    summary = dict(workbook_of(tmp_path, lower_bound=1)["Summary"].values)
+    assert summary["Lower bound"] == "no useful bound is known"
+    assert not {"Gap %", "Trajectories", "Iterations", "Tasks", "Seed", "Seconds in all"} & summary.keys()
 
 
 def test_an_optimum_with_held_routes_says_so(tmp_path):

@@ -3,14 +3,15 @@
 from typing import Any
 
 from tsga.report.changes import changes_json
+from tsga.report.lateness.time_spent import CAUSES
 from tsga.report.page.history import Trace
-from tsga.report.page.plant_data import calendars_data, load_data, orders_data
+from tsga.report.page.plant_data import calendars_data, downtime_data, load_data, orders_data
 from tsga.report.plan.critical_path import critical_path
 from tsga.report.plan.plan import Plan
-from tsga.report.plan.review import Review
-from tsga.report.plan.steps import Step
-from tsga.report.plan.time_spent import CAUSES
-from tsga.report.summary import run_facts, verdict_of
+from tsga.report.plan.steps import RUNNING, Step
+from tsga.report.plan.work_lists import READ_BACK, state_text
+from tsga.report.review import Review
+from tsga.report.summary import run_facts, tally_of, verdict_of
 from tsga.runs.record import Record
 from tsga.shop.model import Job, Route
 from tsga.shop.timescale import SECONDS_IN, Timescale
@@ -25,11 +26,12 @@ def page_data(review: Review, record: Record, traces: list[Trace]) -> dict[str, 
     return {
         "name": record["instance"],
         "verdict": verdict_of(plan, record)._asdict(),
+        "tally": tally_of(plan)._asdict(),
         "facts": run_facts(record),
         "objective": plan.shop.plant.objective,
         "clock": {"start": start and start.isoformat(), "unit": unit, "seconds": unit and SECONDS_IN[unit]},
         "begin": plan.timescale.number(plan.begin),
-        "now": plan.timescale.number(plan.shop.situation.now),
+        "now": plan.timescale.number(plan.now),
         "makespan": plan.timescale.number(plan.makespan),
         "has_products": plan.has_products,
         "jobs": [_job(plan, job) for job in plan.shop.jobs],
@@ -41,6 +43,8 @@ def page_data(review: Review, record: Record, traces: list[Trace]) -> dict[str, 
                 "changeovers": plan.timescale.number(queue.changeovers),
                 "open": plan.timescale.number(queue.open),
                 "utilisation": queue.utilisation,
+                "unlimited": queue.unlimited,
+                "downtime": downtime_data(plan, queue),
             }
             for queue in plan.queues
         ],
@@ -58,6 +62,7 @@ def page_data(review: Review, record: Record, traces: list[Trace]) -> dict[str, 
             },
         },
         "critical_path": [places[step] for step in critical_path(plan)],
+        "read_back": READ_BACK,
         "causes": CAUSES,
         "orders": orders_data(plan, orders),
         "load": loads and load_data(loads, plan.timescale),
@@ -76,7 +81,11 @@ def _details(step: Step, timescale: Timescale) -> dict[str, Any]:
     """What a step of a plain shop never has."""
     details: dict[str, Any] = {}
     if step.state is not None:
-        details["state"] = step.state
+        details["state"] = state_text(step)
+    if step.state == RUNNING:
+        details["left"] = timescale.number(step.work_left)
+    if step.operation.pieces is not None:
+        details["pieces"] = float(step.operation.pieces)
     if step.work < step.end - step.start:
         details["work"] = timescale.number(step.work)
     if step.operation.wait:

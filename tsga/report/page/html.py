@@ -9,12 +9,18 @@ from string import Template
 from typing import Any
 
 ASSETS = Path(__file__).with_name("assets")
-STYLES = ("page", "gantt", "panels", "orders")
+STYLES = ("page", "gantt", "panels", "orders", "work_lists", "print")
 # They share one scope, and as it loads each uses only those before it.
 SCRIPTS = {
     "common": ("dom", "format", "plan", "times"),
-    "gantt": ("fold", "view", "axis", "bars", "marks", "paint", "tooltip", "gestures", "gantt"),
-    "panels": ("summary", "changes", "orders", "load", "work_list", "machines", "routes", "history"),
+    "gantt": (
+        *("fold", "view", "axis", "bars", "marks", "downtime", "paint"),
+        *("printing", "tooltip", "gestures", "gantt"),
+    ),
+    "panels": (
+        *("summary", "changes", "answer", "orders", "load"),
+        *("work_lists", "machines", "routes", "history"),
+    ),
     ".": ("main",),
 }
 

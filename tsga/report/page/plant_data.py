@@ -1,32 +1,49 @@
-"""The page's data on orders, calendars and load."""
+"""The page's data on orders, downtime, calendars and load."""
 
 from typing import Any
 
+from tsga.report.lateness.orders import Order
 from tsga.report.plan.load import Loads
-from tsga.report.plan.orders import Order, why_late
 from tsga.report.plan.plan import Plan
+from tsga.report.plan.queues import Queue
+from tsga.report.plan.work_lists import goes_next
 from tsga.shop.calendars import Calendar
 from tsga.shop.timescale import Timescale
 
 
 def orders_data(plan: Plan, orders: list[Order]) -> list[dict[str, Any]]:
-    numbers = {job: number for number, job in enumerate(plan.by_job)}
+    numbers, number = {job: number for number, job in enumerate(plan.by_job)}, plan.timescale.number
     return [
         {
             "job": numbers[order.job.name],
             "weight": float(order.job.weight),
             "parts": order.job.after,
-            "why": why_late(plan, order),
-            "alone": plan.timescale.number(order.alone),
-            "since": plan.timescale.number(order.spent.since),
-            "spent": {
-                cause: plan.timescale.number(ticks) for cause, ticks in order.spent.by_cause.items() if ticks
-            },
-            "queues": [
-                (machine, plan.timescale.number(ticks)) for machine, ticks in order.spent.queues.most_common()
-            ],
+            "finished": order.finished,
+            "why": order.why and order.why.text,
+            "remedy": order.why and order.why.remedy,
+            "alone": number(order.alone),
+            "since": number(order.spent.since),
+            "spent": {cause: number(ticks) for cause, ticks in order.spent.by_cause.items() if ticks},
+            "queues": [(machine, number(ticks)) for machine, ticks in order.spent.queues.most_common()],
+            "sent": [goes_next(plan, step) for step in plan.by_job[order.job.name]],
         }
         for order in orders
+    ]
+
+
+def downtime_data(plan: Plan, queue: Queue) -> list[dict[str, Any]]:
+    """Those that reach into the chart. `lost` are the spans in which the machine would have been open."""
+    number = plan.timescale.number
+    return [
+        {
+            "start": number(row.begin),
+            "end": number(row.end),
+            "reason": row.reason,
+            "everywhere": row.machine is None,
+            "lost": [list(map(number, span)) for span in queue.shifts.stretches(begin, end)],
+        }
+        for row in queue.downtime
+        if (begin := max(row.begin, plan.begin)) < (end := min(row.end, plan.makespan))
     ]
 
 

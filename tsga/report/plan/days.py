@@ -4,7 +4,8 @@ from collections.abc import Iterator
 from datetime import date, datetime, time, timedelta
 from typing import NamedTuple
 
-from tsga.report.plan.plan import Plan, Queue
+from tsga.report.plan.plan import Plan
+from tsga.report.plan.queues import Queue
 from tsga.report.plan.steps import Step
 
 
@@ -41,12 +42,20 @@ class Task(NamedTuple):
 
 def tasks_of(queue: Queue, days: Days | None) -> Iterator[Task]:
     for step in queue.steps:
-        tasks = [Task(step, True, *step.changeover_span, step.changeover)] if step.changeover else []
-        for task in (*tasks, Task(step, False, step.start, step.end, step.work)):
-            yield from [task] if days is None else _by_day(task, days)
+        yield from tasks_of_step(step, days)
 
 
-def _by_day(task: Task, days: Days) -> Iterator[Task]:
+def tasks_of_step(step: Step, days: Days | None) -> Iterator[Task]:
+    if step.changeover:
+        yield from by_day(Task(step, True, *step.changeover_span, step.changeover), days)
+    yield from by_day(Task(step, False, step.start, step.end, step.work), days)
+
+
+def by_day(task: Task, days: Days | None) -> Iterator[Task]:
+    """A plan with no dates has no days, and its tasks stay whole."""
+    if days is None:
+        yield task
+        return
     step, is_changeover, start, end, left, _ = task
     while left and end > (midnight := days.midnight(days.number_at(start) + 1)):
         if work := step.calendar.open_between(start, midnight):

@@ -4,8 +4,7 @@ from collections.abc import Mapping, Sequence
 from dataclasses import replace
 from typing import NamedTuple
 
-from tsga.report.plan.orders import late_by
-from tsga.report.plan.plan import Plan
+from tsga.report.plan.plan import Plan, late_by
 from tsga.shop.changes import changed_steps
 from tsga.shop.model import Job
 from tsga.shop.objectives import completions_of, value_of
@@ -51,6 +50,7 @@ class Differences(NamedTuple):
     late_after: int
     orders: list[OrderChange]
     steps: list[StepChange]
+    finished_late: int  # of `late_after`
 
 
 def since_earlier_schedule(plan: Plan) -> Differences | None:
@@ -83,6 +83,7 @@ def differences(
         late_after=sum(outcome.late_by > 0 for outcome in after.values()),
         orders=sorted(changes, key=lambda change: (ORDER_CHANGES.index(change.kind), -abs(change.shift))),
         steps=_step_changes(bookings, plan),
+        finished_late=sum(plan.late_by(job) > 0 and plan.is_finished(job) for job in plan.shop.jobs),
     )
 
 

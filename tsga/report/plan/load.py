@@ -7,7 +7,8 @@ from typing import NamedTuple
 import numpy as np
 
 from tsga.report.plan.days import Days, tasks_of
-from tsga.report.plan.plan import Plan, natural_order
+from tsga.report.plan.plan import Plan
+from tsga.report.plan.queues import natural_order
 from tsga.shop.calendars import Calendar
 
 MOST_COLUMNS = 400  # a plan of more days is summed by the week, or by several
@@ -34,7 +35,7 @@ class Loads(NamedTuple):
 
 
 def loads_of(plan: Plan) -> Loads:
-    """For a dated plan. A machine that is in no group stands for itself."""
+    """For a dated plan. A machine that is in no group stands for itself, and an unlimited one has no load."""
     days = Days(plan)
     loads = Loads(days, 1 if days.count <= MOST_COLUMNS else 7 * -(-days.count // (7 * MOST_COLUMNS)), [])
 
@@ -48,6 +49,8 @@ def loads_of(plan: Plan) -> Loads:
     groups_of = {machine.name: machine.groups for machine in plan.shop.plant.machines}
     members: defaultdict[str, list[list[list[int]]]] = defaultdict(list)
     for queue in plan.queues:
+        if queue.unlimited:
+            continue
         working, changeovers = ([0] * len(loads.first_days) for _ in range(2))
         for task in tasks_of(queue, days):
             if task.work:

@@ -1,16 +1,15 @@
 """Bookings joined to their operations, their machines' calendars and the changeovers before them."""
 
 from dataclasses import dataclass
+from fractions import Fraction
 from operator import attrgetter
 
-from tsga.shop.calendars import Calendar
-from tsga.shop.changeovers import Changeovers
+from tsga.shop.calendars import Calendar, Span
 from tsga.shop.model import NO_MACHINE, Job, Operation, Shop
-from tsga.shop.plant import FIRST
 from tsga.shop.situation import Placement
 
 ALWAYS_OPEN = Calendar()
-DONE, RUNNING, FROZEN = "done", "running", "frozen"
+DONE, RUNNING, FROZEN, PINNED = "done", "running", "frozen", "pinned"
 IN_TIME_ORDER = attrgetter("start", "end")
 
 
@@ -25,8 +24,33 @@ class Step:
     work: int  # its length without its pauses
     state: str | None  # None: the search was free to place it
     calendar: Calendar = ALWAYS_OPEN  # it pauses when this is closed
+    shifts: Calendar = ALWAYS_OPEN  # that calendar, were there no downtime
     previous: "Step | None" = None  # on its machine
     changeover: int = 0  # before it, in open time
+    changeover_span: Span = (0, 0)  # as late as can be, so that it stands next to the step which needs it
+    machine_ready: int = 0  # the soonest that the changeover can be over
+    before: "Step | None" = None  # of its job; for a first step, the last of the part that comes last
+    ready: int = 0  # when its job can have what is left of it done: never before now
+    overdue: bool = False  # it is running, and was to be over by now
+
+    @property
+    def begun(self) -> bool:
+        return self.state in (DONE, RUNNING)
+
+    @property
+    def quantity(self) -> Fraction:
+        return self.job.quantity if self.operation.pieces is None else self.operation.pieces
+
+    @property
+    def work_left(self) -> int:
+        if not self.begun:
+            return self.work
+        return self.calendar.open_between(self.ready, self.end) if self.end > self.ready else 0
+
+    @property
+    def is_prompt(self) -> bool:
+        """Whether it starts as soon as its job, its machine and the calendar allow."""
+        return self.starts_first_from(max(self.ready, self.machine_ready))
 
     @property
     def occupies(self) -> bool:
@@ -49,23 +73,20 @@ class Step:
     def machine_free(self) -> int:
         return min(self.start, self.previous.end if self.previous else 0)
 
-    @property
-    def machine_ready(self) -> int:
-        """The soonest that the changeover can be over."""
-        return self.calendar.finish(self.machine_free, self.changeover)
-
-    @property
-    def changeover_span(self) -> tuple[int, int]:
-        """As late as can be, so that it stands next to the step which needs it."""
-        spare = self.calendar.open_between(self.machine_free, self.start) - self.changeover
-        begin = self.calendar.next_open(self.calendar.finish(self.machine_free, spare))
-        return begin, self.calendar.finish(begin, self.changeover)
+    def starts_first_from(self, moment: int) -> bool:
+        """Whether the calendar allows it no sooner start from this moment on."""
+        return moment >= self.start or self.first_chance(moment) >= self.start
 
     def first_chance(self, moment: int) -> int:
         """The first start from this moment on that the calendar allows."""
-        if self.operation.unbroken and self.state not in (DONE, RUNNING):
+        if self.operation.unbroken and not self.begun:
             return self.calendar.first_fit(moment, self.work)
         return self.calendar.next_open(moment)
+
+    def booked_from(self, moment: int, *, downtime: bool = True) -> Span:
+        """When what is left of it would run, on a machine that was free from this moment."""
+        calendar = self.calendar if downtime else self.shifts
+        return calendar.book(moment, self.work_left, self.operation.unbroken and not self.begun)
 
 
 def steps_by_job(shop: Shop, placements: list[Placement]) -> dict[str, list[Step]]:
@@ -73,31 +94,17 @@ def steps_by_job(shop: Shop, placements: list[Placement]) -> dict[str, list[Step
     situation = shop.situation
     held = {DONE: situation.done, RUNNING: situation.running, FROZEN: situation.pinned}
     states = {step[:3]: state for state, steps in held.items() for step in steps}
+    typed = {(row.job, row.operation, row.start) for row in situation.progress}
     routes = {(job.name, route.name): (job, route.operations) for job in shop.jobs for route in job.routes}
     by_job: dict[str, list[Step]] = {job.name: [] for job in shop.jobs}
     for name, route, place, machine, start, end in placements:
         job, operations = routes[name, route]
         state = states.get((name, route, place))
-        by_job[name].append(Step(job, route, operations[place], machine, start, end, end - start, state))
+        if state == FROZEN and (name, operations[place].name, start) in typed:
+            state = PINNED
+        step = Step(job, route, operations[place], machine, start, end, end - start, state)
+        step.overdue = state == RUNNING and end <= situation.now
+        by_job[name].append(step)
     for steps in by_job.values():
         steps.sort(key=IN_TIME_ORDER)
     return by_job
-
-
-def link(steps: list[Step], calendar: Calendar, changeovers: Changeovers) -> None:
-    """Tells one machine's steps, given in time order, what lies before each.
-
-    History may overlap, skip a changeover, or have been worked wholly outside the shifts.
-    """
-    previous = None
-    for step in steps:
-        if not step.occupies:
-            continue
-        step.previous = previous
-        work = calendar.open_between(step.start, step.end)
-        if work or step.state != DONE:
-            step.calendar, step.work = calendar, work
-        if needed := changeovers.between(step.machine, previous.family if previous else FIRST, step.family):
-            step.changeover = min(needed, step.calendar.open_between(step.machine_free, step.start))
-        if previous is None or step.end >= previous.end:
-            previous = step

@@ -1,48 +1,12 @@
-"""The sheets of plans that have due dates, dates or an earlier schedule."""
+"""The sheets of plans that have dates or an earlier schedule."""
 
 from collections.abc import Sequence
 
 from tsga.report.plan.differences import STEP_CHANGES, Differences
 from tsga.report.plan.load import Loads
-from tsga.report.plan.orders import Order, why_late
-from tsga.report.plan.plan import Plan
-from tsga.report.plan.time_spent import CAUSES
 from tsga.report.summary import Verdict
 from tsga.report.workbook.sheet import Cell, Sheet, columns_of
 from tsga.report.workbook.times import Times
-
-QUEUES_NAMED = 3
-
-
-def orders_sheet(plan: Plan, orders: list[Order], times: Times) -> Sheet:
-    def queues(order: Order) -> str | None:
-        longest = order.spent.queues.most_common(QUEUES_NAMED)
-        return (
-            "; ".join(f"{machine}: {plan.timescale.span_text(ticks)}" for machine, ticks in longest) or None
-        )
-
-    def to_spare(order: Order) -> int:
-        return 0 if order.job.due is None else order.job.due - order.completion
-
-    columns: dict[str, Sequence[Cell]] = {
-        "job": [order.job.name for order in orders],
-        "product": [order.job.product for order in orders],
-        "quantity": [float(order.job.quantity) for order in orders],
-        "weight": [float(order.job.weight) for order in orders],
-        "due": [times.due(order.job.due) for order in orders],
-        "complete": [times.moment(order.completion) for order in orders],
-        "late by": [times.span_if_any(order.late_by) for order in orders],
-        "to spare": [times.span_if_any(to_spare(order)) for order in orders],
-        "why late": [why_late(plan, order) for order in orders],
-        "earliest alone": [times.moment(order.alone) for order in orders],
-        "counted from": [times.moment(order.spent.since) for order in orders],
-        **{cause: [times.span_if_any(order.spent.by_cause[cause]) for order in orders] for cause in CAUSES},
-        "longest queues": [queues(order) for order in orders],
-    }
-    columns = {header: cells for header, cells in columns.items() if any(cell is not None for cell in cells)}
-    late = {place: ("alert",) for place, order in enumerate(orders) if order.late_by}
-    printed = list(columns).index("earliest alone")
-    return Sheet("Orders", columns, filtered=True, styles=late, shown_first=True, printed_columns=printed)
 
 
 def load_sheet(loads: Loads, times: Times) -> Sheet:
@@ -66,6 +30,8 @@ def changes_sheet(differences: Differences, verdict: Verdict, times: Times) -> S
         [objective, None, None, None, *values],
         ["Late orders", None, None, None, differences.late_before, differences.late_after],
     ]
+    if differences.finished_late:
+        rows.append(["Of those, finished", None, None, None, None, differences.finished_late])
     styles = {len(rows): ("first", "left")}
     for job, kind, *outcomes in differences.orders:
         completions = (times.moment(outcome.completion) if outcome else None for outcome in outcomes)

@@ -2,7 +2,7 @@
 
 import itertools
 import re
-from collections.abc import Iterable, Iterator, Mapping, Sequence
+from collections.abc import Collection, Iterable, Iterator, Mapping, Sequence
 from dataclasses import dataclass, field, replace
 from datetime import date, datetime, timedelta
 
@@ -37,6 +37,11 @@ class Sheet:
     shown_first: bool = False
     printed_columns: int | None = None  # None: all
     to_the_left: bool = False  # numbers too, where they share a column with text
+    wrapped: Collection[str] = ()  # the headers of columns that hold sentences
+    by_hand: Collection[
+        str
+    ] = ()  # the headers of the last columns, which are left blank to write in on paper
+    notice: str | None = None  # shown on picking a cell of those, and at the foot of each page
 
     @property
     def last_row(self) -> int:

@@ -3,9 +3,10 @@
 from collections.abc import Sequence
 
 from tsga.report.plan.plan import Plan
-from tsga.report.plan.review import Review
-from tsga.report.summary import run_facts, verdict_of
-from tsga.report.workbook.plant_sheets import changes_sheet, load_sheet, orders_sheet
+from tsga.report.review import Review
+from tsga.report.summary import run_facts, tally_of, verdict_of
+from tsga.report.workbook.order_sheets import order_sheets
+from tsga.report.workbook.plant_sheets import changes_sheet, load_sheet
 from tsga.report.workbook.schedule_sheet import schedule_sheet
 from tsga.report.workbook.sheet import Cell, Sheet, sheet_names, within_row_limit
 from tsga.report.workbook.times import Times
@@ -15,19 +16,18 @@ from tsga.runs.record import Record
 # Past this many machines a row of tabs is no help, and the work lists share one sheet.
 MOST_MACHINE_SHEETS = 200
 SHARED_SHEET = "Work lists"
+PLANNERS_FACTS = ("Started", "Stopped", "Error")  # of the run; the others are for engineers
 
 
 def sheets_of(review: Review, record: Record) -> list[Sheet]:
     """Schedule comes first, for programs. People find the workbook open at Orders."""
     plan, orders, loads, differences = review
     times = Times(plan.timescale)
-    sheets = [schedule_sheet(plan, times)]
-    if orders:
-        sheets.append(orders_sheet(plan, orders, times))
+    sheets = [schedule_sheet(plan, times), *order_sheets(plan, orders, times)]
     if differences:
         sheets.append(changes_sheet(differences, verdict_of(plan, record), times))
-    sheets += [_summary(review, record, times), _routes(plan, times)]
-    if loads:
+    sheets += [_summary(plan, record, times), _routes(plan, times)]
+    if loads and loads.groups:
         sheets.append(load_sheet(loads, times))
     if len(plan.queues) > MOST_MACHINE_SHEETS:
         names = [SHARED_SHEET] * len(plan.queues)
@@ -39,27 +39,28 @@ def sheets_of(review: Review, record: Record) -> list[Sheet]:
     return list(within_row_limit([*sheets, _machines(plan, names, times), *work_lists]))
 
 
-def _summary(review: Review, record: Record, times: Times) -> Sheet:
-    plan, now = review.plan, review.plan.shop.situation.now
-    verdict = verdict_of(plan, record)
+def _summary(plan: Plan, record: Record, times: Times) -> Sheet:
+    verdict, tally, facts = verdict_of(plan, record), tally_of(plan), run_facts(record)
     held = " for the held routes" if verdict.routes_held else ""
     rows: dict[str, Cell] = {
         "Shop": record["instance"],
         "Start": plan.timescale.start,
-        "Now": times.moment(now or None),
+        "Now": times.moment(plan.now or None),
         "All complete": times.moment(plan.makespan) if plan.is_dated else None,
-        "Late orders": sum(order.late_by > 0 for order in review.orders) if plan.has_due_dates else None,
+        "Late orders": tally.late if plan.has_due_dates else None,
+        "Finished orders": tally.finished or None,
+        "Finished late": tally.finished_late if tally.finished and plan.has_due_dates else None,
         "Unit": plan.timescale.unit,
         "Makespan": times.number(plan.makespan),
         "Objective": plan.shop.plant.objective,
         verdict.objective: verdict.value,
-        f"Lower bound{held}": verdict.bound,
-        "Gap %": round(100 * verdict.gap, 2),
+        f"Lower bound{held}": verdict.room if verdict.gap is None else verdict.bound,
+        "Gap %": None if verdict.gap is None else round(100 * verdict.gap, 2),
         "Status": f"optimal{held}" if verdict.optimal else "feasible",
         "Jobs": len(plan.shop.jobs),
         "Machines": len(plan.queues),
         "Operations scheduled": len(plan.steps),
-        **run_facts(record),
+        **{fact: facts.get(fact) for fact in PLANNERS_FACTS},
     }
     rows = {item: value for item, value in rows.items() if value is not None}
     return Sheet("Summary", {"item": list(rows), "value": list(rows.values())}, to_the_left=True)
@@ -90,8 +91,13 @@ def _machines(plan: Plan, work_list_names: list[str], times: Times) -> Sheet:
     if plan.shop.plant.changeovers:
         columns["changeovers"] = [times.span(queue.changeovers) for queue in queues]
     columns |= {
-        "idle": [times.span(max(0, queue.open - queue.busy - queue.changeovers)) for queue in queues],
-        "utilisation %": [round(100 * queue.utilisation, 1) for queue in queues],
+        "idle": [
+            None if its.unlimited else times.span(max(0, its.open - its.busy - its.changeovers))
+            for its in queues
+        ],
+        "utilisation %": [
+            None if its.utilisation is None else round(100 * its.utilisation, 1) for its in queues
+        ],
         "work list": work_list_names,
     }
     return Sheet("Machines", columns, filtered=True)

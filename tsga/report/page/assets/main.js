@@ -7,10 +7,10 @@ if (orders.length) {
   gantt.onHighlight = (job) => list.pick(job.order);
 }
 if (data.changes) showChanges(gantt);
-if (DATED && machines.length) {
-  showLoad(gantt);
-  showWorkList(gantt);
-}
+if (data.load?.groups.length) showLoad(gantt);
+if (orders.length && machines.length) showWorkLists(gantt);
 showMachines();
 showHistory();
 showRoutes((job) => gantt.reveal(job));
+// The routes of a plant are not printed.
+addEventListener("beforeprint", () => showAllBatches(orders.length ? "section:not(#routes, #work-list)" : "section"));

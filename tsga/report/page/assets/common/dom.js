@@ -22,11 +22,16 @@ const swatch = (background) => html("span", { className: "swatch", style: { back
 function appendInBatches(parent, button, items, batch, build) {
   let shown = 0;
   button.onclick = () => {
-    parent.append(...items.slice(shown, (shown += batch)).map(build));
+    for (const item of items.slice(shown, (shown += batch))) parent.append(build(item));
     button.hidden = shown >= items.length;
     button.textContent = `Show more (${number(items.length - shown)} left)`;
   };
   button.onclick();
+}
+
+/** Presses the buttons for more until none is left. A batch may bring buttons of its own. */
+function showAllBatches(within) {
+  for (let button; (button = find(`${within} .more:not([hidden])`)); ) button.onclick();
 }
 
 const cell = (text, className = "") => html("td", { className }, text);

@@ -29,19 +29,23 @@ for (const [index, machine] of machines.entries()) {
 addLabels(jobs);
 addLabels(machines);
 
-// Steps that need no machine may overlap, so they get as many rows as keep them apart.
-const machineRows = [...machines];
+// Steps may overlap on an unlimited machine, and on none. There they get as many lanes as keep them apart.
+const noMachine = { name: "No machine", labels: ["No machine"], fill: "#dde3ea", closed: [], downtime: [], bookings: [], unlimited: true };
 for (const booking of [...bookings.job.keys()].sort((a, b) => bookings.start[a] - bookings.start[b])) {
-  bookings.machine[booking] ??= freeRowAt(bookings.start[booking]);
-  machineOf(booking).bookings.push(booking);
+  (machines[bookings.machine[booking]] ?? noMachine).bookings.push(booking);
 }
+const machineRows = [...machines, ...(noMachine.bookings.length ? [noMachine] : [])].flatMap(lanesOf);
+for (const [index, row] of machineRows.entries()) for (const booking of row.bookings) bookings.machine[booking] = index;
 
-function freeRowAt(time) {
-  const free = (row, index) => index >= machines.length && bookings.end[row.bookings.at(-1)] <= time;
-  const found = machineRows.findIndex(free);
-  if (found >= 0) return found;
-  const name = "No machine";
-  return machineRows.push({ name, labels: [name], fill: "#dde3ea", closed: [], bookings: [] }) - 1;
+function lanesOf(machine) {
+  if (!machine.unlimited || !machine.bookings.length) return [machine];
+  const lanes = [];
+  for (const booking of machine.bookings) {
+    const free = lanes.find((lane) => bookings.end[lane.bookings.at(-1)] <= bookings.start[booking]);
+    if (free) free.bookings.push(booking);
+    else lanes.push({ ...machine, bookings: [booking], isFurtherLane: lanes.length > 0 });
+  }
+  return lanes;
 }
 
 /** Gives each a list of labels for bars, longest first: "WO-1041 Shaft", "WO-1041", "1041". None is ambiguous. */
@@ -78,5 +82,11 @@ function changeoverPiecesOf(booking) {
 
 const mentions = (name, text) => name.toLowerCase().includes(text.trim().toLowerCase());
 const jobsMatching = (text) => jobs.filter((job) => mentions(job.name, text));
-const lotOf = (job) => (data.has_products ? `${number(job.quantity)} × ${job.product}` : "");
+const lotOf = (job, quantity = job.quantity) => (data.has_products ? `${number(quantity)} × ${job.product}` : "");
+const lotOfStep = (booking) => lotOf(jobOf(booking), detailsOf(booking).pieces);
 const jobLink = (job, onclick) => html("button", { className: "link", onclick }, swatch(job.fill), job.name);
+
+function hideUnusedColumns(part) {
+  part.classList.toggle("no-lots", !data.has_products);
+  part.classList.toggle("no-dues", jobs.every((job) => job.due === null));
+}

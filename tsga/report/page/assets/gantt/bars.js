@@ -59,11 +59,11 @@ function paintBar(pen, view, booking) {
   band(pauses, fill, height / 2 - 2, 4);
   band(pieces, fill);
   pen.globalAlpha = 1;
-  if (state === "frozen") band(pieces, FROZEN_STRIPES);
-  if (state === "running") band(pieces, GOOD, 0, 3);
+  if (state === "frozen" || state === "pinned") band(pieces, FROZEN_STRIPES);
+  if (state === "running" || state === "overdue") band(pieces, state === "running" ? GOOD : LATE, 0, 3);
   if (job.late && view.layout === BY_MACHINE) {
-    const overdue = pieces.filter(([, end]) => end > job.due).map(([start, end]) => [Math.max(start, job.due), end]);
-    band(overdue, LATE, height - 3, 3);
+    const pastDue = pieces.filter(([, end]) => end > job.due).map(([start, end]) => [Math.max(start, job.due), end]);
+    band(pastDue, LATE, height - 3, 3);
   }
   pen.fillStyle = dimmed || state === "done" ? MUTED : INK;
   for (const piece of pieces) paintLabel(pen, view, booking, boxOf(view, booking, ...piece));

@@ -51,13 +51,14 @@ function spansOfWeight(weighted, least) {
 const closures = machines.flatMap(({ closed }) => closed.map((span) => [...span, 1]));
 const ALL_CLOSED = spansOfWeight(closures, machines.length);
 
-/** Two hours or more in which half of the machines are closed and none works. So no work is ever hidden. */
+/** Two hours or more in which half of the machines are closed and none works or is down. So neither is ever hidden. */
 function quietSpans() {
   const worked = machines
     .flatMap((machine) => machine.bookings)
-    .flatMap((booking) => [...piecesOf(booking), ...changeoverPiecesOf(booking)])
-    .map((span) => [...span, -machines.length]);
-  return spansOfWeight([...closures, ...worked], machines.length / 2).filter(([start, end]) => end - start >= 2 * HOUR);
+    .flatMap((booking) => [...piecesOf(booking), ...changeoverPiecesOf(booking)]);
+  const down = machines.flatMap((machine) => machine.downtime).flatMap(({ lost }) => lost);
+  const shown = [...worked, ...down].map((span) => [...span, -machines.length]);
+  return spansOfWeight([...closures, ...shown], machines.length / 2).filter(([start, end]) => end - start >= 2 * HOUR);
 }
 
 const UNFOLDED = new Scale([]);

@@ -32,6 +32,8 @@ class Gantt {
     this.scroller.onscroll = () => this.move(() => {});
     new ResizeObserver(() => this.#redraw()).observe(this.scroller);
     listenToGestures(this);
+    addEventListener("beforeprint", () => find("#printed-chart").replaceChildren(...printedCharts(this.view)));
+    addEventListener("afterprint", () => find("#printed-chart").replaceChildren());
     this.view.showOpening();
     this.#arrange(BY_MACHINE);
     this.#select(null);
@@ -48,7 +50,7 @@ class Gantt {
   hover(pointer) {
     const [x, y] = pointer ? [pointer.offsetX, pointer.offsetY] : [-Infinity, Infinity];
     const booking = this.view.bookingAt(x, y);
-    showTooltip(booking === null ? dueCard(jobsDueAt(this.view, x, y)) : bookingCard(booking), pointer);
+    showTooltip(cardAt(this.view, booking, x, y), pointer);
     this.canvas.classList.toggle("pointing", booking !== null);
     if (booking !== this.view.hovered) this.#redraw();
     this.view.hovered = booking;
@@ -132,9 +134,5 @@ class Gantt {
     if (canvas.width !== width || canvas.height !== height) Object.assign(canvas, { width, height });
     this.#pen.setTransform(devicePixelRatio, 0, 0, devicePixelRatio, 0, 0);
     this.#pen.clearRect(0, 0, view.width, view.height);
-    this.#pen.font = CHART_FONT;
-    view.layout.widestName ??= view.layout.rows.reduce(
-      (widest, row) => Math.max(widest, this.#pen.measureText(row.name).width), 0);
-    view.labelWidth = Math.ceil(Math.min(view.layout.widestName + 20, view.width / 4, 240));
   }
 }

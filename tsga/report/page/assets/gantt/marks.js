@@ -73,14 +73,16 @@ function legendOf(view) {
   const byMachine = view.layout === BY_MACHINE;
   const entries = {
     closed: ["Closed", closures.length],
+    downtime: ["Downtime", view.layout.rows.some((row) => downtimeIn(row).length)],
     pause: ["Pause", details.some((each) => "work" in each)],
     changeover: ["Changeover", byMachine && details.some((each) => each.changeover)],
     wait: ["Wait", !byMachine && details.some((each) => each.wait)],
     due: ["Due", jobsByDue.size],
-    overdue: ["Past its due date", jobs.some((job) => job.late)],
+    "past-due": ["Past its due date", jobs.some((job) => job.late)],
     done: ["Done", details.some((each) => each.state === "done")],
     running: ["Running", details.some((each) => each.state === "running")],
-    frozen: ["Frozen", details.some((each) => each.state === "frozen")],
+    overdue: ["Overdue", details.some((each) => each.state === "overdue")],
+    frozen: ["Frozen or pinned", details.some((each) => each.state === "frozen" || each.state === "pinned")],
   };
   return Object.entries(entries)
     .filter(([, [, shown]]) => shown)

@@ -5,10 +5,13 @@ const CHART_FONT = `12px ${pageStyle.fontFamily}`;
 function paintGantt(pen, view) {
   pen.font = CHART_FONT;
   pen.textBaseline = "middle";
+  view.layout.widestName ??= view.layout.rows.reduce((widest, row) => Math.max(widest, pen.measureText(row.name).width), 0);
+  view.labelWidth = Math.ceil(Math.min(view.layout.widestName + 20, view.width / 4, 240));
   const axis = axisOf(view);
   paintRows(pen, view);
   paintClosedTime(pen, view);
   paintGrid(pen, view, axis);
+  paintDowntime(pen, view);
 
   pen.save();
   pen.beginPath();
@@ -38,7 +41,7 @@ function paintRows(pen, view) {
       pen.fillStyle = RULE;
       pen.fillRect(0, view.y(row), view.labelWidth + view.plotWidth, 1);
     }
-    pen.fillStyle = owner === view.job ? ACCENT : owner.late ? LATE : owner.bookings.length ? INK : MUTED;
+    pen.fillStyle = owner === view.job ? ACCENT : owner.late ? LATE : owner.bookings.length && !owner.isFurtherLane ? INK : MUTED;
     pen.fillText(shortened(pen, owner.name, view.labelWidth - 16), 6, view.y(row + 0.5));
   }
 }

@@ -1,8 +1,14 @@
-// The card that follows the pointer over a booking or a due mark.
+// The card that follows the pointer over a booking, downtime or a due mark.
 
 const tooltip = find("#tooltip");
 const MOST_DUE_LISTED = 12;
-const STATE_NOTES = { done: "Done", running: "Running", frozen: "Frozen: it keeps this machine and start" };
+const STATE_NOTES = {
+  done: "Done",
+  running: "Running",
+  overdue: "Overdue: it was to be over by now, and nothing says how much is left",
+  frozen: "Frozen: it keeps this machine and start",
+  pinned: "Pinned: it keeps this machine and start",
+};
 
 /** An empty card hides it. */
 function showTooltip(card, pointer) {
@@ -14,11 +20,17 @@ function showTooltip(card, pointer) {
   tooltip.style.top = `${beside(pointer.clientY, tooltip.offsetHeight, innerHeight)}px`;
 }
 
+function cardAt(view, booking, x, y) {
+  const downtime = downtimeLinesAt(view, x, y).map((line) => html("p", {}, line));
+  if (booking !== null) return [...bookingCard(booking), ...downtime];
+  return downtime.length ? [html("b", {}, "Downtime"), ...downtime] : dueCard(jobsDueAt(view, x, y));
+}
+
 function bookingCard(booking) {
   const job = jobOf(booking);
-  const { state, work, wait, changeover } = detailsOf(booking);
+  const { state, work, left, pieces, wait, changeover } = detailsOf(booking);
   const rows = {
-    Lot: lotOf(job),
+    Lot: `${lotOfStep(booking)}${pieces !== undefined && data.has_products ? ", the rest" : ""}`,
     Operation: bookings.operation[booking],
     Step: `${booking - job.bookings[0] + 1} of ${job.count}`,
     Route: job.chosen.name,
@@ -26,6 +38,7 @@ function bookingCard(booking) {
     Changeover: changeover && `${workText(changeover.work)}, ${changeover.text}`,
     Time: rangeText(bookings.start[booking], bookings.end[booking]),
     Duration: workText(workOf(booking)),
+    Left: left && workText(left),
     Paused: work !== undefined && spanText(durationOf(booking) - work),
     "Then waits": wait && spanText(wait),
     Due: job.due !== null && `${dueText(job.due)}, ${latenessText(job)}`,

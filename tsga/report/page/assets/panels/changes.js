@@ -5,11 +5,11 @@ function showChanges(gantt) {
   const byName = new Map(jobs.map((job) => [job.name, job]));
   const name = (text) => html("th", { scope: "row" },
     byName.has(text) ? jobLink(byName.get(text), () => gantt.reveal(byName.get(text))) : text);
-  const moment = (time) => cell(time === null ? "" : momentText(time));
+  const moment = (time, className) => cell(time === null ? "" : momentText(time), className);
   const tone = { "became late": "late", "became on time": "good" };
 
   const orderRow = ({ job, change, completion_before: before, completion, late_by: lateBy }) =>
-    html("tr", {}, name(job), cell(change, tone[change]), moment(before), moment(completion),
+    html("tr", {}, name(job), cell(change, tone[change]), moment(before, "was"), moment(completion),
       cell(lateBy ? spanText(lateBy) : "", "number late"));
   const stepRow = (step) => {
     const how = {
@@ -18,13 +18,14 @@ function showChanges(gantt) {
       order: `reordered on ${step.machine}`,
     };
     return html("tr", {}, name(step.job), cell(step.operation), cell(how[step.change]),
-      moment(step.start_before), moment(step.start));
+      moment(step.start_before, "was"), moment(step.start));
   };
 
+  const history = data.tally.finished_late ? `, ${number(data.tally.finished_late)} of them finished` : "";
   find("#changes").hidden = false;
   find("#changes .heading p").textContent = [
     `${verdict.objective} ${valueText(changes.value_before)} → ${valueText(changes.value)}`,
-    jobsByDue.size && `late orders ${number(changes.late_before)} → ${number(changes.late)}`,
+    jobsByDue.size && `late orders ${number(changes.late_before)} → ${number(changes.late)}${history}`,
     `${counted(changes.changed, "step")} changed`,
   ].filter(Boolean).join(" · ");
   fillTable("#changed-orders", changes.orders, orderRow);

@@ -10,7 +10,7 @@ function showHistory() {
   const { traces } = data.history;
   const chart = find("#history svg");
   const unit = verdict.unit ? `, in ${verdict.unit}` : "";
-  find("#history h2").textContent = `${verdict.objective} during the search${unit}`;
+  find("#history h3").textContent = `${verdict.objective} during the search${unit}`;
   find("#history-note").textContent = traces.length
     ? "Bold: each trajectory's best. Faint: where it stood."
     : "The run ended before the search's first step.";
@@ -19,7 +19,8 @@ function showHistory() {
     : traces.map(({ trajectory }) => [swatch(lineOf(trajectory)), `Trajectory ${trajectory}`]);
   entries.unshift(...MILESTONES.map(({ label, point }) => [`${label}: ${number(point[1])}`]));
   find("#history .legend").append(...entries.map((entry) => html("li", {}, ...entry)));
-  new ResizeObserver(([{ contentRect }]) => chart.replaceChildren(...historyShapes(contentRect))).observe(chart);
+  const draw = ([{ contentRect: size }]) => size.height && chart.replaceChildren(...historyShapes(size));
+  new ResizeObserver(draw).observe(chart);
 }
 
 /** The times and values that the axes must cover. */

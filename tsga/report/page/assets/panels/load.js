@@ -1,6 +1,7 @@
 // Load against open time, for each group and day.
 
 const CELLS_A_BATCH = 4000;
+const MOST_COLUMNS_PRINTED_WITH_FIGURES = 31;
 
 function showLoad(gantt) {
   const { groups, midnights, days_each: daysEach } = data.load;
@@ -25,6 +26,7 @@ function showLoad(gantt) {
       ...periods.map(loadCell));
 
   find("#load").hidden = false;
+  find("#load").classList.toggle("dense", used.filter(Boolean).length > MOST_COLUMNS_PRINTED_WITH_FIGURES);
   if (daysEach > 1) find("#load h2").textContent = `Load, ${daysEach} days a column`;
   find("#load thead tr").append(...midnights.map(heading));
   fillTable("#load", groups, row, Math.ceil(CELLS_A_BATCH / midnights.length));

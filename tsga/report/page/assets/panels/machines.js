@@ -1,4 +1,4 @@
-// Each machine's utilisation, the busiest first.
+// Each machine's utilisation, the busiest first. An unlimited machine has none.
 
 function showMachines() {
   const changes = machines.some((machine) => machine.changeovers);
@@ -14,5 +14,6 @@ function showMachines() {
       cell(changes ? workText(machine.changeovers) : number(machine.bookings.length), "number"));
   if (closures.length) find("#machines p").textContent = "Busy time as a share of open time, up to the plan's end";
   if (changes) find("#machines th:last-child").textContent = "Changeovers";
+  find("#machines").hidden = !busiestFirst().length;
   fillTable("#machines", busiestFirst(), row, 500);
 }

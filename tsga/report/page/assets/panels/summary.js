@@ -1,4 +1,4 @@
-// The figures at the top of the page, and the run's facts at the bottom.
+// The figures at the top of the page, and the run's facts for engineers.
 
 const tile = (label, value, note, className = "") =>
   html("div", { className }, html("dt", {}, label),
@@ -20,23 +20,19 @@ function showSummary() {
 }
 
 const HELD = verdict.routes_held ? " with the held routes" : "";
-const [LESS, LEAST] = data.objective === "makespan" ? ["shorter", "shortest"] : ["less", "least"];
 
-function statusTile() {
-  if (verdict.optimal) return tile("Status", "Optimal", `proved the ${LEAST}${HELD}`, "good");
-  const gap = `could be at most ${percent(verdict.gap)} ${LESS}${HELD}`;
-  return tile("Status", "Feasible", verdict.bound > 0 ? gap : "not proved the best");
-}
-
+const statusTile = () =>
+  tile("Status", verdict.optimal ? "Optimal" : "Feasible", `${verdict.room}${HELD}`, verdict.optimal ? "good" : "");
 const valueTile = () => tile(verdict.objective, valueText(verdict.value), verdict.meaning);
 
 function orderTiles() {
-  const due = jobs.filter((job) => job.due !== null);
-  const late = orders.filter(({ job }) => job.late);
-  const note = late.length ? `the worst by ${spanText(late[0].job.completion - late[0].job.due)}` : "all are on time";
-  const share = `${number(late.length)} of ${number(due.length)}`;
+  const { promised, late, finished, finished_late: finishedLate } = data.tally;
+  const [{ job: worst }] = orders;
+  const note = late ? `the worst by ${spanText(worst.completion - worst.due)}` : "all are on time";
+  const history = jobsByDue.size ? `${finishedLate ? number(finishedLate) : "none"} of them late` : "all their steps are done";
   return [
-    due.length && tile("Late orders", share, note, late.length ? "late" : "good"),
+    promised && tile("Late orders", `${number(late)} of ${number(promised)}`, note, late ? "late" : "good"),
+    finished && tile("Finished", counted(finished, "order"), history),
     DATED && tile("All complete", dayText(data.makespan), `at ${clockText(data.makespan)}`),
     valueTile(),
     statusTile(),
@@ -44,14 +40,14 @@ function orderTiles() {
 }
 
 function shopTiles() {
-  const mean = machines.reduce((sum, machine) => sum + machine.utilisation, 0) / (machines.length || 1);
+  const mean = busiestFirst().reduce((sum, machine, _, all) => sum + machine.utilisation / all.length, 0);
   const idle = machines.filter((machine) => !machine.bookings.length).length;
   return [
     valueTile(),
-    tile("Lower bound", valueText(verdict.bound), `no schedule${HELD} does better`),
+    verdict.gap !== null && tile("Lower bound", valueText(verdict.bound), `no schedule${HELD} does better`),
     statusTile(),
     tile("Mean utilisation", percent(mean), idle ? `${counted(idle, "machine")} with no work` : "over all machines"),
-  ];
+  ].filter(Boolean);
 }
 
 function busiestTile() {
@@ -62,4 +58,4 @@ function busiestTile() {
     : tile("Busiest machine", "None", "no machine has any work");
 }
 
-const busiestFirst = () => [...machines].sort((a, b) => b.utilisation - a.utilisation);
+const busiestFirst = () => machines.filter((machine) => !machine.unlimited).sort((a, b) => b.utilisation - a.utilisation);

@@ -2,9 +2,9 @@
 
 from typing import NamedTuple
 
+from tsga.report.lateness.orders import Order, orders_of
 from tsga.report.plan.differences import Differences, since_earlier_schedule
 from tsga.report.plan.load import Loads, loads_of
-from tsga.report.plan.orders import Order, orders_of
 from tsga.report.plan.plan import Plan
 from tsga.shop.model import Shop
 from tsga.shop.schedule import Schedule
