@@ -1,6 +1,7 @@
 """Whole plants, from their files to their schedules. plants/expected.csv says why each value is right."""
 
 import csv
+import shlex
 from pathlib import Path
 
 import pandas as pd
@@ -12,6 +13,7 @@ from tsga.formats.writing import write
 
 PLANTS = Path(__file__).with_name("plants")
 CASES = list(csv.DictReader((PLANTS / "expected.csv").read_text().splitlines()))
+DAILY = list(csv.DictReader((PLANTS / "daily" / "expected.csv").read_text().splitlines()))
 
 # Some of the cases have changeovers for a family that nobody ordered.
 pytestmark = pytest.mark.filterwarnings("ignore:.*no step is of the family")
@@ -24,6 +26,21 @@ def test_each_case_reaches_its_value(case, tmp_path):
     result = tsga.solve(shop, config=config, iterations=5, trajectories=2, seed=1, executor="serial")
     assert (result.objective, result.value) == (case["objective"], int(case["value"]))
     assert result.value_bound <= result.value
+
+
+@pytest.mark.parametrize("case", DAILY, ids=lambda case: case["folder"])
+def test_each_daily_case_is_proved_at_its_value_and_survives_converting(case, tmp_path):
+    folder, now = PLANTS / "daily" / case["folder"], (shlex.split(case["args"]) or [None])[-1]
+    if case["value"] == "error":
+        with pytest.raises(tsga.InputError, match=r"(?s)did you mean 'Band saw'.*did you mean 'Mill'"):
+            tsga.read(folder)
+        return
+    shop = tsga.read(folder, now=now)
+    result = tsga.solve(shop, config=QUICK, iterations=20)
+    assert (result.value, result.value_bound) == (int(case["value"]),) * 2
+    for name in ("plant.xlsx", "plant.json", "plant"):
+        write(shop, tmp_path / name)
+        assert tsga.read(tmp_path / name) == shop
 
 
 def test_a_workbook_a_folder_and_data_frames_give_one_shop_and_one_schedule(tmp_path):

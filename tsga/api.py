@@ -13,10 +13,11 @@ from tsga.formats.findings import Findings
 from tsga.formats.tables.plant.overriding import with_settings
 from tsga.formats.tables.plant.settings import read_settings
 from tsga.result import Result, source_of
-from tsga.runs.earlier import Earlier, settled
+from tsga.runs.earlier import settled
 from tsga.runs.folder import Destination
 from tsga.search.settings import resolve_settings
 from tsga.shop.model import Shop
+from tsga.shop.replanning import Earlier
 
 
 def solve(
@@ -37,6 +38,7 @@ def solve(
     objective: str | None = None,
     start_from: Any = None,
     now: float | str | date | None = None,
+    as_planned: bool = False,
     freeze: float | str | timedelta | None = None,
     change_cost: float | str | timedelta | None = None,
 ) -> Result:
@@ -60,7 +62,9 @@ def solve(
         overwrite: Replace a run that is in `out`.
         objective: makespan, tardiness, late-jobs, max-tardiness or flow-time. The default is the shop's.
         start_from: An earlier schedule: a `Result`, a run folder, a schedule's file, or a data frame.
-        now: Nothing new starts before it: a date and time, or a number from the plan's start.
+        now: Nothing new starts before it: a date and time, or a number from the plan's start. The default is
+            the shop's, or the earlier plan's if that is later.
+        as_planned: Steps that have no row of progress went as the earlier schedule said.
         freeze: Keep what the earlier schedule starts within this time of now.
         change_cost: How much of the objective to charge for each changed step.
 
@@ -88,8 +92,8 @@ def solve(
         shop = _overridden(shop, objective=objective, now=now)
     if isinstance(start_from, Result):
         earlier = source_of(start_from)
-        start_from = Earlier(earlier.schedule, earlier.shop.plant.timescale)
-    shop = settled(shop, start_from, freeze=freeze, change_cost=change_cost)
+        start_from = Earlier.of(earlier.shop, earlier.schedule, shop.plant.timescale)
+    shop = settled(shop, start_from, as_planned=as_planned, freeze=freeze, change_cost=change_cost)
     destination = None if out is None else Destination(Path(out), overwrite)
     return start_run(shop, settings, destination, watcher)
 

@@ -9,7 +9,7 @@ import pytest
 from ortools.sat.python import cp_model
 
 from tests.support.oracle import proved_optimum
-from tests.support.plants import HOUR, random_plant, random_schedule
+from tests.support.plants import UNIT, random_plant, random_schedule
 from tests.support.shops import paper_shop
 from tsga.exact import frame, solving
 from tsga.exact.solving import Limits, Question, minimise
@@ -22,19 +22,19 @@ from tsga.shop.verifier import violations
 
 
 def job(name, *steps, **terms):
-    operations = (Operation(machine, (Option(machine, hours * HOUR),)) for machine, hours in steps)
+    operations = (Operation(machine, (Option(machine, hours * UNIT),)) for machine, hours in steps)
     return Job(name, (Route("R", tuple(operations)),), **terms)
 
 
 def test_a_better_schedule_may_end_long_after_the_one_that_it_starts_from():
     # If Urgent goes first, Long misses the last hour before B closes, and ends at 1001 in place of 3.
-    jobs = job("Long", ("A", 2), ("B", 1)), job("Urgent", ("A", 1), due=HOUR)
-    shop = Shop(jobs, plant=Plant(downtime=(Downtime("B", 3 * HOUR, 1000 * HOUR),), objective="tardiness"))
+    jobs = job("Long", ("A", 2), ("B", 1)), job("Urgent", ("A", 1), due=UNIT)
+    shop = Shop(jobs, plant=Plant(downtime=(Downtime("B", 3 * UNIT, 1000 * UNIT),), objective="tardiness"))
     times = [("Long", "A", 0, 2), ("Long", "B", 2, 3), ("Urgent", "A", 2, 3)]
-    start = Schedule(tuple(Booking(name, "R", at, at, a * HOUR, b * HOUR) for name, at, a, b in times))
+    start = Schedule(tuple(Booking(name, "R", at, at, a * UNIT, b * UNIT) for name, at, a, b in times))
     answer = minimise(shop, Question(start=start), Limits(), num_workers=1)
     assert violations(shop, start) == violations(shop, answer.schedule) == []
-    assert (answer.proved, answer.bound, answer.schedule.makespan) == (True, 0, 1001 * HOUR)
+    assert (answer.proved, answer.bound, answer.schedule.makespan) == (True, 0, 1001 * UNIT)
 
 
 @pytest.mark.parametrize("seed", range(5))
@@ -48,7 +48,7 @@ def test_a_horizon_that_is_far_too_short_still_gives_the_optimum(seed, monkeypat
 
 
 def test_nothing_beats_the_optimum():
-    answer = minimise(paper_shop(), Question(at_most={"value": 32 * HOUR - 1}), Limits(), num_workers=1)
+    answer = minimise(paper_shop(), Question(at_most={"value": 32 * UNIT - 1}), Limits(), num_workers=1)
     assert (answer.schedule, answer.bound, answer.proved) == (None, None, True)
 
 

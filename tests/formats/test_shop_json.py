@@ -1,5 +1,5 @@
 import json
-from datetime import datetime
+from datetime import date, datetime
 from fractions import Fraction
 
 import pytest
@@ -11,7 +11,7 @@ from tsga.formats.shop_json.records import KEYS
 from tsga.shop.model import Job, Operation, Option, Route, Shop
 from tsga.shop.plant import Changeover, Downtime, Machine, Plant, Shift
 from tsga.shop.schedule import Booking
-from tsga.shop.situation import Placement, Progress, Situation
+from tsga.shop.situation import Placement, Progress, Situation, TimeOfDay
 from tsga.shop.timescale import Timescale
 
 
@@ -52,23 +52,25 @@ def test_refusals(text, cause):
 
 
 def full_shop():
-    """Every field of the model is away from its default somewhere."""
-    saw = Operation("10", (Option("Saw 1", 2_500_000),), "steel", 7, True, (), (Fraction(10**6, 6),))
-    dry = Operation("20", (Option("none", 1),), needs=(0,))
+    """Every field of the model is away from its default somewhere. A millionth of a minute is 3 ticks."""
+    saw = Operation("10", (Option("Saw 1", 7_500_000),), "steel", 21, True, (), (Fraction(3 * 10**6, 6),))
+    dry = Operation("20", (Option("none", 3),), needs=(0,), pieces=Fraction(2))
     routes = (Route("R", (saw, dry)),)
-    jobs = Job("A", routes, "Nut", Fraction(5, 2), -3, -1, Fraction(1, 3), ("B",)), Job("B", routes)
+    jobs = Job("A", routes, "Nut", Fraction(5, 2), -3, -9, Fraction(1, 3), ("B",)), Job("B", routes)
     plant = Plant(
-        (Machine("Saw 1", ("Saw",), "days"),),
-        (Shift("days", 6, 25_201, 86_400),),
-        (Downtime(None, -5, 9),),
-        (Changeover("Saw", "(first)", "*", 4),),
+        (Machine("Saw 1", ("Saw",), ("days",)), Machine("Plater", (), ("days", "extra"), True)),
+        (Shift("days", 6, 25_201, 86_400), Shift("extra", date(2027, 1, 9), 0, 60)),
+        (Downtime(None, -6, 9, "snow"),),
+        (Changeover("Saw", "(first)", "*", 12),),
         Timescale(datetime(2027, 1, 4, 6), "minutes"),
         "tardiness",
     )
-    placed = (Placement("A", "R", 1, "none", -2, 3),)
-    reported = (Progress("Gone", None, "10", None, 1, None),)
-    situation = Situation(5, reported, placed, placed, placed, (Booking("A", "R", "20", "Old", 0, 1),), 8)
-    return Shop(jobs, "full", plant, situation)
+    placed = (Placement("A", "R", 1, "none", -6, 3),)
+    amounts = Fraction(1), 6, Fraction(2), Fraction(3)
+    reported = (Progress("Gone", None, "10", None, TimeOfDay(60), None, False, *amounts, True, True),)
+    known = (Progress("A", "R", "10", "Saw 1", 9, None, as_of=3, was_pin=True),)
+    earlier = (Booking("A", "R", "20", "Old", 0, 3),)
+    return Shop(jobs, "full", plant, Situation(15, reported, placed, placed, placed, earlier, 24, known))
 
 
 def test_a_plant_and_its_situation_come_back_exactly():
@@ -78,7 +80,9 @@ def test_a_plant_and_its_situation_come_back_exactly():
 def test_every_field_of_the_model_has_a_key():
     for record, keys in KEYS.items():
         assert keys.keys() == record.__annotations__.keys() - (
-            {"name", "routes", "options"} if record in (Job, Operation) else {"progress_sources"}
+            {"name", "routes", "options"}
+            if record in (Job, Operation)
+            else {"progress_sources", "now_is_given", "is_coarse"}
         )
 
 

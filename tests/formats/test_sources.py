@@ -26,7 +26,11 @@ def folder(path, **tables):
 
 def test_every_source_gives_one_shop(tmp_path):
     shop = tsga.read(folder(tmp_path, **TABLES), **SETTINGS)
-    assert (outline(shop), shop.jobs[0].due, shop.name) == ("W1: Lathe 10", 24_000_000, tmp_path.name)
+    assert (outline(shop), shop.jobs[0].due, shop.name) == (
+        "W1: Lathe 10",
+        24 * shop.plant.timescale.per_unit,
+        tmp_path.name,
+    )
     records = json.dumps({name: frame.to_dict("records") for name, frame in FRAMES.items()})
     midnights = FRAMES["orders"].assign(due=pd.Timestamp("2027-01-04", tz="Europe/Berlin"))
     assert [

@@ -1,6 +1,7 @@
 """Folders as each format version wrote them, after two iterations of two trajectories. Never rewrite one.
 
 Format 1 is the published example. Format 2 is a plant planned again, with done, running and frozen steps.
+Format 3 is that plant in hours, with overtime, a subcontractor, a pin, and a step that broke off.
 """
 
 import shutil
@@ -15,7 +16,6 @@ from tsga.runs.folder import input_hash
 from tsga.runs.reader import open_run
 from tsga.runs.record import FORMAT_VERSION
 from tsga.shop.objectives import score_of
-from tsga.shop.ticks import to_number
 from tsga.shop.verifier import violations
 
 VALUES = {1: 32, 2: 298.5}
@@ -36,7 +36,7 @@ def test_it_opens_whole(folder, value):
 
     assert input_hash(run.shop) == run.record["input_hash"]
     assert violations(run.shop, run.schedule) == []
-    assert to_number(score_of(run.shop, run.schedule).value) == value
+    assert run.shop.plant.timescale.number(score_of(run.shop, run.schedule).value) == value
     assert run.evaluations(["value"]).num_rows == 8
     assert tsga.load_runs([folder])["value"].to_pylist() == [value]
 

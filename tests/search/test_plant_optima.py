@@ -6,7 +6,6 @@ import tsga
 from tests.support.oracle import proved_optimum
 from tests.support.plants import random_plant
 from tsga.shop.plant import OBJECTIVES
-from tsga.shop.ticks import to_number
 
 
 @pytest.mark.parametrize("objective", OBJECTIVES)
@@ -16,4 +15,4 @@ def test_a_small_plant_with_every_rule_reaches_its_optimum_and_no_bound_exceeds_
     config = tmp_path / "settings.toml"
     config.write_text("[fast]\nexact = 0\n")
     result = tsga.solve(shop, config=config, executor="serial", trajectories=1, iterations=8, seed=seed)
-    assert result.value_bound <= result.value == to_number(proved_optimum(shop))
+    assert result.value_bound <= result.value == shop.plant.timescale.number(proved_optimum(shop))

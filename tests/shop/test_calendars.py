@@ -1,21 +1,26 @@
 from datetime import datetime, timedelta
+from itertools import pairwise
 
 from hypothesis import given
 from hypothesis import strategies as st
 
+from tests.support.plants import HOUR, MONDAY
 from tsga.shop.calendars import calendars_of
 from tsga.shop.plant import Downtime, Machine, Plant, Shift
-from tsga.shop.ticks import TICKS_PER_UNIT as HOUR
 from tsga.shop.timescale import Timescale
 
 SHIFTS = st.lists(st.tuples(st.integers(0, 6), st.integers(0, 23), st.integers(0, 24)), max_size=9)
 DOWNTIME = st.lists(st.tuples(st.integers(-30, 400), st.integers(1, 90)), max_size=4)
+OVERTIME = st.lists(st.tuples(st.integers(-2, 20), st.integers(0, 23), st.integers(0, 24)), max_size=4)
 
 
-def calendar_of(start, shifts, downtime=()):
+def calendar_of(start, shifts, downtime=(), overtime=()):
+    dated = [(MONDAY.date() + timedelta(day), *hours) for day, *hours in overtime]
     plant = Plant(
-        machines=(Machine("saw", (), "days" if shifts else None),),
-        shifts=tuple(Shift("days", day, opens * 3600, closes * 3600) for day, opens, closes in shifts),
+        machines=(Machine("saw", (), ("days",) if shifts or dated else ()),),
+        shifts=tuple(
+            Shift("days", day, opens * 3600, closes * 3600) for day, opens, closes in (*shifts, *dated)
+        ),
         downtime=tuple(Downtime(None, begin * HOUR, (begin + hours) * HOUR) for begin, hours in downtime),
         timescale=Timescale(start, "hours"),
     )
@@ -49,3 +54,30 @@ def test_a_calendar_agrees_with_counting_open_hours_one_by_one(shifts, downtime,
 def test_shifts_that_touch_across_the_end_of_the_week_are_one_stretch():
     calendar = calendar_of(datetime(2027, 1, 4), [(6, 16, 24), (0, 0, 8)])
     assert calendar.longest_stretch == 16 * HOUR
+
+
+@given(SHIFTS, DOWNTIME, OVERTIME.filter(bool), st.integers(-20, 400), st.integers(1, 30))
+def test_dated_shifts_add_their_hours_but_for_downtime(shifts, downtime, overtime, moment, work):
+    calendar = calendar_of(MONDAY, shifts, downtime, overtime)
+
+    def hours_of(rows):
+        return {
+            24 * day + opens + hour
+            for day, opens, closes in rows
+            for hour in range((closes - opens) % 24 or 24)
+        }
+
+    weekly, dated = {hour % 168 for hour in hours_of(shifts)}, hours_of(overtime)
+    hours = [
+        hour
+        for hour in range(moment, 900)
+        if (hour % 168 in weekly or hour in dated)
+        and not any(begin <= hour < begin + length for begin, length in downtime)
+    ]
+    stretches = list(calendar.stretches(moment * HOUR, 900 * HOUR))
+    assert [hour for begin, end in stretches for hour in range(begin // HOUR, end // HOUR)] == hours
+    assert all(earlier[1] < later[0] for earlier, later in pairwise(stretches))
+    assert calendar.open_between(moment * HOUR, 900 * HOUR) == len(hours) * HOUR
+    if len(hours) >= work:
+        assert calendar.book(moment * HOUR, work * HOUR) == (hours[0] * HOUR, (hours[work - 1] + 1) * HOUR)
+        assert calendar.latest_start((hours[work - 1] + 1) * HOUR, work * HOUR) == hours[0] * HOUR

@@ -1,6 +1,6 @@
 import pytest
 
-from tests.support.plants import HOUR, schedule_of
+from tests.support.plants import UNIT, schedule_of
 from tsga import ShopBuilder, Step
 from tsga.shop.changes import changed_steps
 from tsga.shop.objectives import score_of
@@ -26,8 +26,8 @@ def test_each_objective(objective, value):
     )
     shop = builder.add_order("C", "P", due=9).add_order("D", "P").build()
     score = score_of(shop, schedule_of("A 1 1 M 0 4", "B 1 1 M 4 8", "C 1 1 M 8 9", "D 1 1 M 9 10"))
-    assert (score.value, score.makespan, score.work) == (value * HOUR, 12 * HOUR, 10 * HOUR)
-    assert score.completions == (4 + 12 + 9 + 10) * HOUR
+    assert (score.value, score.makespan, score.work) == (value * UNIT, 12 * UNIT, 10 * UNIT)
+    assert score.completions == (4 + 12 + 9 + 10) * UNIT
 
 
 def three_jobs(change_cost=0):
@@ -57,9 +57,9 @@ def test_what_counts_as_a_change(rows, changes):
 
 def test_changes_are_charged_but_the_value_stays_the_objective():
     schedule = schedule_of("A 1 1 N 0 1", "B 2 1 O 0 1", "C 1 1 M 0 1", "new 1 1 M 1 2")
-    assert score_of(three_jobs(3 * HOUR), schedule)[:3] == ((2 + 2 * 3) * HOUR, 2, 2 * HOUR)
+    assert score_of(three_jobs(3 * UNIT), schedule)[:3] == ((2 + 2 * 3) * UNIT, 2, 2 * UNIT)
 
 
 def test_flow_time_counts_from_the_start_for_an_order_that_was_released_before_it():
     shop = ShopBuilder(objective="flow-time").add_route("A", [("M", 4)]).add_order("A", release=-6).build()
-    assert score_of(shop, schedule_of("A 1 1 M 0 4")).value == 4 * HOUR
+    assert score_of(shop, schedule_of("A 1 1 M 0 4")).value == 4 * UNIT

@@ -1,5 +1,6 @@
 """Small seeded plants with every rule at once, and feasible schedules for them."""
 
+from dataclasses import replace
 from datetime import datetime, timedelta
 from fractions import Fraction
 from itertools import product
@@ -12,10 +13,12 @@ from tsga.shop.model import NO_MACHINE, Job, Operation, Option, Route, Shop
 from tsga.shop.plant import ANY_FAMILY, FIRST, OBJECTIVES, Changeover, Downtime, Machine, Plant, Shift
 from tsga.shop.remaining import MachineLeft, jobs_left, machines_left
 from tsga.shop.schedule import Booking, Schedule
-from tsga.shop.ticks import TICKS_PER_UNIT as HOUR
 from tsga.shop.timescale import Timescale
 
 MONDAY = datetime(2027, 1, 4)
+UNIT = Timescale().per_unit  # of a plan without dates
+HOUR = Timescale(MONDAY, "hours").per_unit
+MINUTE = Timescale(MONDAY, "minutes").per_unit
 FAMILIES = ("red", "green", "blue")
 SHIFTS = tuple(
     Shift(calendar, day, opens * 3600, closes * 3600)
@@ -49,7 +52,7 @@ def random_plant(
     Changeovers ignore the triangle inequality. An unbroken step may list a machine on which it never fits.
     """
     chance = Random(seed)
-    kinds = ["days", "long", "nights", None] if calendars else [None]
+    kinds = [("days",), ("long",), ("nights",), ()] if calendars else [()]
     listed = tuple(
         Machine(f"M{number + 1}", ("pair",) if number < 2 else (), chance.choice(kinds))
         for number in range(machines)
@@ -97,6 +100,25 @@ def random_plant(
         )
 
     return Shop(tuple(map(job, range(jobs))), f"plant-{seed}", plant)
+
+
+def with_overtime_and_a_subcontractor(shop, seed):
+    """M1 has no queue, and each machine that closes is also open on a few dates."""
+    chance, first_day = Random(seed), shop.plant.timescale.start.date()
+    extra = tuple(
+        Shift(
+            "extra",
+            first_day + timedelta(chance.randrange(4)),
+            chance.randrange(24) * 3600,
+            chance.randrange(24) * 3600,
+        )
+        for _ in range(2)
+    )
+    machines = tuple(
+        its._replace(calendars=its.calendars and (*its.calendars, "extra"), unlimited=its.name == "M1")
+        for its in shop.plant.machines
+    )
+    return replace(shop, plant=replace(shop.plant, machines=machines, shifts=shop.plant.shifts + extra))
 
 
 def _downtime(chance, scopes):
@@ -160,7 +182,14 @@ def dated_builder(**settings):
     return ShopBuilder(start=MONDAY, unit="hours", **settings).add_shift("days", "Mon-Fri", "08:00", "16:00")
 
 
-def schedule_of(*rows):
+def schedule_in_hours(*rows):
+    """For a dated plan."""
+    return schedule_of(*rows, per_unit=HOUR)
+
+
+def schedule_of(*rows, per_unit=UNIT):
     """Each row as "job route operation machine start end"."""
     fields = [row.split() for row in rows]
-    return Schedule(tuple(Booking(*row[:4], *(round(float(at) * HOUR) for at in row[4:])) for row in fields))
+    return Schedule(
+        tuple(Booking(*row[:4], *(round(float(at) * per_unit) for at in row[4:])) for row in fields)
+    )

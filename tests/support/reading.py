@@ -10,7 +10,6 @@ import openpyxl
 import pytest
 
 import tsga
-from tsga.shop.ticks import to_number
 
 INPUTS = Path(__file__).parents[1] / "formats" / "inputs"
 
@@ -47,7 +46,9 @@ def problems_of(content, name="shop.csv", **options):
 def steps_of(shop):
     """Each route's steps, as {machine: duration}."""
     return {
-        f"{job.name}/{route.name}": [{m: to_number(t) for m, t in step.options} for step in route.operations]
+        f"{job.name}/{route.name}": [
+            {m: shop.plant.timescale.number(t) for m, t in step.options} for step in route.operations
+        ]
         for job in shop.jobs
         for route in job.routes
     }
@@ -61,7 +62,10 @@ def outline(shop):
         for route in job.routes
     ]
     return "; ".join(
-        f"{name}: " + " > ".join("|".join(f"{m} {to_number(t)}" for m, t in step.options) for step in steps)
+        f"{name}: "
+        + " > ".join(
+            "|".join(f"{m} {shop.plant.timescale.number(t)}" for m, t in step.options) for step in steps
+        )
         for name, steps in routes
     )
 

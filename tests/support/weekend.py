@@ -43,7 +43,7 @@ def weekend_plant(days=5):
         order("C", "Kit", 1, 8, step("ship", NO_MACHINE, 2), after=("B",)),
     )
     plant = Plant(
-        machines=(Machine("Saw", calendar="days"),),
+        machines=(Machine("Saw", calendars=("days",)),),
         shifts=tuple(Shift("days", day, 8 * 3600, 16 * 3600) for day in range(days)),
         changeovers=(Changeover("Saw", "*", "*", HOUR),),
         timescale=TIMESCALE,

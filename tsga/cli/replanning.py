@@ -12,8 +12,8 @@ FromOption = Annotated[
     typer.Option(
         "--from",
         metavar="RUN|FILE",
-        help="An earlier run folder or schedule. What it did before --now stays, and the rest changes only "
-        "where that gains.",
+        help="An earlier run folder or schedule. Its now, its history and its pins stay, and the rest "
+        "changes only where that gains.",
         rich_help_panel=_PANEL,
     ),
 ]
@@ -23,6 +23,14 @@ ProgressOption = Annotated[
         "--progress",
         metavar="FILE",
         help="What is done, running or pinned: a progress table, or a filled-in schedule.xlsx.",
+        rich_help_panel=_PANEL,
+    ),
+]
+AsPlannedOption = Annotated[
+    bool,
+    typer.Option(
+        "--as-planned",
+        help="Steps with no row of progress went as the earlier schedule said, so only exceptions are typed.",
         rich_help_panel=_PANEL,
     ),
 ]

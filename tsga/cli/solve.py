@@ -17,7 +17,7 @@ from tsga.cli.reading import (
     account_line,
     read_explained,
 )
-from tsga.cli.replanning import ChangeCostOption, FreezeOption, FromOption, ProgressOption
+from tsga.cli.replanning import AsPlannedOption, ChangeCostOption, FreezeOption, FromOption, ProgressOption
 from tsga.cli.running import (
     OUTPUT,
     AddressOption,
@@ -81,6 +81,7 @@ def solve(
     unit: UnitOption = None,
     start_from: FromOption = None,
     progress: ProgressOption = None,
+    as_planned: AsPlannedOption = False,
     freeze: FreezeOption = None,
     change_cost: ChangeCostOption = None,
     workers: WorkersOption = None,
@@ -108,7 +109,7 @@ def solve(
 
     Example: tsga solve orders.xlsx --time-limit 30 --out monday
 
-    Later: tsga solve orders.xlsx --from monday --now "2027-01-05 10:00" --freeze 2h
+    Later: tsga solve orders.xlsx --from monday --now "2027-01-05 10:00" --as-planned
     """
 
     def work(watcher: Watcher) -> "Result":
@@ -135,7 +136,7 @@ def solve(
         is_named = "objective" in findings.facts.get("settings", ()) or shop.plant.objective != "makespan"
         if not is_named and any(job.due is not None for job in shop.jobs):
             watcher.tell("The makespan ignores due dates. To meet them, add --objective tardiness.")
-        shop = settled(shop, start_from, freeze=freeze, change_cost=change_cost)
+        shop = settled(shop, start_from, as_planned=as_planned, freeze=freeze, change_cost=change_cost)
         return start_run(shop, settings, Destination(out, overwrite), watcher)
 
     run_command(work, as_json=as_json, quiet=quiet)

@@ -17,9 +17,8 @@ from tsga.cli.reading import (
     UnitOption,
     read_shop,
 )
-from tsga.cli.replanning import ChangeCostOption, FreezeOption, FromOption, ProgressOption
+from tsga.cli.replanning import AsPlannedOption, ChangeCostOption, FreezeOption, FromOption, ProgressOption
 from tsga.shop.model import Shop
-from tsga.shop.ticks import to_number
 
 if TYPE_CHECKING:
     from tsga.shop.objectives import Score
@@ -41,6 +40,7 @@ def verify(
     unit: UnitOption = None,
     start_from: FromOption = None,
     progress: ProgressOption = None,
+    as_planned: AsPlannedOption = False,
     freeze: FreezeOption = None,
     change_cost: ChangeCostOption = None,
     format: FormatOption = None,
@@ -55,28 +55,29 @@ def verify(
     from tsga.formats.schedules.schedule_reading import read_schedule
     from tsga.runs.atomic import latest
     from tsga.runs.earlier import settled
+    from tsga.shop.checks.hours import beyond_the_shifts
     from tsga.shop.objectives import score_of
-    from tsga.shop.replanning import replanned
+    from tsga.shop.replanning import Earlier
     from tsga.shop.verifier import COMPLETE, violations_by_rule
 
     settings = {"start": start, "now": now, "unit": unit, "objective": objective}
     shop = read_shop(file, format, sheet, instance, column, progress=progress, **settings)
     plan = read_schedule(latest(schedule / "schedule.csv") if schedule.is_dir() else schedule, shop)
     counts_changes = bool(start_from or shop.situation.earlier)
-    if shop.situation.progress and not (counts_changes or freeze or change_cost):
-        shop = replanned(shop, plan)  # the schedule itself tells the routes and machines that rows leave out
+    if shop.situation.progress and not (counts_changes or as_planned or freeze or change_cost):
+        shop = settled(shop, Earlier(plan))  # it tells the routes, machines and times that rows leave out
     else:
-        shop = settled(shop, start_from, freeze=freeze, change_cost=change_cost)
+        shop = settled(shop, start_from, as_planned=as_planned, freeze=freeze, change_cost=change_cost)
     by_rule = violations_by_rule(shop, plan)
-    found = [line for lines in by_rule.values() for line in lines]
+    found = [line for lines in by_rule.values() for line in lines] + beyond_the_shifts(shop, plan)
     score = None if COMPLETE in by_rule else score_of(shop, plan)
     if as_json:
         print_json(
             {
                 "feasible": not found,
                 "objective": shop.plant.objective,
-                "value": score and to_number(score.value),
-                "makespan": to_number(score.makespan if score else plan.makespan),
+                "value": score and shop.plant.timescale.number(score.value),
+                "makespan": shop.plant.timescale.number(score.makespan if score else plan.makespan),
                 "changed": score.changed if score and counts_changes else None,
                 "violations": found,
             }

@@ -8,7 +8,8 @@ from tsga.driver.preparation import Preparation
 from tsga.driver.run import Run
 from tsga.driver.searching import search, start_executor
 from tsga.errors import InputError, cause_of
-from tsga.result import Failed, Interrupted, Result
+from tsga.result import Failed, Interrupted, Result, source_of
+from tsga.shop.checks.hours import beyond_the_shifts
 
 
 def carry_out(run: Run) -> Result:
@@ -32,6 +33,8 @@ def carry_out(run: Run) -> Result:
     if trouble.interrupted or run.signals.received:
         raise Interrupted(result)
     assert result is not None
+    if no_room := beyond_the_shifts(run.brief.shop, source_of(result).schedule):
+        raise InputError(*no_room)
     return result
 
 

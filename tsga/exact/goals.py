@@ -9,7 +9,7 @@ from typing import NamedTuple
 from tsga.exact.frame import Expression, Frame, Literal
 from tsga.exact.jobs import Jobs
 from tsga.exact.steps import Step
-from tsga.shop.model import Shop
+from tsga.shop.model import Job, Shop
 from tsga.shop.placing import placements_of
 
 Terms = list[tuple[Fraction | int, Expression]]  # what a count of one is worth in a score, and the count
@@ -54,7 +54,7 @@ def goal_terms(frame: Frame, shop: Shop, jobs: Jobs, loads: list[Expression], na
         case "max-tardiness":
             return [(grain, _greatest(frame, shop, [late for _, late in overdue]))]
         case "flow-time":
-            return [(job.weight * grain, end - frame.grains(max(0, job.release))) for job, end in ends]
+            return [(job.weight * grain, _flow_time(frame, shop, job, end)) for job, end in ends]
         case "completions":
             return [(grain, end) for end in jobs.completions]
         case "work":
@@ -63,6 +63,14 @@ def goal_terms(frame: Frame, shop: Shop, jobs: Jobs, loads: list[Expression], na
         case "changed":
             return [(1, changed) for changed in _changes(frame, shop, jobs.steps)]
     raise ValueError(name)
+
+
+def _flow_time(frame: Frame, shop: Shop, job: Job, completion: Expression) -> Expression:
+    """Only history can complete a job before the start or its release, and it then counts as 0."""
+    span = completion - frame.grains(max(0, job.release))
+    if isinstance(span, int):
+        return max(0, span)
+    return _greatest(frame, shop, [span]) if job.release > shop.situation.now else span
 
 
 def _greatest(frame: Frame, shop: Shop, spans: list[Expression]) -> Expression:
@@ -97,7 +105,7 @@ def _changes(frame: Frame, shop: Shop, steps: list[Step]) -> list[Expression]:
         changed = frame.new_literal()
         changes.append(changed)
         frame.model.add_bool_or([changed, use.chosen])
-        if use.option.occupies:
+        if shop.queues_for(use.option):
             queues[before.machine].append((use, changed))
     for queue in queues.values():
         for (first, first_changed), (second, second_changed) in combinations(queue, 2):

@@ -82,5 +82,5 @@ def _grain(shop: Shop, calendars: set[Calendar]) -> int:
     if shop.plant.objective != "makespan":
         times |= {moment or 0 for job in shop.jobs for moment in (job.release, job.due)}
     for calendar in calendars:
-        times |= {calendar.period, *(edge for span in (*calendar.week, *calendar.downtime) for edge in span)}
+        times |= calendar.edges
     return gcd(*times) or 1

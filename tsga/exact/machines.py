@@ -19,7 +19,7 @@ def add_machines(frame: Frame, shop: Shop, steps: list[Step]) -> list[Expression
     visits: defaultdict[str, list[Visit]] = defaultdict(list)
     for step in steps:
         for use in step.uses:
-            if use.option.occupies:
+            if shop.queues_for(use.option):
                 visits[use.option.machine].append((step, use))
     calendars, lefts = calendars_of(shop.plant, visits), machines_left(shop)
     changeovers = Changeovers(shop.plant)

@@ -41,7 +41,8 @@ def retimed(shop: Shop, decisions: list[Decision]) -> Schedule:
                 last.free, changeovers.between(option.machine, last.family, family)
             )
             start, end = calendar.book(max(start, changed_over), option.ticks, step.unbroken)
-            machines[option.machine] = MachineLeft(end, family)
+            if shop.queues_for(option):
+                machines[option.machine] = MachineLeft(end, family)
         ready[job.name] = end + step.wait
         booked[job.name][place] = Booking(job.name, route.name, step.name, option.machine, start, end)
     return Schedule(tuple(steps[place] for steps in booked.values() for place in sorted(steps)))

@@ -2,7 +2,7 @@
 
 from collections import Counter
 from itertools import islice
-from math import ceil, lcm
+from math import ceil, gcd, lcm
 
 from tsga.exact.horizon import Horizon
 from tsga.shop.calendars import calendars_of
@@ -38,10 +38,20 @@ def can_be_modelled(shop: Shop, horizon: Horizon, most_literals: int) -> bool:
     literals = literal_count(shop, horizon)
     earliest = min([0, *(moment or 0 for job in shop.jobs for moment in (job.release, job.due))])
     grains = (horizon.end - earliest) // horizon.grain
-    weights = [job.weight for job in shop.jobs]
-    whole_weights = ceil(sum(weights) * lcm(*(weight.denominator for weight in weights)))
     return (
         literals <= most_literals
-        and grains * max(whole_weights, len(weights)) <= GREATEST_TOTAL
+        and _greatest_total(shop, horizon.grain, grains) <= GREATEST_TOTAL
         and 8 * grains * literals <= GREATEST_RANGE
     )
+
+
+def _greatest_total(shop: Shop, grain: int, grains: int) -> int:
+    """Of any goal, counted in the largest unit that makes each of its terms whole."""
+    weights, charge = [job.weight for job in shop.jobs], shop.situation.change_cost
+    scale = lcm(*(weight.denominator for weight in weights))
+    total = grains * max(ceil(sum(weights) * scale), len(weights))
+    if not charge:
+        return total
+    # A charge that does not divide into the objective's steps makes the unit finer for every term.
+    step = shop.plant.timescale.per_unit if shop.plant.objective == "late-jobs" else grain
+    return (total * step + charge * scale * len(shop.situation.earlier)) // gcd(step, charge)

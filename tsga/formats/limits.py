@@ -3,7 +3,7 @@
 from tsga.errors import InputError
 from tsga.shop.limits import MAX_OPERATIONS
 from tsga.shop.model import Shop
-from tsga.shop.ticks import MAX_TOTAL_TICKS, to_number
+from tsga.shop.ticks import MAX_TOTAL_TICKS
 
 FILE_BYTES = 200_000_000
 UNPACKED_BYTES = 500_000_000
@@ -21,7 +21,8 @@ def check_shop(source: str, shop: Shop) -> None:
     check(source, shop.operation_count, OPERATIONS, "operations")
     total = sum([ticks for step in shop.operations() for _, ticks in step.options])
     if total > MAX_TOTAL_TICKS:
+        number = shop.plant.timescale.number
         raise InputError(
-            f"{source}: the durations add up to {to_number(total):,}, and the limit on total time is "
-            f"{to_number(MAX_TOTAL_TICKS):,}. Use a larger unit of time."
+            f"{source}: the durations add up to {number(total):,}, and the limit on total time is "
+            f"{number(MAX_TOTAL_TICKS):,}. Use a larger unit of time."
         )

@@ -14,13 +14,14 @@ from tsga.formats.containers.grid import Grid
 from tsga.formats.findings import Findings, quoted
 from tsga.formats.sources import BenchmarkText, Contents, OwnJson, contents_of, file_contents, path_of
 from tsga.formats.tables.headers import ROUTING_FIELDS, Fields
-from tsga.formats.tables.plant.assembling import read_plant
+from tsga.formats.tables.plant.assembling import PROGRESS_APART, read_plant
 from tsga.formats.tables.plant.overriding import with_settings
 from tsga.formats.tables.plant.settings import Settings, read_settings
 from tsga.formats.tables.plant.sheets import plant_grids
 from tsga.formats.tables.routings import Routings, read_routings
 from tsga.formats.tables.sorting import given_grid, routings_among
 from tsga.shop.model import Shop
+from tsga.shop.rescaling import on_timescale
 
 FORMATS = ("csv", "tsv", "xlsx", "json", "parquet", "orlib", "taillard", "fjs")
 
@@ -35,6 +36,7 @@ class Request:
     columns: Mapping[str, str] | None = None
     tables: Mapping[str, Any] = field(default_factory=dict)  # the plant's, where they are given apart
     settings: Mapping[str, Any] = field(default_factory=dict)  # start, now, unit and objective
+    is_a_file: bool = True
 
 
 def read(
@@ -64,7 +66,7 @@ def read(
         instance: One of a file's several instances, by name or by number from 1.
         columns: Headers of the routings that tsga does not know, by field: `{"machine": "Cost centre"}`.
         orders, machines, shifts, downtime, changeovers, progress, plan: A plant's other tables, each a
-            data frame, an Arrow table or a path. They win over the source's own.
+            data frame, an Arrow table or a path. They win over the source's own, whose pins stay.
         start: The date and time at which the plan starts, as text or a `datetime`.
         now: The moment before which nothing new starts.
         unit: Of durations: seconds, minutes, hours or days.
@@ -89,7 +91,9 @@ def read_source(source: Any, findings: Findings, request: Request | None = None)
     if format is not None and format not in FORMATS:
         raise InputError(f"--format {format}: the formats are {', '.join(FORMATS)}")
     contents = contents_of(source, fields, findings, format)
-    shop = _shop(contents, path_of(source) or Path("shop"), fields, findings, replace(request, format=format))
+    path = path_of(source)
+    request = replace(request, format=format, is_a_file=path is not None)
+    shop = _shop(contents, path or Path("shop"), fields, findings, request)
     for flag, value, fact in (
         ("sheet", request.sheet, "sheet"),
         ("instance", request.instance, "instance"),
@@ -114,6 +118,9 @@ def _shop(contents: Contents, path: Path, fields: Fields, findings: Findings, re
     given = {
         kind: given_grid(kind, table, findings) for kind, table in request.tables.items() if table is not None
     }
+    # Beside a data frame of routings, one of progress is the plant's own.
+    if "progress" in given and request.is_a_file:
+        given[PROGRESS_APART] = given.pop("progress")
     if isinstance(contents, list):
         choice, others = routings_among(contents, fields, findings, request.sheet)
         given = plant_grids(others, findings) | given
@@ -125,16 +132,17 @@ def _shop(contents: Contents, path: Path, fields: Fields, findings: Findings, re
         shop = benchmark_text.read_shop(
             contents.text, name, findings, request.format, instance, path.suffix.lower()
         )
-        routings, name = Routings({job.name: job.routes for job in shop.jobs}, settings.unit), shop.name
+        jobs = on_timescale(shop, settings.timescale).jobs
+        routings, name = Routings({job.name: job.routes for job in jobs}, settings.unit), shop.name
     else:
-        routings = read_routings(choice.layout.read(choice.grids, fields, findings), settings.unit)
+        routings = read_routings(choice.layout.read(choice.grids, fields, findings), settings.timescale)
     return read_plant(routings, given, settings, name, findings)
 
 
 def _from_json(
     value: Any, tables: Mapping[str, Grid], settings: Settings, name: str, findings: Findings
 ) -> Shop:
-    if others := sorted(tables.keys() - {"plan", "progress"}):
+    if others := sorted(tables.keys() - {"plan", PROGRESS_APART}):
         raise findings.refusal(f"holds a whole shop, so it takes no {' or '.join(others)} table beside it")
     shop = shop_json.from_value(value, name, findings)
     findings.facts["account"] = Account.of_routes(route for job in shop.jobs for route in job.routes)
@@ -144,4 +152,4 @@ def _from_json(
             findings.warn(
                 "", f"{quoted(first)} and {quoted(machine)} are two machines: this JSON's names are exact"
             )
-    return with_settings(shop, settings, findings, tables.get("progress"))
+    return with_settings(shop, settings, findings, tables.get(PROGRESS_APART))

@@ -22,6 +22,7 @@ from tsga.runs.record import Record
 from tsga.runs.saving.clearing import set_aside
 from tsga.runs.saving.log import log_files
 from tsga.shop.model import Shop
+from tsga.shop.plant import Downtime
 from tsga.shop.timescale import Timescale
 
 # run.json comes first: once it is gone, what is left is no longer taken for a run.
@@ -48,7 +49,10 @@ def input_hash(shop: Shop) -> str:
     if shop.plant.timescale.start is None:
         shop = dataclasses.replace(shop, plant=dataclasses.replace(shop.plant, timescale=Timescale()))
     if has_plant_data(shop):
-        return hashlib.sha256(dumps(dataclasses.replace(shop, name="")).encode()).hexdigest()
+        plant = dataclasses.replace(
+            shop.plant, downtime=tuple(Downtime(*row[:3]) for row in shop.plant.downtime)
+        )
+        return hashlib.sha256(dumps(dataclasses.replace(shop, name="", plant=plant)).encode()).hexdigest()
     jobs = [
         (
             job.name,

@@ -1,12 +1,14 @@
-"""What a folder of format 1 lacks. It knew only plain shops, so its objective is the makespan."""
+"""What older folders lack. Format 1 knew only plain shops, so its objective is the makespan."""
 
 import dataclasses
+from collections.abc import Mapping
 from contextlib import suppress
 from typing import Any
 
 import pyarrow as pa
 
 from tsga.shop.model import NO_MACHINE, Job, Operation, Shop
+from tsga.shop.remaining import jobs_left
 from tsga.shop.schedule import Schedule
 
 # In format 1 `none` could name a machine like any other. It now means that a step needs no machine.
@@ -33,6 +35,13 @@ def record_defaults(record: dict[str, Any]) -> dict[str, Any]:
         "changed": None,
         "compile_seconds": 0.0,
     }
+
+
+def has_outdated_values(record: Mapping[str, Any], shop: Shop) -> bool:
+    """Format 2 let an order's flow time be negative, so such a checkpoint's values are too low."""
+    if record["format_version"] > 2 or shop.plant.objective != "flow-time":
+        return False
+    return any(left.ready < max(0, job.release) for job, left in zip(shop.jobs, jobs_left(shop), strict=True))
 
 
 def is_old_log(columns: list[str]) -> bool:

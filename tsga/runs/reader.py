@@ -34,7 +34,8 @@ class StoredRun:
 
         path = latest(self.path / "shop.json")
         try:
-            return replace(loads(path.read_text(encoding="utf-8")), name=self.record["instance"])
+            shop = loads(path.read_text(encoding="utf-8"), is_coarse=self.record["shop_format"] <= 2)
+            return replace(shop, name=self.record["instance"])
         except (OSError, ValueError) as error:
             raise damaged(path, error) from error
 

@@ -8,7 +8,7 @@ from tsga.errors import InputError
 from tsga.runs.atomic import latest
 from tsga.runs.migration import upgraded_record
 
-FORMAT_VERSION = 2
+FORMAT_VERSION = 3
 # Runs with these stop reasons have not come to their end.
 UNFINISHED = (None, "interrupted", "failed")
 

@@ -12,6 +12,7 @@ from tsga.runs import schemas
 from tsga.runs.atomic import latest
 from tsga.runs.checkpoint import Checkpoint, read_checkpoint
 from tsga.runs.folder import input_hash, locked
+from tsga.runs.migration import has_outdated_values
 from tsga.runs.reader import StoredRun, open_run
 from tsga.runs.record import damaged
 from tsga.runs.saving.log import Log
@@ -36,6 +37,8 @@ def reopened(folder: Path) -> Iterator[StoredRun]:
 def resumed_state(stored: StoredRun, flags: Mapping[str, Any]) -> tuple[Settings, Checkpoint]:
     settings = _settings(stored, flags)
     checkpoint = _checkpoint(stored, settings)
+    if has_outdated_values(stored.record, stored.shop):
+        checkpoint = checkpoint._replace(position=None, leader=None)
     if checkpoint.position is not None and checkpoint.position.states:
         settings = replace(settings, trajectories=len(checkpoint.position.states))
     return settings, checkpoint

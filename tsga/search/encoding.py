@@ -1,6 +1,7 @@
 """Between the user's labels and the kernels' numbers. A plain shop has faster kernels of its own."""
 
 from tsga.kernels.arrays import ShopArrays
+from tsga.search.exact.pins import schedule_holding_pins
 from tsga.search.fast.plant.arrays import PlantArrays
 from tsga.search.fast.plant.encoding import plant_schedule, plant_solution
 from tsga.search.fast.plant.flattening import flatten_plant
@@ -19,7 +20,9 @@ def flatten(shop: Shop, bound: int = 0) -> Arrays:
         return flatten_plain(shop, bound)
     arrays = flatten_plant(shop, bound)
     if shop.situation.earlier or shop.situation.pinned:
-        return arrays._replace(carried_on=plant_solution(shop, arrays, carried_on(shop)))
+        return arrays._replace(
+            carried_on=plant_solution(shop, arrays, carried_on(shop, schedule_holding_pins))
+        )
     return arrays
 
 

@@ -31,7 +31,8 @@ def check_preset(shop: Shop, settings: Settings) -> None:
     plant, steps = shop.plant, list(shop.operations())
     parts = {
         f"the objective {plant.objective}": plant.objective != "makespan",
-        "shifts": any(machine.calendar for machine in plant.machines),
+        "shifts": any(machine.calendars for machine in plant.machines),
+        "machines with no queue": plant.unlimited,
         "downtime": plant.downtime,
         "changeovers": plant.changeovers,
         "releases": any(job.release > 0 for job in shop.jobs),

@@ -13,9 +13,12 @@ class Changeovers:
         for scope, before, after, ticks in plant.changeovers:
             self._rows[scope].setdefault((before, after), ticks)
         self._groups = {machine.name: machine.groups for machine in plant.machines}
+        self._unlimited = plant.unlimited
 
     def scopes(self, machine: str) -> tuple[str | None, ...]:
         """Whose rows count for the machine, in order. None stands for those of all machines."""
+        if machine in self._unlimited:
+            return ()
         return tuple(
             scope for scope in (machine, *self._groups.get(machine, ()), None) if scope in self._rows
         )

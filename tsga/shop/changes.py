@@ -3,7 +3,7 @@
 from collections import defaultdict
 from typing import NamedTuple
 
-from tsga.shop.model import NO_MACHINE, Shop
+from tsga.shop.model import Option, Shop
 from tsga.shop.placing import placements_of
 from tsga.shop.schedule import Schedule
 from tsga.shop.situation import Placement
@@ -33,7 +33,7 @@ def changed_steps(shop: Shop, schedule: Schedule) -> list[Change]:
             continue
         if after is None or after.machine != before.machine:
             changes.append(Change("route" if after is None else "machine", before, after))
-        elif after.machine != NO_MACHINE and after.end > after.start:
+        elif shop.queues_for(Option(after.machine, after.end - after.start)):
             stayed[after.machine].append((before, after))
     for pairs in stayed.values():
         pairs.sort(key=lambda pair: pair[0].start)

@@ -109,6 +109,10 @@ class Shop:
             for route in job.routes:
                 yield from route.operations
 
+    def queues_for(self, option: Option) -> bool:
+        """Whether the step then has to take turns with others."""
+        return option.occupies and option.machine not in self.plant.unlimited
+
     @cached_property
     def machines(self) -> tuple[str, ...]:
         """The machines that some step can use, in order of first mention."""
@@ -124,7 +128,7 @@ class Shop:
             plant.objective != "makespan"
             or plant.downtime
             or plant.changeovers
-            or any(machine.calendar for machine in plant.machines)
+            or any(machine.calendars or machine.unlimited for machine in plant.machines)
             or self.situation != Situation()
             or any(job.release > 0 or job.after for job in self.jobs)
             or any(

@@ -9,7 +9,6 @@ from tsga.shop.changes import changed_steps
 from tsga.shop.model import Shop
 from tsga.shop.placing import placements_of
 from tsga.shop.schedule import Schedule
-from tsga.shop.ticks import TICKS_PER_UNIT
 
 
 class Score(NamedTuple):
@@ -65,10 +64,10 @@ def exact_value(shop: Shop, completions: Sequence[int]) -> int | Fraction:
         case "tardiness":
             return sum(weight * ticks for weight, ticks in late)
         case "late-jobs":
-            return TICKS_PER_UNIT * sum(weight for weight, _ in late)
+            return shop.plant.timescale.per_unit * sum(weight for weight, _ in late)
         case "max-tardiness":
             return max((ticks for _, ticks in late), default=0)
         case "flow-time":
             # An order that was released before the plan's start has flowed only since then.
-            return sum(job.weight * (end - max(0, job.release)) for job, end in jobs)
+            return sum(job.weight * max(0, end - max(0, job.release)) for job, end in jobs)
     return max(completions, default=0)

@@ -22,7 +22,7 @@ def like_machines(machine: Machine, count: int) -> list[Machine]:
     if count == 1:
         return [machine]
     groups = (machine.name, *machine.groups)
-    return [Machine(f"{machine.name} {number}", groups, machine.calendar) for number in range(1, count + 1)]
+    return [Machine(f"{machine.name} {number}", groups, machine.calendars) for number in range(1, count + 1)]
 
 
 def members_by_group(machines: Iterable[Machine]) -> dict[str, list[str]]:

@@ -1,6 +1,7 @@
 """All that a real plant has besides its jobs. Moments are ticks from the plan's start."""
 
 from dataclasses import dataclass, field
+from datetime import date
 from functools import cached_property
 from typing import NamedTuple
 
@@ -8,6 +9,7 @@ from tsga.shop.timescale import Timescale
 
 OBJECTIVES = ("makespan", "tardiness", "late-jobs", "max-tardiness", "flow-time")
 NO_MACHINE = "none"  # in a machine's place: the step only takes time, as a wait does
+UNLIMITED = "unlimited"  # in place of a count of like machines
 ANY_FAMILY = "*"
 FIRST = "(first)"  # the family of a machine that has done nothing yet
 
@@ -15,15 +17,15 @@ FIRST = "(first)"  # the family of a machine that has done nothing yet
 class Machine(NamedTuple):
     name: str
     groups: tuple[str, ...] = ()
-    calendar: str | None = None  # None: always open
+    calendars: tuple[str, ...] = ()  # it is open whenever one of them is; with none, always
     unlimited: bool = False  # it does any number of steps at once, as a subcontractor does
 
 
 class Shift(NamedTuple):
-    """Open time that returns every week. If `closes` is not after `opens`, it ends on the next day."""
+    """Open time, every week or on one date. If `closes` is not after `opens`, it ends on the next day."""
 
     calendar: str
-    day: int  # Monday is 0
+    day: int | date  # Monday is 0
     opens: int  # seconds after midnight
     closes: int
 

@@ -3,7 +3,7 @@
 from collections import defaultdict
 from typing import NamedTuple
 
-from tsga.shop.model import NO_MACHINE, Job, Route, Shop
+from tsga.shop.model import Job, Option, Route, Shop
 from tsga.shop.plant import FIRST
 from tsga.shop.situation import Placement
 
@@ -33,7 +33,7 @@ def machines_left(shop: Shop) -> dict[str, MachineLeft]:
     jobs = {job.name: job for job in shop.jobs}
     machines = dict.fromkeys(shop.machines, MachineLeft())
     for step in sorted((*shop.situation.done, *shop.situation.running), key=lambda step: step.end):
-        if step.machine != NO_MACHINE and step.end > step.start:
+        if shop.queues_for(Option(step.machine, step.end - step.start)):
             job = jobs[step.job]
             operation = job.route_named(step.route).operations[step.place]
             machines[step.machine] = MachineLeft(step.end, job.family_of(operation))

@@ -1,9 +1,20 @@
 """Where a plan that is made again starts from."""
 
 from dataclasses import dataclass, field
+from fractions import Fraction
 from typing import NamedTuple
 
+from tsga.errors import InputError
 from tsga.shop.schedule import Booking
+
+FREE = "free"  # in place of a start: the step is pinned no longer
+EARLIER_PLAN = "the earlier plan"
+
+
+class TimeOfDay(NamedTuple):
+    """With no date. It stands for the latest such time by now, which is known only when a plan is made."""
+
+    seconds: int
 
 
 class Progress(NamedTuple):
@@ -13,8 +24,49 @@ class Progress(NamedTuple):
     route: str | None
     operation: str
     machine: str | None
-    start: int
-    end: int | None
+    start: int | TimeOfDay | None
+    end: int | TimeOfDay | None
+    done: bool | None = None  # False in a row that says nothing else: the step has not begun
+    pieces: Fraction | None = None  # good ones, made in this row's time
+    left: int | None = None  # working time that is still needed
+    pieces_left: Fraction | None = None
+    scrap: Fraction = Fraction(0)  # pieces that were lost here, and must be made again from the first step
+    frees: bool = False  # it takes the step's pin away
+    apart: bool = False  # it was given apart from the plant's own tables
+    # These two are for a row that an earlier plan handed on, which is therefore no news.
+    as_of: int | None = None  # that plan's now
+    was_pin: bool = False
+
+    @property
+    def has_ended(self) -> bool:
+        return self.end is not None or bool(self.done)
+
+    @property
+    def has_begun(self) -> bool:
+        """Or is pinned."""
+        amounts = self.left is not None or self.pieces_left is not None or self.pieces or self.scrap
+        return self.start is not None or self.has_ended or bool(amounts)
+
+    @property
+    def is_blank(self) -> bool:
+        return not (self.has_begun or self.frees or self.done is False or self.pieces == 0)
+
+    def is_pin(self, now: int) -> bool:
+        if not isinstance(self.start, int) or self._replace(start=None).has_begun:
+            return False
+        return self.start > now or (self.was_pin and self.start == now)
+
+
+class Row(NamedTuple):
+    source: str  # blank for what an earlier plan handed on
+    said: Progress
+
+    @property
+    def label(self) -> str:
+        return f"job {self.said.job} operation {self.said.operation}"
+
+    def refused(self, cause: str) -> InputError:
+        return InputError(f"{self.source or EARLIER_PLAN}: {self.label}: {cause}")
 
 
 class Placement(NamedTuple):
@@ -42,5 +94,18 @@ class Situation:
     pinned: tuple[Placement, ...] = ()  # still to start, frozen ones included; every rule holds for them
     earlier: tuple[Booking, ...] = ()  # the schedule that changes are counted against, as it was
     change_cost: int = 0  # ticks of the objective for each changed step
+    # All that is known of each step by now, with nothing left open. The next plan starts from it.
+    known: tuple[Progress, ...] = ()
+    now_is_given: bool = field(default=False, compare=False)  # for this plan alone, so it may go back
     # Where each row of `progress` stood, such as "progress.csv, row 4". Only messages use it.
     progress_sources: tuple[str, ...] = field(default=(), compare=False)
+
+    @property
+    def is_settled(self) -> bool:
+        """Whether it holds more than a plant's tables say."""
+        return self != Situation(self.now, self.progress)
+
+    @property
+    def rows(self) -> list[Row]:
+        sources = self.progress_sources or [f"progress, row {at + 1}" for at in range(len(self.progress))]
+        return list(map(Row, sources, self.progress))

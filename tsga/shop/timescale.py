@@ -3,8 +3,9 @@
 from dataclasses import dataclass
 from datetime import datetime, time, timedelta
 from fractions import Fraction
+from functools import cached_property
 
-from tsga.shop.ticks import TICKS_PER_UNIT, to_number, to_text
+from tsga.shop.ticks import TICKS_PER_UNIT, ticks_holding, to_number, to_text
 
 SECONDS_IN = {"seconds": 1, "minutes": 60, "hours": 3600, "days": 86_400}
 
@@ -17,23 +18,26 @@ class Timescale:
 
     start: datetime | None = None
     unit: str | None = None  # a key of SECONDS_IN
+    is_coarse: bool = False  # it keeps millionths, as run folders did up to format 2
 
-    @property
+    @cached_property
     def per_unit(self) -> int:
-        """The ticks in one unit."""
-        return TICKS_PER_UNIT
+        """The ticks in one unit, and in one late job. In a dated plan, whole seconds are whole ticks."""
+        if self.start is None or self.is_coarse or self.unit not in SECONDS_IN:
+            return TICKS_PER_UNIT
+        return ticks_holding(SECONDS_IN[self.unit])
 
     def number(self, ticks: int) -> int | float:
         """In the plan's unit: an int when it is whole."""
-        return to_number(ticks)
+        return to_number(ticks, self.per_unit)
 
     def text(self, ticks: int) -> str:
         """That number as files hold it."""
-        return to_text(ticks)
+        return to_text(ticks, self.per_unit)
 
     def ticks_in(self, seconds: int | Fraction) -> int:
         assert self.unit is not None
-        return round(Fraction(seconds * TICKS_PER_UNIT, SECONDS_IN[self.unit]))
+        return round(Fraction(seconds * self.per_unit, SECONDS_IN[self.unit]))
 
     def ticks_at(self, moment: datetime) -> int:
         assert self.start is not None
@@ -42,12 +46,26 @@ class Timescale:
     def seconds_in(self, ticks: int) -> int:
         """To the nearest second."""
         assert self.unit is not None
-        return (2 * ticks * SECONDS_IN[self.unit] + TICKS_PER_UNIT) // (2 * TICKS_PER_UNIT)
+        return (2 * ticks * SECONDS_IN[self.unit] + self.per_unit) // (2 * self.per_unit)
+
+    def as_meant(self, ticks: int) -> int:
+        """Six decimals cannot spell 40 minutes in hours, so 0.666667 stands for them."""
+        millionth = self.per_unit // TICKS_PER_UNIT
+        if millionth == 1 or ticks % millionth:
+            return ticks
+        whole_seconds = self.ticks_in(self.seconds_in(ticks))
+        return whole_seconds if 2 * abs(ticks - whole_seconds) <= millionth else ticks
 
     def date_at(self, ticks: int) -> datetime:
         assert self.start is not None
         # The end of 9999-12-31, which planning systems write for "never", is beyond the last datetime.
         return self.start + min(timedelta(seconds=self.seconds_in(ticks)), _LAST_SECOND - self.start)
+
+    def as_closing(self, ticks: int) -> int:
+        """Downtime that ends at 23:59 or 23:59:59 ends at midnight."""
+        if self.start is None or (at := self.date_at(ticks)).time() not in (time(23, 59), time(23, 59, 59)):
+            return ticks
+        return ticks + self.ticks_in(60 - at.second)
 
     def moment_text(self, ticks: int) -> str:
         """As people are shown it: `Mon 2027-01-04 07:00`, or the number."""
@@ -55,6 +73,10 @@ class Timescale:
             return to_text(ticks)
         date = self.date_at(ticks)
         return f"{date:%a %Y-%m-%d %H:%M:%S}".removesuffix(":00")
+
+    def release_text(self, ticks: int) -> str:
+        """A midnight is shown as the day that it begins."""
+        return self.moment_text(ticks).removesuffix(" 00:00")
 
     def due_text(self, ticks: int) -> str:
         """A midnight is shown as the day that it ends, which is how a due date is written."""
@@ -73,3 +95,6 @@ class Timescale:
             if count:
                 parts.append(f"{count} {word}")
         return ("-" if ticks < 0 and parts else "") + (" ".join(parts) or "0 min")
+
+
+UNDATED = Timescale()

@@ -3,11 +3,11 @@ from datetime import datetime, timedelta
 import pytest
 
 import tsga
+from tests.support.plants import MINUTE, UNIT
 from tsga.formats.cells.clock import parse_clock
 from tsga.formats.cells.dates import orders_shown, settled, written_date
 from tsga.formats.cells.moments import parse_moment, parse_span
 from tsga.formats.cells.weekdays import days_text, parse_days
-from tsga.shop.ticks import TICKS_PER_UNIT as MINUTE
 from tsga.shop.timescale import Timescale
 
 PLAN = Timescale(datetime(2027, 1, 4, 6), "minutes")
@@ -126,7 +126,7 @@ def test_now_and_freeze_as_people_give_them():
     assert {parse_span(value, PLAN) for value in ("1 day", "24h", 1440, "24:00", timedelta(days=1))} == {
         1440 * MINUTE
     }
-    assert parse_span(2.5, Timescale()) == parse_moment("2.5", Timescale()) == 2.5 * MINUTE
+    assert parse_span(2.5, Timescale()) == parse_moment("2.5", Timescale()) == 2.5 * UNIT
 
 
 @pytest.mark.parametrize(

@@ -6,11 +6,11 @@ import pytest
 
 import tsga
 from tests.support.plant_files import TABLES, edited, read_tables, save_workbook
+from tests.support.plants import MINUTE
 from tests.support.reading import with_warnings
 from tsga.formats.schedules.schedule_file import schedule_csv, schedule_table
 from tsga.formats.schedules.schedule_reading import read_earlier, read_schedule
 from tsga.shop.schedule import Booking, Schedule
-from tsga.shop.ticks import TICKS_PER_UNIT as MINUTE
 
 SHOP = read_tables(TABLES)[0]
 SCHEDULE = Schedule(
@@ -24,6 +24,10 @@ TEXT = schedule_csv(SCHEDULE, SHOP.plant.timescale).decode()
 
 
 @pytest.fixture
+def earlier_schedule(*arguments):
+    return read_earlier(*arguments).schedule
+
+
 def read(tmp_path):
     def read(text, shop=SHOP, reader=read_schedule, workbook=False):
         path = tmp_path / "schedule"
@@ -81,10 +85,10 @@ def test_a_row_needs_its_times_unless_it_is_only_a_start_for_the_search(read):
     text = TEXT + "W3,1,10,Oven,,,,"
     with pytest.raises(tsga.InputError, match="line 5, start: is blank"):
         read(text)
-    starts, warned = read(text, reader=read_earlier)
+    starts, warned = read(text, reader=earlier_schedule)
     assert starts == [60, 155, 1500] and "planned afresh" in warned
 
 
 def test_an_earlier_schedule_keeps_its_dates_though_the_start_and_the_orders_have_changed(read):
     today = read_tables(edited(orders="job,product\nW2,Nut\nW3,Nut"), start="2027-01-05 06:00")[0]
-    assert read(TEXT, today, read_earlier) == ([-1380, -1285, 60], "")
+    assert read(TEXT, today, earlier_schedule) == ([-1380, -1285, 60], "")

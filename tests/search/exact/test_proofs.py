@@ -48,7 +48,7 @@ def test_a_plant_ends_at_a_proof_under_each_objective(solve, seed):
     shop = random_plant(seed, jobs=5)
     result = solve(shop, None)
     assert result.status == "optimal"
-    assert result.value == result.value_bound == to_number(proved_optimum(shop))
+    assert result.value == result.value_bound == shop.plant.timescale.number(proved_optimum(shop))
 
 
 def test_a_better_schedule_goes_back_into_the_search(solve):

@@ -4,7 +4,7 @@ import pytest
 
 from tests.support.oracle import proved_optimum
 from tests.support.part_way import part_way
-from tests.support.plants import HOUR, random_plant
+from tests.support.plants import UNIT, random_plant
 from tests.support.shops import paper_shop
 from tsga.shop.bounds.load_relaxation import load_bound
 from tsga.shop.model import Job, Operation, Option, Route, Shop
@@ -19,10 +19,10 @@ def test_it_holds_for_plants_and_their_history(seed):
 
 
 def test_work_that_is_done_does_not_count_but_the_time_that_has_passed_does():
-    route = Route("R", (Operation("cut", (Option("A", 4 * HOUR), Option("B", 4 * HOUR))),))
-    situation = Situation(now=2 * HOUR, done=(Placement("J0", "R", 0, "A", 0, HOUR),))
+    route = Route("R", (Operation("cut", (Option("A", 4 * UNIT), Option("B", 4 * UNIT))),))
+    situation = Situation(now=2 * UNIT, done=(Placement("J0", "R", 0, "A", 0, UNIT),))
     shop = Shop(tuple(Job(f"J{number}", (route,)) for number in range(7)), situation=situation)
-    assert load_bound(shop) == (2 + 6 * 4 // 2) * HOUR
+    assert load_bound(shop) == (2 + 6 * 4 // 2) * UNIT
 
 
 def test_it_is_not_worked_out_for_another_objective():
@@ -37,5 +37,5 @@ def test_the_solver_prints_nothing(capfd):
 
 def test_a_plants_bound_is_rounded_up_to_its_time_step():
     shop = paper_shop()
-    released = replace(shop, jobs=(shop.jobs[0]._replace(release=HOUR), *shop.jobs[1:]))
-    assert load_bound(released) == 27 * HOUR
+    released = replace(shop, jobs=(shop.jobs[0]._replace(release=UNIT), *shop.jobs[1:]))
+    assert load_bound(released) == 27 * UNIT

@@ -7,7 +7,7 @@ from hypothesis import strategies as st
 
 from tests.support.disturbances import disturbed_plant
 from tests.support.oracle import proved_optimum
-from tests.support.plants import HOUR, dated_builder, random_plant
+from tests.support.plants import dated_builder, random_plant
 from tsga import ShopBuilder, Step
 from tsga.shop.bounds import completions_alone, quick_bound, value_bound
 from tsga.shop.bounds.one_machine import fewest_late
@@ -15,7 +15,7 @@ from tsga.shop.replanning import replanned
 
 
 def bound_of(shop):
-    return value_bound(shop, quick_bound(shop)) / HOUR
+    return value_bound(shop, quick_bound(shop)) / shop.plant.timescale.per_unit
 
 
 @pytest.mark.parametrize("seed", range(40))

@@ -4,7 +4,7 @@ from fractions import Fraction
 import pandas as pd
 import pytest
 
-from tests.support.plants import HOUR, dated_builder
+from tests.support.plants import HOUR, UNIT, dated_builder
 from tsga import InputError, InputWarning, ShopBuilder, Step
 from tsga.shop.plant import Changeover, Downtime, Machine
 from tsga.shop.situation import Progress
@@ -28,7 +28,7 @@ def test_every_table_reaches_the_shop():
     assert (second.due, second.after) == (36 * HOUR, ("WO-1",))
     step = first.routes[0].operations[0]
     assert step[:5] == ("10", (("Lathe 1", 6 * HOUR), ("Lathe 2", 6 * HOUR)), "steel", 2 * HOUR, True)
-    assert shop.plant.machines[1] == Machine("Lathe 2", ("Lathe", "Turning"), "days")
+    assert shop.plant.machines[1] == Machine("Lathe 2", ("Lathe", "Turning"), ("days",))
     assert shop.plant.downtime == (Downtime("Lathe 2", 48 * HOUR, 72 * HOUR),)
     assert shop.plant.changeovers == (Changeover("Turning", "*", "steel", HOUR // 4),)
     assert shop.situation.now == 9 * HOUR
@@ -38,7 +38,7 @@ def test_every_table_reaches_the_shop():
 def test_alternative_machines_may_each_have_their_own_pace():
     builder = ShopBuilder().add_route("J", [Step({"old": 1, "new": 5}, per_piece={"new": 1, "old": 3})])
     step = next(builder.add_order("J", quantity=10).build().operations())
-    assert step.options == (("old", 31 * HOUR), ("new", 15 * HOUR))
+    assert step.options == (("old", 31 * UNIT), ("new", 15 * UNIT))
 
 
 @pytest.mark.parametrize(

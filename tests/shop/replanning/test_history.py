@@ -1,12 +1,12 @@
 import pytest
 
-from tests.support.plants import HOUR, dated_builder, schedule_of
+from tests.support.plants import HOUR, UNIT, dated_builder, schedule_of
 from tsga import InputError, InputWarning, ShopBuilder, Step
 from tsga.shop.remaining import jobs_left, machines_left
 from tsga.shop.replanning import replanned
 from tsga.shop.restrict import hold_routes
 
-pytestmark = pytest.mark.filterwarnings("error")
+pytestmark = pytest.mark.filterwarnings("error", "ignore:.*so they are planned again")
 
 EARLIER = schedule_of("J long 1 saw 0 2", "J long 2 mill 2 6", "J long 3 saw 6 7")
 
@@ -19,7 +19,7 @@ def plant(now):
 def history(builder, earlier=EARLIER):
     situation = replanned(builder.build(), earlier).situation
     return [
-        f"{state} {step.route} {step.place + 1} {step.machine} {step.start // HOUR} {step.end // HOUR}"
+        f"{state} {step.route} {step.place + 1} {step.machine} {step.start // UNIT} {step.end // UNIT}"
         for state in ("done", "running", "pinned")
         for step in getattr(situation, state)
     ]
@@ -46,7 +46,8 @@ def test_a_running_step_pauses_over_a_breakdown():
 
 
 def test_a_step_that_overruns_ends_no_sooner_than_now():
-    assert history(plant(9).add_progress("J", 1, 0)) == ["running long 1 saw 0 9"]
+    with pytest.warns(InputWarning, match="overdue.*job J operation 1 on saw"):
+        assert history(plant(9).add_progress("J", 1, 0)) == ["running long 1 saw 0 9"]
 
 
 def test_a_row_with_no_end_is_a_pin_only_if_it_starts_after_now():
@@ -135,7 +136,8 @@ def test_a_job_whose_route_has_gone_starts_afresh():
         ([(2, 0, None, {"route": "long"})], "row 1: .* say which machine: lathe or mill"),
         ([(3, 0, None, {"machine": "sae"})], "row 1: .* did you mean 'saw'"),
         ([(3, 2, 1, {})], "row 1: .* ends before it starts"),
-        ([(3, 0, 1, {}), (3, 2, 3, {})], "row 2: .* also reported in progress, row 1"),
+        ([(3, 0, 2, {}), (3, 1, 3, {})], "row 2: .* also reported in progress, row 1, for the same time"),
+        ([(3, 0, None, {}), (3, 1, 3, {})], "row 2: .* also reported in progress, row 1, which has no end"),
         (
             [(1, 0, 1, {"route": "short"}), (3, 2, 3, {})],
             "row 2: .* a job follows one route.* progress, row 1",

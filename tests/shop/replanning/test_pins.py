@@ -1,11 +1,11 @@
 import pytest
 
-from tests.support.plants import HOUR, dated_builder, schedule_of
+from tests.support.plants import UNIT, dated_builder, schedule_of
 from tsga import InputError, InputWarning, ShopBuilder, Step
 from tsga.shop.replanning import carried_on, replanned
 from tsga.shop.verifier import violations
 
-pytestmark = pytest.mark.filterwarnings("error")
+pytestmark = pytest.mark.filterwarnings("error", "ignore:.*so they are planned again")
 
 EARLIER = schedule_of("A 1 1 saw 1 3", "A 1 2 mill 3 5", "B 1 1 saw 3 5", "B 1 2 mill 5 7")
 
@@ -19,7 +19,7 @@ def plant(now=0):
 
 
 def pinned(builder, earlier=None, freeze=0):
-    shop = replanned(builder.build(), earlier, freeze=freeze * HOUR)
+    shop = replanned(builder.build(), earlier, freeze=freeze * UNIT)
     assert violations(shop, carried_on(shop)) == []
     return sorted(f"{step.job}{step.place + 1}" for step in shop.situation.pinned)
 

@@ -5,7 +5,7 @@ from dataclasses import replace
 import pytest
 
 from tests.support.disturbances import at
-from tests.support.plants import HOUR, dated_builder, schedule_of
+from tests.support.plants import HOUR, dated_builder, schedule_in_hours, schedule_of
 from tsga import ShopBuilder, Step
 from tsga.shop.replanning import replanned
 from tsga.shop.situation import Progress
@@ -121,7 +121,7 @@ BROKEN_WHEN_REPLANNED = {
 
 
 def edited(edits):
-    return schedule_of(*(f"{step} {where}" for step, where in (FEASIBLE | edits).items() if where))
+    return schedule_in_hours(*(f"{step} {where}" for step, where in (FEASIBLE | edits).items() if where))
 
 
 def test_the_schedule_is_feasible_until_it_is_edited():
@@ -139,15 +139,17 @@ def test_each_rule_alone_catches_its_own_fault(rule):
 
 def test_work_that_fills_a_shift_ends_at_closing_and_not_at_the_next_opening():
     shop = dated_builder().add_machine("saw", calendar="days").add_route("J", [("saw", 8)]).build()
-    assert violations(shop, schedule_of("J 1 1 saw 8 16")) == []
-    assert list(violations_by_rule(shop, schedule_of("J 1 1 saw 8 32"))) == ["duration"]
+    assert violations(shop, schedule_in_hours("J 1 1 saw 8 16")) == []
+    assert list(violations_by_rule(shop, schedule_in_hours("J 1 1 saw 8 32"))) == ["duration"]
 
 
 def test_the_first_changeover_counts_open_time_from_the_start():
     builder = dated_builder().add_machine("saw", calendar="days").add_changeover("(first)", "J", 1)
     shop = builder.add_route("J", [("saw", 1)]).build()
-    assert violations(shop, schedule_of("J 1 1 saw 9 10")) == []
-    assert "0 min of open time since the plan's start" in violations(shop, schedule_of("J 1 1 saw 8 9"))[0]
+    assert violations(shop, schedule_in_hours("J 1 1 saw 9 10")) == []
+    assert (
+        "0 min of open time since the plan's start" in violations(shop, schedule_in_hours("J 1 1 saw 8 9"))[0]
+    )
 
 
 def test_a_step_that_occupies_no_machine_needs_no_open_time_and_no_changeover():
@@ -165,7 +167,7 @@ def test_a_step_that_occupies_no_machine_needs_no_open_time_and_no_changeover():
         "B 1 2 none 0 3",
         "B 1 3 saw 9 9",
     ]
-    assert violations(builder.build(), schedule_of(*rows)) == []
+    assert violations(builder.build(), schedule_in_hours(*rows)) == []
 
 
 def test_a_wait_holds_up_even_the_steps_that_do_not_need_it_and_the_jobs_after():

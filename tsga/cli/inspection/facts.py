@@ -2,10 +2,11 @@
 
 from collections import defaultdict
 from dataclasses import asdict
+from datetime import date
 from typing import Any
 
 from tsga.formats.cells.clock import clock_text
-from tsga.formats.cells.weekdays import days_text
+from tsga.formats.cells.shift_days import shift_days_text
 from tsga.formats.findings import Findings
 from tsga.shop.bounds import completions_alone, quick_bound, value_bound
 from tsga.shop.bounds.load_relaxation import load_bound
@@ -13,7 +14,6 @@ from tsga.shop.bounds.quick import machine_loads
 from tsga.shop.model import Shop
 from tsga.shop.ordering import members_by_group
 from tsga.shop.plant import Plant
-from tsga.shop.ticks import to_number
 
 _BOUND_SECONDS = 3
 _READING_FACTS = ("format", "layout", "sheet", "instance", "encoding", "separator", "columns")
@@ -22,7 +22,8 @@ _READING_FACTS = ("format", "layout", "sheet", "instance", "encoding", "separato
 def facts_of(shop: Shop, findings: Findings) -> dict[str, Any]:
     timescale = shop.plant.timescale
     bound = max(quick_bound(shop), load_bound(shop, _BOUND_SECONDS))
-    loads = sorted(machine_loads(shop).items(), key=lambda item: item[1], reverse=True)
+    queued = (item for item in machine_loads(shop).items() if item[0] not in shop.plant.unlimited)
+    loads = sorted(queued, key=lambda item: item[1], reverse=True)
     return {
         "name": shop.name,
         **{key: findings.facts.get(key) for key in _READING_FACTS},
@@ -30,7 +31,7 @@ def facts_of(shop: Shop, findings: Findings) -> dict[str, Any]:
         "tables": findings.facts.get("tables", {}),
         "unit": timescale.unit,
         "start": timescale.start and timescale.start.isoformat(),
-        "now": to_number(shop.situation.now),
+        "now": timescale.number(shop.situation.now),
         "objective": shop.plant.objective,
         "jobs": len(shop.jobs),
         "routes": sum(len(job.routes) for job in shop.jobs),
@@ -39,10 +40,10 @@ def facts_of(shop: Shop, findings: Findings) -> dict[str, Any]:
         "groups": members_by_group(shop.plant.machines),
         "calendars": _calendars(shop.plant),
         "late_even_alone": _late_even_alone(shop),
-        "lower_bound": to_number(bound),
-        "value_bound": to_number(value_bound(shop, bound)),
+        "lower_bound": timescale.number(bound),
+        "value_bound": timescale.number(value_bound(shop, bound)),
         "machine_loads": [
-            {"machine": machine, "least": to_number(load.least), "most": to_number(load.most)}
+            {"machine": machine, "least": timescale.number(load.least), "most": timescale.number(load.most)}
             for machine, load in loads
         ],
         "warnings": findings.warnings,
@@ -51,13 +52,13 @@ def facts_of(shop: Shop, findings: Findings) -> dict[str, Any]:
 
 def _calendars(plant: Plant) -> dict[str, dict[str, list[str]]]:
     """Each one's shifts, as in `Mon-Fri 07:00-12:00`, and its machines."""
-    days: defaultdict[str, defaultdict[str, set[int]]] = defaultdict(lambda: defaultdict(set))
+    days: defaultdict[str, defaultdict[str, set[int | date]]] = defaultdict(lambda: defaultdict(set))
     for calendar, day, opens, closes in plant.shifts:
         days[calendar][f"{clock_text(opens)}-{clock_text(closes)}"].add(day)
     return {
         calendar: {
-            "shifts": [f"{days_text(sorted(its))} {hours}" for hours, its in by_hours.items()],
-            "machines": [machine.name for machine in plant.machines if machine.calendar == calendar],
+            "shifts": [f"{shift_days_text(its)} {hours}" for hours, its in by_hours.items()],
+            "machines": [machine.name for machine in plant.machines if calendar in machine.calendars],
         }
         for calendar, by_hours in days.items()
     }

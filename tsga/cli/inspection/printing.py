@@ -1,6 +1,6 @@
 """`tsga inspect` for people: a summary, then the first orders and routes, and the bottlenecks."""
 
-from collections.abc import Iterable, Sequence
+from collections.abc import Callable, Iterable, Sequence
 
 from rich.table import Table
 
@@ -8,7 +8,6 @@ from tsga.cli.console import out, plain
 from tsga.cli.inspection.summary import Facts, plant_lines, reading_lines, shop_lines
 from tsga.formats.account import Account
 from tsga.shop.model import Job, Route, Shop
-from tsga.shop.ticks import to_number
 
 _SHOWN_JOBS = 10
 _SHOWN_STEPS = 8
@@ -25,10 +24,10 @@ def print_facts(shop: Shop, facts: Facts, account: Account) -> None:
         if text:
             summary.add_row(title, plain(text))
     out.print(summary, soft_wrap=False)
-    jobs = shop.jobs[:_SHOWN_JOBS]
+    jobs, length = shop.jobs[:_SHOWN_JOBS], shop.plant.timescale.text
     _print_orders(shop, jobs)
     routes = (
-        (job.name, r.name, to_number(r.least_ticks), _steps_text(r)) for job in jobs for r in job.routes
+        (job.name, r.name, length(r.least_ticks), _steps_text(r, length)) for job in jobs for r in job.routes
     )
     _print_table(("Job", "Route", "Least time", "Machines and durations, in order"), routes)
     if len(shop.jobs) > _SHOWN_JOBS:
@@ -40,12 +39,12 @@ def print_facts(shop: Shop, facts: Facts, account: Account) -> None:
 
 def _print_orders(shop: Shop, jobs: Sequence[Job]) -> None:
     """Only the columns that say something."""
-    moment = shop.plant.timescale.moment_text
+    timescale = shop.plant.timescale
     columns = {
         "Product": [job.product or "" for job in jobs],
         "Quantity": [f"{float(job.quantity):.10g}" for job in jobs],
-        "Release": [moment(job.release) if job.release > 0 else "" for job in jobs],
-        "Due": ["" if job.due is None else moment(job.due) for job in jobs],
+        "Release": [timescale.release_text(job.release) if job.release > 0 else "" for job in jobs],
+        "Due": ["" if job.due is None else timescale.due_text(job.due) for job in jobs],
         "Weight": [f"{float(job.weight):.10g}" for job in jobs],
         "After": ["; ".join(job.after) for job in jobs],
     }
@@ -54,15 +53,15 @@ def _print_orders(shop: Shop, jobs: Sequence[Job]) -> None:
         _print_table(("Order", *columns), zip((job.name for job in jobs), *columns.values(), strict=True))
 
 
-def _steps_text(route: Route) -> str:
+def _steps_text(route: Route, length: Callable[[int], str]) -> str:
     texts = []
     for step in route.operations[:_SHOWN_STEPS]:
-        notes = [f"wait {to_number(step.wait)}"] * bool(step.wait) + ["unbroken"] * step.unbroken
+        notes = [f"wait {length(step.wait)}"] * bool(step.wait) + ["unbroken"] * step.unbroken
         if step.needs is not None:
             notes.append(
                 f"needs {'; '.join(route.operations[place].name for place in step.needs) or 'nothing'}"
             )
-        machines = " or ".join(f"{machine} ({to_number(ticks)})" for machine, ticks in step.options)
+        machines = " or ".join(f"{machine} ({length(ticks)})" for machine, ticks in step.options)
         named = any(other.needs is not None for other in route.operations)
         texts.append(f"{step.name}: " * named + machines + (f" [{', '.join(notes)}]" if notes else ""))
     if len(route.operations) > _SHOWN_STEPS:

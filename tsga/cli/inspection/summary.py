@@ -6,7 +6,6 @@ from typing import Any
 
 from tsga.formats.account import Account, counted, roles_text
 from tsga.shop.model import NO_MACHINE, Shop
-from tsga.shop.ticks import TICKS_PER_UNIT
 
 Facts = Mapping[str, Any]
 
@@ -65,9 +64,14 @@ def shop_lines(shop: Shop, facts: Facts) -> dict[str, str]:
 
 def plant_lines(shop: Shop, facts: Facts) -> dict[str, str]:
     plant, moment = shop.plant, shop.plant.timescale.moment_text
+    due = plant.timescale.due_text
     dues = [job.due for job in shop.jobs if job.due is not None]
     families = {job.family_of(step) for job in shop.jobs for route in job.routes for step in route.operations}
-    closed = [f"{row.machine or 'all'}: {moment(row.begin)} to {moment(row.end)}" for row in plant.downtime]
+    closed = [
+        f"{row.machine or 'all'}: {plant.timescale.release_text(row.begin)} to {due(row.end)}"
+        + (f" ({row.reason})" if row.reason else "")
+        for row in plant.downtime
+    ]
     calendars = [
         f"{name}: {', '.join(about['shifts'])} ({counted(len(about['machines']), 'machine')})"
         for name, about in facts["calendars"].items()
@@ -77,18 +81,20 @@ def plant_lines(shop: Shop, facts: Facts) -> dict[str, str]:
     if calendars and (others := [machine for machine in shop.machines if machine not in on_shifts]):
         calendars.append(f"always open: {_some(others)}")
     changeovers = f"{counted(len(plant.changeovers), 'rule')}, for steps of {len(families):,} families"
-    done = sum(row.end is not None for row in shop.situation.progress)
-    progress = f"{counted(done, 'step')} done, {len(shop.situation.progress) - done:,} running or pinned"
+    done = sum(row.has_ended for row in shop.situation.progress)
+    begun = sum(row.has_begun for row in shop.situation.progress)
+    progress = f"{counted(done, 'step')} done, {begun - done:,} running or pinned"
     late = facts["late_even_alone"]
     return {
         "Groups": _some([f"{name}: {_some(members)}" for name, members in facts["groups"].items()], "\n"),
         "Calendars": _some(calendars, "\n"),
+        "No queue": _some(sorted(plant.unlimited)),
         "Downtime": _some(closed, "\n"),
         "Changeovers": changeovers if plant.changeovers else "",
         "Start": f"{moment(0)}, with durations in {facts['unit']}" if facts["start"] else "",
         "Now": moment(shop.situation.now) if shop.situation.now else "",
         "Progress": progress if shop.situation.progress else "",
-        "Due": " to ".join(map(moment, sorted({min(dues), max(dues)}))) if dues else "",
+        "Due": " to ".join(map(due, sorted({min(dues), max(dues)}))) if dues else "",
         "Bound to be late": f"{_some(late)}, even with the plant to themselves" if late else "",
         "Objective": f"{plant.objective}: {_AIMS[plant.objective]}" if dues or not shop.is_plain else "",
         "Lower bound": _bounds(shop, facts),
@@ -99,7 +105,9 @@ def _bounds(shop: Shop, facts: Facts) -> str:
     unit, objective = f" {facts['unit']}" if facts["unit"] else "", facts["objective"]
     makespan = f"{facts['lower_bound']}{unit}"
     if facts["start"]:
-        soonest = shop.plant.timescale.moment_text(round(facts["lower_bound"] * TICKS_PER_UNIT))
+        soonest = shop.plant.timescale.moment_text(
+            round(facts["lower_bound"] * shop.plant.timescale.per_unit)
+        )
         makespan = f"no plan ends before {soonest}"
     if objective == "makespan":
         return makespan

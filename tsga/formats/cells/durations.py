@@ -13,7 +13,8 @@ from tsga.formats.cells.numbers import EITHER, certain_mark, is_number, number_v
 from tsga.formats.cells.units import amounts, factor, unit_of_header
 from tsga.formats.containers.grid import Number
 from tsga.formats.findings import Findings, and_more, quoted
-from tsga.shop.ticks import DECIMALS, MAX_TOTAL_TICKS, TICKS_PER_UNIT, to_number, to_text
+from tsga.shop.ticks import DECIMALS, MAX_TOTAL_TICKS, TICKS_PER_UNIT
+from tsga.shop.timescale import UNDATED, Timescale
 
 # Most decimals, which need none of the slower checks: not three digits after the mark, unless a 0 leads.
 _PLAIN = re.compile(r"(\d{1,12})([.,])(\d{1,2}|\d{4,6}|(?<=^0.)\d{3})", re.ASCII)
@@ -69,15 +70,16 @@ def parse_times(
     separator: str | None = None,
     header: str = "",
     signed: bool = False,
-    unit: str | None = None,
+    timescale: Timescale = UNDATED,
     exact: bool = False,
 ) -> list[Any]:
-    """A column's cells in ticks of `unit`, and -1 for each error. `locate` gives a cell's place and order.
+    """A column's cells in ticks, and -1 for each error. `locate` gives a cell's place and order.
 
-    Without a `unit`, h:mm times are minutes. Ticks are whole, but if `exact` they may be fractions.
+    With no unit, h:mm times are minutes. Ticks are whole, but if `exact` they may be fractions.
     """
+    unit, per_unit = timescale.unit, timescale.per_unit
     usual_unit = (unit and unit_of_header(header)) or unit
-    ticks, marks = _plain_ticks(cells) if usual_unit == unit else ({}, set())
+    ticks, marks = _plain_ticks(cells, per_unit) if usual_unit == unit else ({}, set())
     others = {cell: _written(cell, header) for cell in dict.fromkeys(cells) if cell not in ticks}
     typed = [
         written for cell, written in others.items() if not isinstance(cell, Number) and not written.is_clock
@@ -91,7 +93,7 @@ def parse_times(
         unsure = [number for number, _ in written.amounts if EITHER.fullmatch(number)]
         unsure = [] if stored or written.is_clock else unsure
         try:
-            value = _ticks(written, "." if stored else usual_mark, usual_unit, unit, signed)
+            value = _ticks(written, "." if stored else usual_mark, usual_unit, timescale, signed)
         except ValueError as error:
             faults[cell] = str(error)
             continue
@@ -104,7 +106,7 @@ def parse_times(
         # The last bit of a binary number, as in 0.30000000000000004, is noise and not the user's.
         between = value.denominator > 1 and abs(value - nearest) * 2 * 10**15 > value
         ticks[cell] = (value if between and exact else nearest) * (-1 if written.negative else 1)
-        if between and not exact:
+        if between and not exact and per_unit == TICKS_PER_UNIT:  # finer ticks round by no more than a blink
             rounded.append(cell)
         if unsure and not marks and ("," in unsure[0] or separator in (";", "\t")):
             guessed.append(cell)
@@ -113,7 +115,7 @@ def parse_times(
         if found:
             counts, first = Counter(cells), found[0]
             more = and_more(sum(counts[cell] for cell in found))
-            message = f"{trimmed(first)} {cause.format(to_text(round(ticks[first])))}"
+            message = f"{trimmed(first)} {cause.format(timescale.text(round(ticks[first])))}"
             findings.warn(locate(cells.index(first))[0] + more, message)
 
     warn(rounded, f"was rounded to {{}}{f' {unit}' if unit else ''}: times are exact to {DECIMALS} decimals")
@@ -128,24 +130,32 @@ def parse_times(
     return list(map(ticks.get, cells, repeat(-1)))
 
 
-def _plain_ticks(cells: Iterable[str]) -> tuple[dict[str, Any], set[str]]:
+def as_meant(ticks: list[Any], timescale: Timescale) -> list[Any]:
+    """For lengths of time that a person or another program wrote: see `Timescale.as_meant`."""
+    if timescale.per_unit == TICKS_PER_UNIT:
+        return ticks
+    meant = {each: timescale.as_meant(each) for each in set(ticks) if isinstance(each, int) and each > 0}
+    return [meant.get(each, each) for each in ticks]
+
+
+def _plain_ticks(cells: Iterable[str], per_unit: int) -> tuple[dict[str, Any], set[str]]:
     """The cells that leave no doubt, and the decimal marks that they show."""
     ticks, marks = {}, set()
     for cell in dict.fromkeys(cells):
         if cell.isascii() and cell.isdigit() and len(cell) <= 12:
-            ticks[cell] = int(cell) * TICKS_PER_UNIT
+            ticks[cell] = int(cell) * per_unit
         elif decimal := _PLAIN.fullmatch(cell):
-            ticks[cell] = int(decimal[1] + decimal[3].ljust(DECIMALS, "0"))
+            ticks[cell] = int(decimal[1] + decimal[3].ljust(DECIMALS, "0")) * (per_unit // TICKS_PER_UNIT)
             if not isinstance(cell, Number):
                 marks.add(decimal[2])
     return ticks, marks
 
 
 def _ticks(
-    written: _Written, mark: str, usual_unit: str | None, target: str | None, signed: bool
+    written: _Written, mark: str, usual_unit: str | None, timescale: Timescale, signed: bool
 ) -> Fraction:
     """Without the sign. Raises ValueError with the cause."""
-    text, total = written.text, Fraction()
+    text, total, target = written.text, Fraction(), timescale.unit
     for number, unit in written.amounts:
         if written.is_clock:
             value: Fraction | None = Fraction(number.replace(",", "."))
@@ -159,9 +169,9 @@ def _ticks(
                 f"{quoted(text)} has a unit, and the other times have none. Name theirs with --unit."
             )
         unit = unit or usual_unit
-        total += (value * factor(unit, target or "minutes") if unit else value) * TICKS_PER_UNIT
+        total += (value * factor(unit, target or "minutes") if unit else value) * timescale.per_unit
     if total and written.negative and not signed:
         raise ValueError(f"{text} is negative")
     if total > MAX_TOTAL_TICKS:
-        raise ValueError(f"{text} is over the limit on total time, {to_number(MAX_TOTAL_TICKS):,}")
+        raise ValueError(f"{text} is over the limit on total time, {MAX_TOTAL_TICKS // timescale.per_unit:,}")
     return total

@@ -72,7 +72,7 @@ class Moments:
             separator=separator,
             header=header,
             signed=True,
-            unit=self.timescale.unit,
+            timescale=self.timescale,
         )
         for index, value in zip(numbers, values, strict=True):
             ticks[index] = value
@@ -141,6 +141,6 @@ def parse_span(value: object, timescale: Timescale, flag: str = "--freeze") -> i
             f"{quoted(text)} has a unit, and the plan's times have none. Name theirs with --unit."
         )
     with findings.reading():
-        (ticks,) = parse_times([text], lambda _: ("", 0), findings, unit=timescale.unit)
+        (ticks,) = parse_times([text], lambda _: ("", 0), findings, timescale=timescale)
         findings.raise_errors()
     return ticks

@@ -1,11 +1,12 @@
 """Whether tables gave back the shop that was written. They have one spelling for what the model has two."""
 
-from dataclasses import replace
+from dataclasses import fields, replace
+from typing import Any
 
 from tsga.formats.findings import quoted
 from tsga.shop.calendars import DAY_SECONDS
 from tsga.shop.model import Job, Shop
-from tsga.shop.plant import Plant
+from tsga.shop.plant import Machine, Plant
 
 
 def first_difference(shop: Shop, copy: Shop) -> str | None:
@@ -20,11 +21,15 @@ def first_difference(shop: Shop, copy: Shop) -> str | None:
                 "case or spacing are one, numbered operations run by number, a repeated operation is one "
                 "step, and a 0 beside other machines' times means that the machine cannot do the step"
             )
-    ours, theirs = (vars(_plant(its.plant)) | vars(its.situation) for its in (shop, copy))
-    changed = [part for part in ours if ours[part] != theirs[part] and part != "progress_sources"]
+    ours, theirs = (_parts(_plant(its.plant)) | _parts(its.situation) for its in (shop, copy))
+    changed = [part for part in ours if ours[part] != theirs[part]]
     if changed or len(copy.jobs) != len(shop.jobs):
         return f"tables cannot hold the plant's {(changed or ['jobs'])[0]} exactly"
     return None
+
+
+def _parts(whole: Any) -> dict[str, Any]:
+    return {part.name: getattr(whole, part.name) for part in fields(whole) if part.compare}
 
 
 def _job(job: Job) -> Job:
@@ -44,7 +49,9 @@ def _plant(plant: Plant) -> Plant:
     first_rows = {row[:3]: row for row in reversed(plant.changeovers)}
     return replace(
         plant,
-        machines=tuple(machine for machine in plant.machines if machine.groups or machine.calendar),
-        shifts=tuple(sorted({shift._replace(closes=shift.closes % DAY_SECONDS) for shift in plant.shifts})),
+        machines=tuple(machine for machine in plant.machines if machine != Machine(machine.name)),
+        shifts=tuple(
+            sorted({shift._replace(closes=shift.closes % DAY_SECONDS) for shift in plant.shifts}, key=str)
+        ),
         changeovers=tuple(sorted(first_rows.values(), key=str)),
     )

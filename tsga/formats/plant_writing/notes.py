@@ -36,14 +36,16 @@ NOTES = {
         "or - for none. Blank: the step before.",
     },
     "machines": {
-        "machine": "The machine's name. One that is not listed here is always open.",
+        "machine": "The machine's name, as in Routings. List them all: one that is not here is always open.",
         "group": "A name for machines that can do the same work. Routings may use it in place of a machine.",
-        "count": "For like machines: 3 makes Lathe a group of Lathe 1, Lathe 2 and Lathe 3. Blank: 1.",
-        "calendar": "Its working hours, as named in Shifts. Blank: always open.",
+        "count": "For like machines: 3 makes Lathe a group of Lathe 1, Lathe 2 and Lathe 3. "
+        "'unlimited' is for a subcontractor, who has no queue. Blank: 1.",
+        "calendar": "Its working hours, as named in Shifts. Separate several with ; Blank: always open.",
     },
     "shifts": {
         "calendar": "A name for these working hours. Give it a row for each stretch between breaks.",
-        "days": "The days on which the shift begins: Mon-Fri, or Mon; Wed, or daily.",
+        "days": "The days on which the shift begins: Mon-Fri, or Mon; Wed, or daily. "
+        "For overtime, a date or a range of dates: 2027-01-09..2027-01-10.",
         "from": "When the shift begins: 07:00.",
         "to": "When it ends: 16:00, or 24:00. If this is not after 'from', the shift ends on the next day.",
     },
@@ -53,6 +55,7 @@ NOTES = {
         "A date alone means that day's beginning.",
         "to": "Closed until then. "
         "A date alone means that day's end, so a holiday has its date in both columns.",
+        "reason": "Why, such as a broken spindle. The report names it where it makes an order late.",
     },
     "changeovers": {
         "machine": _MACHINE_OR_ALL,
@@ -62,12 +65,19 @@ NOTES = {
         "duration": "Working time between the two steps. The most specific row counts. With no row it is 0.",
     },
     "progress": {
-        "job": "Fill this sheet in only to plan again: a row for each step that is done, running or pinned.",
+        "job": "Fill this sheet in only to plan again: a row for each step that is done, running or pinned. "
+        "With --as-planned, only for those that did not go as planned.",
         "route": "The route that the order took. Blank: it is worked out from the steps.",
         "operation": "The step, as named in Routings. Earlier steps of the order count as done.",
         "machine": "Where it ran, or is to run. Blank: as planned.",
-        "start": "When it began. A start after 'now' pins the step to that time.",
-        "end": "When it ended. Blank: it is still running, or pinned.",
+        "start": "When it began; a time of day will do. A start after 'now' pins the step to that time, "
+        "and 'free' takes a pin away. Blank: as planned.",
+        "end": "When it ended. With no end and no tick, it is still running, or pinned.",
+        "done": "x: it is done, at the planned times unless others are given. no: it has not begun.",
+        "pieces": "Good pieces so far, or a share such as 50%. "
+        "With an end and fewer than ordered, the rest is planned as new work.",
+        "left": "What a running step still needs: working time, such as 90 min, or such as 12 pieces.",
+        "scrap": "Pieces that were lost at this step. They are made again from the first step.",
     },
     "plan": {
         "setting": "start: when the plan begins. unit: of every duration. objective: what to minimise. "

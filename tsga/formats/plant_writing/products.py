@@ -4,12 +4,11 @@ from collections.abc import Iterator
 from fractions import Fraction
 from typing import NamedTuple
 
-from tsga.formats.plant_writing.sheet import Cell, Row, amount_cell, span_cell
+from tsga.formats.plant_writing.sheet import Cell, Row, span_cell
 from tsga.formats.tables.step_order import step_order
 from tsga.shop.model import Job, Operation, Route
 from tsga.shop.ordering import Groups
-from tsga.shop.ticks import TICKS_PER_UNIT
-from tsga.shop.timescale import SECONDS_IN
+from tsga.shop.timescale import Timescale
 
 
 class _Time(NamedTuple):
@@ -17,18 +16,18 @@ class _Time(NamedTuple):
     per_piece: int | Fraction | None
 
 
-def routing_rows(job: Job, groups: Groups, unit: str | None) -> list[Row]:
+def routing_rows(job: Job, groups: Groups, timescale: Timescale) -> list[Row]:
     """The job's rows of the routings, but for its name. They are the same for each order of a product."""
     return [
         {
             "route": route.name,
             "operation": step.name,
             "machine": machine,
-            "duration": span_cell(fixed) if per_piece is None else None,
-            "setup": None if per_piece is None else span_cell(fixed),
-            "per_piece": None if per_piece is None else _piece_cell(per_piece, unit),
+            "duration": span_cell(fixed, timescale) if per_piece is None else None,
+            "setup": None if per_piece is None else span_cell(fixed, timescale),
+            "per_piece": None if per_piece is None else span_cell(per_piece, timescale),
             "family": step.family,
-            "wait": span_cell(step.wait) if step.wait else None,
+            "wait": span_cell(step.wait, timescale) if step.wait else None,
             "unbroken": "yes" if step.unbroken else None,
             "needs": needs,
         }
@@ -55,13 +54,6 @@ def _grouped(step: Operation, quantity: Fraction, groups: Groups) -> Iterator[tu
                 name, size = group, len(members)
         yield name, times[at]
         at += size
-
-
-def _piece_cell(ticks: int | Fraction, unit: str | None) -> Cell:
-    """A sixth of a minute has no decimal, and is written in seconds."""
-    if unit and ticks.denominator > 1 and (ticks * SECONDS_IN[unit]).denominator == 1:
-        return f"{amount_cell(Fraction(ticks * SECONDS_IN[unit], TICKS_PER_UNIT)):f} s"
-    return amount_cell(Fraction(ticks, TICKS_PER_UNIT))
 
 
 def _needs_cells(route: Route) -> list[Cell]:

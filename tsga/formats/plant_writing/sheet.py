@@ -7,8 +7,8 @@ from fractions import Fraction
 from typing import NamedTuple
 
 from tsga.formats.cells.clock import clock_text
-from tsga.shop.ticks import to_text
-from tsga.shop.timescale import Timescale
+from tsga.shop.ticks import TICKS_PER_UNIT
+from tsga.shop.timescale import SECONDS_IN, Timescale
 
 Cell = str | int | Decimal | date | timedelta | None  # a timedelta is a time of day, up to 24:00
 Row = Mapping[str, Cell]
@@ -36,8 +36,14 @@ def is_exact_number(cell: Cell) -> bool:
     return isinstance(cell, int | Decimal) and len(Decimal(cell).as_tuple().digits) <= 15
 
 
-def span_cell(ticks: int) -> Decimal:
-    return Decimal(to_text(ticks))
+def span_cell(ticks: int | Fraction, timescale: Timescale) -> Cell:
+    """A sixth of a minute has no decimal, and is written in seconds."""
+    units = Fraction(ticks, timescale.per_unit)
+    if timescale.unit and TICKS_PER_UNIT % units.denominator:
+        seconds = units * SECONDS_IN[timescale.unit]
+        if TICKS_PER_UNIT % seconds.denominator == 0:
+            return f"{amount_cell(seconds):f} s"
+    return amount_cell(units)
 
 
 def amount_cell(amount: Fraction) -> Decimal:
@@ -47,7 +53,7 @@ def amount_cell(amount: Fraction) -> Decimal:
 def moment_cell(ticks: int, timescale: Timescale, closing: bool = False) -> Cell:
     """Midnight is a bare date: with `closing`, that of the day which ends then."""
     if timescale.start is None:
-        return span_cell(ticks)
+        return Decimal(timescale.text(ticks))
     moment = timescale.date_at(ticks)
     return moment if moment.time() != time() else moment.date() - timedelta(days=closing)
 

@@ -1,23 +1,23 @@
 """A shop as the plant's tables."""
 
 from collections.abc import Iterator
-from datetime import datetime, timedelta
+from datetime import date, datetime, timedelta
 
 from tsga.errors import InputError
-from tsga.formats.cells.weekdays import days_text
+from tsga.formats.cells.shift_days import shift_days_text
 from tsga.formats.plant_writing.products import routing_rows
 from tsga.formats.plant_writing.sheet import Cell, Row, Sheet, amount_cell, moment_cell, sheet_of, span_cell
 from tsga.shop.model import Job, Shop
 from tsga.shop.ordering import members_by_group
-from tsga.shop.plant import Machine, Plant
-from tsga.shop.situation import Situation
+from tsga.shop.plant import UNLIMITED, Machine, Plant
+from tsga.shop.situation import FREE, Situation, TimeOfDay
 from tsga.shop.timescale import Timescale
 
 
 def plant_sheets(shop: Shop) -> dict[str, Sheet]:
     """By table, without those that would be empty."""
     plant, timescale = shop.plant, shop.plant.timescale
-    if shop.situation != Situation(shop.situation.now, shop.situation.progress):
+    if shop.situation.is_settled:
         raise InputError("tables cannot hold an earlier schedule, or the work that was settled from it")
     routings, by_product = _routing_rows(shop)
     orders = sheet_of(
@@ -46,14 +46,14 @@ def single_sheet(shop: Shop) -> Sheet:
     return sheet_of(
         {"job": job.name, "product": job.product, **row, "unit": unit, **_terms(job, plant.timescale)}
         for job in shop.jobs
-        for row in routing_rows(job, {}, unit)
+        for row in routing_rows(job, {}, plant.timescale)
     )
 
 
 def _routing_rows(shop: Shop) -> tuple[list[Row], bool]:
     """By product if all orders of each are made alike, and else by job."""
-    groups, unit = members_by_group(shop.plant.machines), shop.plant.timescale.unit
-    rows = [(job, routing_rows(job, groups, unit)) for job in shop.jobs]
+    groups = members_by_group(shop.plant.machines)
+    rows = [(job, routing_rows(job, groups, shop.plant.timescale)) for job in shop.jobs]
     products: dict[str, list[Row]] = {}
     alike = all(products.setdefault(job.product or job.name, its) == its for job, its in rows)
     if alike and any(job.product for job in shop.jobs):
@@ -79,39 +79,56 @@ def _machine_rows(shop: Shop) -> Iterator[Row]:
         [row.machine for row in plant.downtime] + [row.machine for row in plant.changeovers]
     )
     idle = [Machine(name) for name in named if name and name not in known]
-    for name, groups, calendar, _ in (*plant.machines, *idle):
-        yield {"machine": name, "group": "; ".join(groups) or None, "calendar": calendar}
+    for name, groups, calendars, unlimited in (*plant.machines, *idle):
+        yield {
+            "machine": name,
+            "group": "; ".join(groups) or None,
+            "count": UNLIMITED if unlimited else None,
+            "calendar": "; ".join(calendars) or None,
+        }
 
 
 def _shift_rows(plant: Plant) -> Iterator[Row]:
-    days: dict[tuple[str, int, int], set[int]] = {}
+    days: dict[tuple[str, int, int], set[int | date]] = {}
     for calendar, day, opens, closes in plant.shifts:
         days.setdefault((calendar, opens, closes), set()).add(day)
     for (calendar, opens, closes), its_days in days.items():
         times = {"from": timedelta(seconds=opens), "to": timedelta(seconds=closes)}
-        yield {"calendar": calendar, "days": days_text(sorted(its_days)), **times}
+        yield {"calendar": calendar, "days": shift_days_text(its_days), **times}
 
 
 def _downtime_rows(plant: Plant) -> Iterator[Row]:
-    for machine, begin, end, _ in plant.downtime:
+    for machine, begin, end, reason in plant.downtime:
         times = {"from": moment_cell(begin, plant.timescale), "to": moment_cell(end, plant.timescale, True)}
-        yield {"machine": machine, **times}
+        yield {"machine": machine, **times, "reason": reason}
 
 
 def _changeover_rows(plant: Plant) -> Iterator[Row]:
     for machine, before, after, ticks in plant.changeovers:
-        yield {"machine": machine, "from": before, "to": after, "duration": span_cell(ticks)}
+        yield {"machine": machine, "from": before, "to": after, "duration": span_cell(ticks, plant.timescale)}
 
 
 def _progress_rows(shop: Shop) -> Iterator[Row]:
-    def cell(ticks: int | None) -> Cell:
+    timescale = shop.plant.timescale
+
+    def cell(at: int | TimeOfDay | None) -> Cell:
         """Midnight goes as text, since a bare date here would report a whole day."""
-        moment = None if ticks is None else moment_cell(ticks, shop.plant.timescale)
-        is_bare = moment is not None and shop.plant.timescale.start and not isinstance(moment, datetime)
+        if isinstance(at, TimeOfDay):
+            return timedelta(seconds=at.seconds)
+        moment = None if at is None else moment_cell(at, timescale)
+        is_bare = moment is not None and timescale.start and not isinstance(moment, datetime)
         return f"{moment} 00:00" if is_bare else moment
 
-    for report in shop.situation.progress:
-        yield report._asdict() | {"start": cell(report.start), "end": cell(report.end)}
+    for row in shop.situation.progress:
+        left = None if row.left is None else span_cell(row.left, timescale)
+        yield dict(zip(row._fields[:4], row[:4], strict=True)) | {
+            "start": FREE if row.frees else cell(row.start),
+            "end": cell(row.end),
+            "done": {True: "yes", False: "no", None: None}[row.done],
+            "pieces": None if row.pieces is None else amount_cell(row.pieces),
+            "left": left if row.pieces_left is None else f"{amount_cell(row.pieces_left):f} pieces",
+            "scrap": amount_cell(row.scrap) if row.scrap else None,
+        }
 
 
 def _setting_rows(shop: Shop) -> Iterator[Row]:

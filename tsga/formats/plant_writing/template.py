@@ -50,8 +50,8 @@ _ROWS: dict[str, list[tuple[Cell, ...]]] = {
         ("two shifts", "Mon-Fri", _clock(6), _clock(22)),
     ],
     "downtime": [
-        (None, date(2027, 1, 6), date(2027, 1, 6)),
-        ("Mill", datetime(2027, 1, 7, 7), datetime(2027, 1, 7, 10)),
+        (None, date(2027, 1, 6), date(2027, 1, 6), "Holiday"),
+        ("Mill", datetime(2027, 1, 7, 7), datetime(2027, 1, 7, 10), "Service"),
     ],
     "changeovers": [("Lathe", "*", "*", 20), ("Lathe", "steel", "aluminium", 45)],
     "progress": [],

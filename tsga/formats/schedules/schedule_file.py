@@ -7,19 +7,16 @@ from tsga.formats.containers import delimited
 from tsga.formats.schedules.schedule_reading import read_schedule
 from tsga.formats.schedules.schedule_times import DATE_FIELDS
 from tsga.shop.schedule import Booking, Schedule
-from tsga.shop.ticks import TICKS_PER_UNIT, to_number, to_text
-from tsga.shop.timescale import Timescale
+from tsga.shop.timescale import UNDATED, Timescale
 
 if TYPE_CHECKING:
     import pyarrow as pa
 
 __all__ = ["read_schedule", "schedule_csv", "schedule_table"]
 
-_UNDATED = Timescale()
 
-
-def schedule_csv(schedule: Schedule, timescale: Timescale = _UNDATED) -> bytes:
-    number, date = cache(to_text), cache(lambda ticks: timescale.date_at(ticks).isoformat())
+def schedule_csv(schedule: Schedule, timescale: Timescale = UNDATED) -> bytes:
+    number, date = cache(timescale.text), cache(lambda ticks: timescale.date_at(ticks).isoformat())
     rows = ((*booking[:4], number(booking.start), number(booking.end)) for booking in schedule.bookings)
     if timescale.start is None:
         return delimited.write_rows(Booking._fields, rows, names=4)
@@ -27,17 +24,18 @@ def schedule_csv(schedule: Schedule, timescale: Timescale = _UNDATED) -> bytes:
     return delimited.write_rows((*Booking._fields, *DATE_FIELDS), dated, names=4)
 
 
-def schedule_table(schedule: Schedule, timescale: Timescale = _UNDATED) -> "pa.Table":
+def schedule_table(schedule: Schedule, timescale: Timescale = UNDATED) -> "pa.Table":
     """Times are in the input's unit: int64 if all are whole, else float64."""
     import pyarrow as pa
 
     columns: list[list[Any]] = [
         [booking[index] for booking in schedule.bookings] for index in range(len(Booking._fields))
     ]
-    whole = not any(ticks % TICKS_PER_UNIT for column in columns[4:] for ticks in column)
+    whole = not any(ticks % timescale.per_unit for column in columns[4:] for ticks in column)
     names = [pa.array(column, pa.string()) for column in columns[:4]]
     times = [
-        pa.array(map(to_number, column), pa.int64() if whole else pa.float64()) for column in columns[4:]
+        pa.array(map(timescale.number, column), pa.int64() if whole else pa.float64())
+        for column in columns[4:]
     ]
     if timescale.start is None:
         return pa.table(names + times, list(Booking._fields))

@@ -13,26 +13,15 @@ from tsga.formats.tables.headers import Fields
 from tsga.formats.tables.table import Table
 from tsga.shop.model import Shop
 
+# The further columns of schedule.xlsx. Those for actuals are read as progress.
+_OWN = (
+    *("start_at", "end_at", "actual_start", "actual_end"),
+    *("done", "pieces", "left", "scrap", "state", "as_of", "work_left"),
+)
 _FIELDS = Fields(
-    (
-        "job",
-        "route",
-        "operation",
-        "machine",
-        "start",
-        "end",
-        "start_at",
-        "end_at",
-        "actual_start",
-        "actual_end",
-    ),
+    ("job", "route", "operation", "machine", "start", "end", *_OWN),
     ("job", "machine", "start", "end"),
-    words={
-        "start_at": "startat",
-        "end_at": "endat",
-        "actual_start": "actualstart",
-        "actual_end": "actualend",
-    },
+    words={name: name.replace("_", "") for name in _OWN},
     stand_ins={"start": ("start_at",), "end": ("end_at",)},
 )
 

@@ -1,6 +1,7 @@
 """The shop in a nested JSON value."""
 
 from collections.abc import Iterator
+from dataclasses import replace
 from typing import Any
 
 from tsga.formats.cells.durations import parse_times
@@ -13,7 +14,7 @@ from tsga.formats.shop_json.values import is_name
 from tsga.shop.model import Job, Operation, Option, Route, Shop
 from tsga.shop.plant import Plant
 from tsga.shop.situation import Situation
-from tsga.shop.timescale import Timescale
+from tsga.shop.timescale import UNDATED, Timescale
 
 _KEYS = {
     "shop": {"version", "name", "jobs", "unit"},
@@ -27,10 +28,11 @@ _PLANT_KEYS = {"shop": {"plant", "situation"}, "job": keys_of(Job), "operation":
 _Step = tuple[str, slice, dict[str, Any]]  # its name, its options among all, and its other fields
 
 
-def loads(text: str) -> Shop:
+def loads(text: str, *, is_coarse: bool = False) -> Shop:
+    """`is_coarse` is for the shop of a run folder whose search counted in millionths."""
     findings = Findings("the shop's JSON")
     with findings.reading():
-        shop = from_value(json_text.parse(text, findings), "shop", findings)
+        shop = from_value(json_text.parse(text, findings), "shop", findings, is_coarse)
         findings.raise_errors()
     return shop
 
@@ -42,7 +44,7 @@ def is_nested(value: Any) -> bool:
     return not isinstance(first, dict) or "machine" not in first
 
 
-def from_value(value: Any, name: str, findings: Findings) -> Shop:
+def from_value(value: Any, name: str, findings: Findings, is_coarse: bool = False) -> Shop:
     if not isinstance(value, dict):
         raise findings.refusal('is not an object with a "jobs" list')
     version = str(value.get("version", PLAIN_VERSION)).removesuffix(".0")
@@ -50,21 +52,30 @@ def from_value(value: Any, name: str, findings: Findings) -> Shop:
         raise findings.refusal(
             f"is in version {version} of the format, and this tsga reads {PLAIN_VERSION} and {PLANT_VERSION}"
         )
-    walk = _Walk(findings, is_plant=version == PLANT_VERSION)
+    timescale = _timescale(value, is_coarse) if version == PLANT_VERSION else UNDATED
+    walk = _Walk(findings, timescale, is_plant=version == PLANT_VERSION)
     walk.note_unused(value, "shop", "")
     name = value["name"] if isinstance(value.get("name"), str) and value["name"] else name
     jobs = _jobs(value, walk)
     if not walk.is_plant:
         return Shop(jobs, name, Plant(timescale=Timescale(unit=_unit(value, findings))))
-    plant = load_record(Plant, value.get("plant", {}), "plant", findings)
-    situation = load_record(Situation, value.get("situation", {}), "situation", findings)
+    plant = load_record(Plant, value.get("plant", {}), "plant", findings, timescale.per_unit)
+    situation = load_record(Situation, value.get("situation", {}), "situation", findings, timescale.per_unit)
     if "unit" in value:
         findings.error("unit", "belongs in plant.timescale")
     findings.raise_errors()
-    shop = Shop(jobs, name, plant, situation)
+    shop = Shop(jobs, name, replace(plant, timescale=timescale), situation)
     for place, cause in flaws(shop):
         findings.error(place, cause)
     return shop
+
+
+def _timescale(value: dict[str, Any], is_coarse: bool) -> Timescale:
+    """It is needed before any time can be read. Its faults are reported with the plant's."""
+    plant = value.get("plant")
+    item = plant.get("timescale", {}) if isinstance(plant, dict) else {}
+    timescale = load_record(Timescale, item, "", Findings(""), UNDATED.per_unit) or UNDATED
+    return replace(timescale, is_coarse=is_coarse and timescale.start is not None)
 
 
 def _unit(value: dict[str, Any], findings: Findings) -> str | None:
@@ -83,7 +94,12 @@ def _jobs(value: dict[str, Any], walk: "_Walk") -> tuple[Job, ...]:
         )
         for job, item, place in walk.children(value, "job", "")
     ]
-    ticks = parse_times(walk.durations, lambda index: (f"{walk.places[index]}.duration", 0), walk.findings)
+    ticks = parse_times(
+        walk.durations,
+        lambda index: (f"{walk.places[index]}.duration", 0),
+        walk.findings,
+        timescale=walk.timescale if walk.timescale.start else UNDATED,
+    )
     options = tuple(map(Option, walk.machines, ticks))
 
     def route(name: str, steps: list[_Step]) -> Route:
@@ -95,8 +111,8 @@ def _jobs(value: dict[str, Any], walk: "_Walk") -> tuple[Job, ...]:
 class _Walk:
     """Checks the nesting, and gathers the durations so that they are parsed as one column."""
 
-    def __init__(self, findings: Findings, is_plant: bool) -> None:
-        self.findings, self.is_plant = findings, is_plant
+    def __init__(self, findings: Findings, timescale: Timescale, is_plant: bool) -> None:
+        self.findings, self.timescale, self.is_plant = findings, timescale, is_plant
         self.machines: list[str] = []
         self.durations: list[str] = []
         self.places: list[str] = []
@@ -118,7 +134,9 @@ class _Walk:
         return steps
 
     def plant_fields(self, record: type, item: dict[str, Any], place: str) -> dict[str, Any]:
-        return load_fields(record, item, place, self.findings) if self.is_plant else {}
+        return (
+            load_fields(record, item, place, self.findings, self.timescale.per_unit) if self.is_plant else {}
+        )
 
     def children(
         self, parent: dict[str, Any], kind: str, place: str

@@ -1,7 +1,9 @@
 """The keys that a plant adds to the JSON. Each bears its field's name, and a default is left out."""
 
 from collections.abc import Iterator
+from dataclasses import fields as fields_of
 from dataclasses import is_dataclass
+from functools import cache
 from typing import Any
 
 from tsga.formats.findings import Findings, quoted
@@ -11,80 +13,104 @@ from tsga.formats.shop_json.values import (
     DATE,
     DAY,
     FLAG,
-    MOMENT,
     NAME,
+    NAME_OR_NAMES,
     PLACE,
-    RATE,
-    SPAN,
     Kind,
     many,
     one_of,
     or_null,
+    or_time_of_day,
+    rate_in,
+    time_in,
 )
 from tsga.shop.model import Job, Operation
 from tsga.shop.plant import OBJECTIVES, Changeover, Downtime, Machine, Plant, Shift
 from tsga.shop.schedule import Booking
 from tsga.shop.situation import Placement, Progress, Situation
+from tsga.shop.ticks import TICKS_PER_UNIT
 from tsga.shop.timescale import SECONDS_IN, Timescale
 
 PLAIN_VERSION = "1"
 PLANT_VERSION = "2"  # so that a tsga that knows no plants refuses one, and does not drop half of it
 
 _ANY_NAME = or_null(NAME)
-_BOOKED = {"job": NAME, "route": NAME, "machine": NAME, "start": MOMENT, "end": MOMENT}
 
-# In place of a kind, a class stands for one such record, and a list for any number of them.
-KEYS: dict[type, dict[str, Kind | type | list[type]]] = {
-    Operation: {
-        "family": _ANY_NAME,
-        "wait": SPAN,
-        "unbroken": FLAG,
-        "needs": or_null(many(PLACE)),
-        "per_piece": many(RATE),
-    },
-    Job: {
-        "product": _ANY_NAME,
-        "quantity": AMOUNT,
-        "release": MOMENT,
-        "due": or_null(MOMENT),
-        "weight": AMOUNT,
-        "after": many(NAME),
-    },
-    Plant: {
-        "timescale": Timescale,
-        "objective": one_of(OBJECTIVES),
-        "machines": [Machine],
-        "shifts": [Shift],
-        "downtime": [Downtime],
-        "changeovers": [Changeover],
-    },
-    Timescale: {"start": or_null(DATE), "unit": or_null(one_of(tuple(SECONDS_IN)))},
-    Machine: {"name": NAME, "groups": many(NAME), "calendar": _ANY_NAME},
-    Shift: {"calendar": NAME, "day": DAY, "opens": CLOCK, "closes": CLOCK},
-    Downtime: {"machine": _ANY_NAME, "begin": MOMENT, "end": MOMENT, "reason": _ANY_NAME},
-    Changeover: {"machine": _ANY_NAME, "before": NAME, "after": NAME, "ticks": SPAN},
-    Situation: {
-        "now": MOMENT,
-        "change_cost": SPAN,
-        "progress": [Progress],
-        "done": [Placement],
-        "running": [Placement],
-        "pinned": [Placement],
-        "earlier": [Booking],
-    },
-    Progress: {
-        **_BOOKED,
-        "route": _ANY_NAME,
-        "operation": NAME,
-        "machine": _ANY_NAME,
-        "end": or_null(MOMENT),
-    },
-    Placement: {**_BOOKED, "place": PLACE},
-    Booking: {**_BOOKED, "operation": NAME},
-}
-_RENAMED = {"ticks": "duration", "per_piece": "includes_per_piece"}
+
+@cache
+def keys_in(per_unit: int) -> dict[type, dict[str, Kind | type | list[type]]]:
+    """In place of a kind, a class stands for one such record, and a list for any number of them."""
+    span, moment = time_in(per_unit, signed=False), time_in(per_unit, signed=True)
+    booked = {"job": NAME, "route": NAME, "machine": NAME, "start": moment, "end": moment}
+    return {
+        Operation: {
+            "family": _ANY_NAME,
+            "wait": span,
+            "unbroken": FLAG,
+            "needs": or_null(many(PLACE)),
+            "per_piece": many(rate_in(per_unit)),
+            "pieces": or_null(AMOUNT),
+        },
+        Job: {
+            "product": _ANY_NAME,
+            "quantity": AMOUNT,
+            "release": moment,
+            "due": or_null(moment),
+            "weight": AMOUNT,
+            "after": many(NAME),
+        },
+        Plant: {
+            "timescale": Timescale,
+            "objective": one_of(OBJECTIVES),
+            "machines": [Machine],
+            "shifts": [Shift],
+            "downtime": [Downtime],
+            "changeovers": [Changeover],
+        },
+        Timescale: {"start": or_null(DATE), "unit": or_null(one_of(tuple(SECONDS_IN)))},
+        Machine: {"name": NAME, "groups": many(NAME), "calendars": NAME_OR_NAMES, "unlimited": FLAG},
+        Shift: {"calendar": NAME, "day": DAY, "opens": CLOCK, "closes": CLOCK},
+        Downtime: {"machine": _ANY_NAME, "begin": moment, "end": moment, "reason": _ANY_NAME},
+        Changeover: {"machine": _ANY_NAME, "before": NAME, "after": NAME, "ticks": span},
+        Situation: {
+            "now": moment,
+            "change_cost": span,
+            "progress": [Progress],
+            "done": [Placement],
+            "running": [Placement],
+            "pinned": [Placement],
+            "earlier": [Booking],
+            "known": [Progress],
+        },
+        Progress: {
+            **booked,
+            "route": _ANY_NAME,
+            "operation": NAME,
+            "machine": _ANY_NAME,
+            "start": or_null(or_time_of_day(moment)),
+            "end": or_null(or_time_of_day(moment)),
+            "done": or_null(FLAG),
+            "pieces": or_null(AMOUNT),
+            "left": or_null(span),
+            "pieces_left": or_null(AMOUNT),
+            "scrap": AMOUNT,
+            "frees": FLAG,
+            "apart": FLAG,
+            "as_of": or_null(moment),
+            "was_pin": FLAG,
+        },
+        Placement: {**booked, "place": PLACE},
+        Booking: {**booked, "operation": NAME},
+    }
+
+
+KEYS = keys_in(TICKS_PER_UNIT)
+_RENAMED = {"calendars": "calendar", "ticks": "duration", "per_piece": "includes_per_piece"}
 _DEFAULTS: dict[type, dict[str, Any]] = {
-    record: vars(record()) if is_dataclass(record) else vars(record)["_field_defaults"] for record in KEYS
+    record: {each.name: getattr(record(), each.name) for each in fields_of(record)}
+    if is_dataclass(record)
+    else vars(record)["_field_defaults"]
+    for record in KEYS
 }
 
 
@@ -92,39 +118,41 @@ def keys_of(record: type) -> set[str]:
     return {_RENAMED.get(field, field) for field in KEYS[record]}
 
 
-def entries(item: Any) -> Iterator[str]:
+def entries(item: Any, per_unit: int) -> Iterator[str]:
     """`"key": value` for each field that is not at its default."""
     defaults = _DEFAULTS[type(item)]
-    for field, kind in KEYS[type(item)].items():
+    for field, kind in keys_in(per_unit)[type(item)].items():
         value = getattr(item, field)
         if field in defaults and value == defaults[field]:
             continue
         if isinstance(kind, list):
-            text = "[\n  " + ",\n  ".join(map(dump_record, value)) + "\n]"
+            text = "[\n  " + ",\n  ".join(dump_record(each, per_unit) for each in value) + "\n]"
         else:
-            text = kind.dump(value) if isinstance(kind, Kind) else dump_record(value)
+            text = kind.dump(value) if isinstance(kind, Kind) else dump_record(value, per_unit)
         yield f'"{_RENAMED.get(field, field)}": {text}'
 
 
-def dump_record(item: Any) -> str:
-    return "{" + ", ".join(entries(item)) + "}"
+def dump_record(item: Any, per_unit: int) -> str:
+    return "{" + ", ".join(entries(item, per_unit)) + "}"
 
 
-def load_fields(record: type, item: dict[str, Any], place: str, findings: Findings) -> dict[str, Any]:
+def load_fields(
+    record: type, item: dict[str, Any], place: str, findings: Findings, per_unit: int
+) -> dict[str, Any]:
     """By field. One that is at fault is noted, and left out."""
     fields = {}
-    for field, kind in KEYS[record].items():
+    for field, kind in keys_in(per_unit)[record].items():
         key = _RENAMED.get(field, field)
         if key not in item and field in _DEFAULTS[record]:
             continue
         try:
-            fields[field] = _load(kind, item.get(key), f"{place}.{key}", findings)
+            fields[field] = _load(kind, item.get(key), f"{place}.{key}", findings, per_unit)
         except ValueError as fault:
             findings.error(f"{place}.{key}", str(fault))
     return fields
 
 
-def load_record(record: type, item: Any, place: str, findings: Findings) -> Any:
+def load_record(record: type, item: Any, place: str, findings: Findings, per_unit: int) -> Any:
     """None if it is at fault."""
     if not isinstance(item, dict):
         findings.error(place, f"must be an object with the keys {', '.join(sorted(keys_of(record)))}")
@@ -132,15 +160,17 @@ def load_record(record: type, item: Any, place: str, findings: Findings) -> Any:
     for key in sorted(item.keys() - keys_of(record)):
         findings.warn(place, f"key {quoted(key)} is not used")
     errors = len(findings.errors)
-    fields = load_fields(record, item, place, findings)
+    fields = load_fields(record, item, place, findings, per_unit)
     return record(**fields) if len(findings.errors) == errors else None
 
 
-def _load(kind: Kind | type | list[type], value: Any, place: str, findings: Findings) -> Any:
+def _load(kind: Kind | type | list[type], value: Any, place: str, findings: Findings, per_unit: int) -> Any:
     if isinstance(kind, Kind):
         return kind.load(value)
     if isinstance(kind, type):
-        return load_record(kind, value, place, findings)
+        return load_record(kind, value, place, findings, per_unit)
     if not isinstance(value, list):
         raise ValueError("must be a list")
-    return tuple(load_record(kind[0], item, f"{place}[{at}]", findings) for at, item in enumerate(value))
+    return tuple(
+        load_record(kind[0], item, f"{place}[{at}]", findings, per_unit) for at, item in enumerate(value)
+    )

@@ -3,6 +3,7 @@
 from collections.abc import Iterator
 
 from tsga.shop.model import Shop
+from tsga.shop.situation import TimeOfDay
 
 
 def flaws(shop: Shop) -> Iterator[tuple[str, str]]:
@@ -24,3 +25,9 @@ def flaws(shop: Shop) -> Iterator[tuple[str, str]]:
         for index, placed in enumerate(getattr(shop.situation, key)):
             if placed.place >= lengths.get((placed.job, placed.route), 0):
                 yield f"situation.{key}[{index}]", "names no step of this shop"
+    for index, row in enumerate(shop.situation.progress):
+        if timescale.start is None and any(isinstance(at, TimeOfDay) for at in (row.start, row.end)):
+            yield f"situation.progress[{index}]", "a time of day needs the plan's start"
+    for index, row in enumerate(shop.situation.known):
+        if not isinstance(row.start, int) or isinstance(row.end, TimeOfDay) or row.as_of is None:
+            yield f"situation.known[{index}]", "needs its start, end and as_of as numbers"

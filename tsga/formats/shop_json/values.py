@@ -3,12 +3,13 @@
 import json
 import re
 from collections.abc import Callable, Sequence
-from datetime import datetime
+from datetime import date, datetime
 from fractions import Fraction
 from typing import Any, NamedTuple, TypeGuard
 
 from tsga.formats.cells.clock import clock_text, parse_clock
 from tsga.formats.cells.weekdays import DAY_NAMES
+from tsga.shop.situation import TimeOfDay
 from tsga.shop.ticks import MAX_TOTAL_TICKS, TICKS_PER_UNIT, to_text
 
 _NUMBER = re.compile(r"-?\d{1,40}(?:/[1-9]\d{0,40}|(?:\.\d{1,40})?(?:[eE][+-]?\d{1,2})?)", re.ASCII)
@@ -41,6 +42,13 @@ def or_null(kind: Kind) -> Kind:
     return Kind(
         lambda value: "null" if value is None else kind.dump(value),
         lambda value: None if value is None else kind.load(value),
+    )
+
+
+def or_time_of_day(moment: Kind) -> Kind:
+    return Kind(
+        lambda value: CLOCK.dump(value.seconds) if isinstance(value, TimeOfDay) else moment.dump(value),
+        lambda value: TimeOfDay(CLOCK.load(value)) if ":" in str(value) else moment.load(value),
     )
 
 
@@ -82,13 +90,14 @@ def _whole(number: Fraction, cause: str) -> int:
     return number.numerator
 
 
-def _ticks(value: Any, signed: bool = False) -> int:
-    return _whole(_number(value, signed) * TICKS_PER_UNIT, f"{value} has more than 6 decimals")
+def _ticks(value: Any, per_unit: int, signed: bool) -> int:
+    ticks = _number(value, signed) * per_unit
+    return _whole(ticks, f"{value} has more than 6 decimals") if per_unit == TICKS_PER_UNIT else round(ticks)
 
 
-def _rate(value: Any) -> int | Fraction:
+def _rate(value: Any, per_unit: int) -> int | Fraction:
     """Ticks a piece, which need not be whole: ten seconds are a sixth of a minute."""
-    ticks = _number(value) * TICKS_PER_UNIT
+    ticks = _number(value) * per_unit
     return ticks if ticks.denominator > 1 else ticks.numerator
 
 
@@ -105,13 +114,29 @@ def _date(value: Any) -> datetime:
         raise ValueError("must be a date and time such as 2027-01-04T07:00") from None
 
 
+def _day(value: Any) -> int | date:
+    try:
+        return DAY_NAMES.index(value) if value in DAY_NAMES else date.fromisoformat(value)
+    except (TypeError, ValueError):
+        raise ValueError(f"must be one of {', '.join(DAY_NAMES)}, or a date such as 2027-01-09") from None
+
+
+def rate_in(per_unit: int) -> Kind:
+    return Kind(lambda ticks: _fraction_text(Fraction(ticks, per_unit)), lambda value: _rate(value, per_unit))
+
+
+def time_in(per_unit: int, *, signed: bool) -> Kind:
+    return Kind(lambda ticks: to_text(ticks, per_unit), lambda value: _ticks(value, per_unit, signed))
+
+
 NAME = Kind(json_string, _name)
 FLAG = Kind(json_string, _flag)
 PLACE = Kind(str, lambda value: _whole(_number(value), "must be a whole number"))
 AMOUNT = Kind(_fraction_text, _number)
-RATE = Kind(lambda ticks: _fraction_text(Fraction(ticks, TICKS_PER_UNIT)), _rate)
-SPAN = Kind(to_text, _ticks)
-MOMENT = Kind(to_text, lambda value: _ticks(value, signed=True))
-DATE = Kind(lambda date: json_string(date.isoformat()), _date)
+DATE = Kind(lambda moment: json_string(moment.isoformat()), _date)
 CLOCK = Kind(lambda seconds: json_string(clock_text(seconds)), lambda value: parse_clock(str(value)))
-DAY = Kind(lambda day: json_string(DAY_NAMES[day]), lambda day: DAY_NAMES.index(one_of(DAY_NAMES).load(day)))
+DAY = Kind(lambda day: json_string(DAY_NAMES[day] if isinstance(day, int) else day.isoformat()), _day)
+NAME_OR_NAMES = Kind(
+    lambda names: NAME.dump(names[0]) if len(names) == 1 else many(NAME).dump(names),
+    lambda value: many(NAME).load(value if isinstance(value, list) else [] if value is None else [value]),
+)

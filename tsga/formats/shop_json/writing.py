@@ -8,7 +8,6 @@ from tsga.formats.shop_json.values import json_string
 from tsga.shop.model import Job, Operation, Route, Shop
 from tsga.shop.plant import Plant
 from tsga.shop.situation import Situation
-from tsga.shop.ticks import to_text
 from tsga.shop.timescale import Timescale
 
 
@@ -25,12 +24,13 @@ def has_plant_data(shop: Shop) -> bool:
 
 def dumps(shop: Shop) -> str:
     text, is_plant = cache(json_string), has_plant_data(shop)
+    per_unit, number = shop.plant.timescale.per_unit, cache(shop.plant.timescale.text)
 
     def head(item: Job | Operation) -> str:
-        return ", ".join([text(item.name), *entries(item)]) if is_plant else text(item.name)
+        return ", ".join([text(item.name), *entries(item, per_unit)]) if is_plant else text(item.name)
 
     def operation(step: Operation) -> str:
-        options = ", ".join([f'{{"machine": {text(m)}, "duration": {to_text(t)}}}' for m, t in step.options])
+        options = ", ".join([f'{{"machine": {text(m)}, "duration": {number(t)}}}' for m, t in step.options])
         return f'      {{"name": {head(step)}, "options": [{options}]}}'
 
     def route(its: Route) -> str:
@@ -47,7 +47,7 @@ def dumps(shop: Shop) -> str:
     if not is_plant and (unit := shop.plant.timescale.unit):
         parts.append(f'"unit": {text(unit)}')
     elif shop.plant != Plant():
-        parts.append(f'"plant": {dump_record(shop.plant)}')
+        parts.append(f'"plant": {dump_record(shop.plant, per_unit)}')
     if shop.situation != Situation():
-        parts.append(f'"situation": {dump_record(shop.situation)}')
+        parts.append(f'"situation": {dump_record(shop.situation, per_unit)}')
     return "{" + ",\n".join(parts) + "}\n"

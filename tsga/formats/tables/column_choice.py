@@ -23,7 +23,9 @@ def choose_column(table: "Table", field: str) -> int:
         found = [c for c in found if all(map(is_step_number, set(cells[c]) - {""}))] or found
     found = [column for column in found if bare(table.header[column]) == bare(field)] or found
     # Each column of times may have its unit, and every column of parts helps to tell jobs apart.
-    if field == "unit" or (field == "product" and "job" in table.candidates and not table.fields.kind):
+    if field in ("unit", "reason") or (
+        field == "product" and "job" in table.candidates and not table.fields.kind
+    ):
         return found[0]
     rows = set(zip(*(cells[column] for column in found), strict=True))
     if field in _LABELS:
@@ -32,7 +34,11 @@ def choose_column(table: "Table", field: str) -> int:
         agree = all(len(set(row)) == 1 for row in rows)
     if not agree:
         flag = "job" if field == "product" else field
-        advice = f", or pick one with --column {flag}=HEADER" if table.fields.stand_ins else ""
+        advice = (
+            f", or pick one with --column {flag}=HEADER"
+            if table.fields.stand_ins and not table.fields.kind
+            else ""
+        )
         raise table.findings.refusal(
             f"each of {listed(table.header[column] for column in found)} could be the {field} column. "
             f"Rename the others{advice}.",

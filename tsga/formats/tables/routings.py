@@ -17,6 +17,7 @@ from tsga.formats.tables.steps.step_rules import Operations, with_rules
 from tsga.formats.tables.steps.timing import Timing, read_times
 from tsga.formats.tables.table import Table
 from tsga.shop.model import NO_MACHINE, Operation, Option, Route
+from tsga.shop.timescale import Timescale
 
 
 @dataclass(frozen=True)
@@ -32,8 +33,8 @@ class Routings:
     is_plain: bool = True  # nothing but routes of machines and durations
 
 
-def read_routings(draft: Draft, unit: str | None) -> Routings:
-    """Times come in the plan's `unit`, or else in the table's own."""
+def read_routings(draft: Draft, timescale: Timescale) -> Routings:
+    """Times come in the plan's unit, or else in the table's own."""
     table, findings = draft.table, draft.table.findings
     limits.check(findings.source, sum(map(len, draft.routes.values())), limits.OPERATIONS, "operations")
     if not draft.rows:
@@ -41,7 +42,7 @@ def read_routings(draft: Draft, unit: str | None) -> Routings:
         raise findings.refusal("holds no operations", table.grid.place)
     expand_lists(draft)
     settle_machines(draft)
-    timing = read_times(draft, unit)
+    timing = read_times(draft, timescale)
     dropped = drop_false_options(draft, timing)
     products: dict[str, list[Route]] = {}
     for (job, route), operations in with_rules(draft, _operations(draft, timing), timing.waits).items():
@@ -53,7 +54,7 @@ def read_routings(draft: Draft, unit: str | None) -> Routings:
     rules = timing.per_piece or timing.waits or table.columns.keys() & {"family", "unbroken", "needs"}
     routings = Routings(
         {job: tuple(routes) for job, routes in products.items()},
-        timing.unit,
+        timing.timescale.unit,
         counts,
         products_of(table, draft.jobs),
         table,

@@ -3,7 +3,7 @@
 from collections.abc import Collection, Iterable
 from operator import itemgetter, ne
 
-from tsga.formats.cells.durations import parse_times, units_in
+from tsga.formats.cells.durations import as_meant, parse_times, units_in
 from tsga.formats.cells.formulas import from_text
 from tsga.formats.cells.names import fault_in, folded, trimmed
 from tsga.formats.cells.units import unit_named
@@ -14,6 +14,7 @@ from tsga.formats.tables.headers import Fields
 from tsga.formats.tables.stray_rows import data_rows, filled_rows
 from tsga.formats.tables.unused_columns import warn_of_unused
 from tsga.formats.vocabulary import bare
+from tsga.shop.timescale import Timescale
 
 
 class Table:
@@ -124,14 +125,17 @@ class Table:
             self.error(index, column, f"{quoted(name)} {fault}")
         return name
 
-    def durations(self, field: str, unit: str | None) -> list[int | None]:
-        """A field's times in ticks of `unit`: None for a blank, and -1 for an error."""
+    def durations(
+        self, field: str, timescale: Timescale, rows: Iterable[int] | None = None
+    ) -> list[int | None]:
+        """A field's times in ticks: None for a blank, and -1 for an error."""
         if field not in self.columns:
             return [None] * len(self.rows)
         column = self.columns[field]
-        cells = {index: cell for index, cell in enumerate(self.cells(column)) if trimmed(cell)}
+        wanted = range(len(self.rows)) if rows is None else rows
+        cells = {index: cell for index in wanted if trimmed(cell := self.rows[index][column])}
         indices, header = list(cells), self.header[column]
-        if unit is None and (units := units_in(cells.values(), header) - {None}):
+        if timescale.unit is None and (units := units_in(cells.values(), header) - {None}):
             cause = (
                 f"is in {min(map(str, units))}, and the other times have no unit. Name theirs with --unit."
             )
@@ -143,9 +147,11 @@ class Table:
             self.findings,
             separator=self.grid.separator,
             header=header,
-            unit=unit,
+            timescale=timescale,
         )
-        return list(map(dict(zip(indices, ticks, strict=True)).get, range(len(self.rows))))
+        return list(
+            map(dict(zip(indices, as_meant(ticks, timescale), strict=True)).get, range(len(self.rows)))
+        )
 
     def warn_of_unused(self, also_used: Collection[int] = ()) -> None:
         warn_of_unused(self, also_used)

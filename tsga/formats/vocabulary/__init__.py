@@ -9,7 +9,7 @@ from importlib.resources import files
 from typing import Any, NamedTuple
 
 TIME_FIELDS = ("duration", "setup", "per_piece", "wait")
-_NOT_HEADERS = ("before", "behind", "seconds", "minutes", "hours", "days", "yes", "no")
+_NOT_HEADERS = ("before", "behind", "seconds", "minutes", "hours", "days", "yes", "no", "unlimited")
 
 
 class Context(NamedTuple):

@@ -8,7 +8,6 @@ from tsga.runs.checkpoint import Checkpoint
 from tsga.runtime.ledger import Entries
 from tsga.search.route_vectors import ranked_routes
 from tsga.shop.model import Shop
-from tsga.shop.ticks import TICKS_PER_UNIT
 
 
 class Rows:
@@ -19,6 +18,7 @@ class Rows:
         self._labels = pa.array([route.name for job in shop.jobs for route in ranked_routes(job)])
         self._first_route = np.cumsum([0, *(len(job.routes) for job in shop.jobs)])[:-1]
         self._objective = shop.plant.objective
+        self._per_unit = shop.plant.timescale.per_unit
         self.evaluations: list[tuple] = []
         self.steps: list[tuple] = []
 
@@ -26,18 +26,18 @@ class Rows:
         """The checkpoint has taken in these entries, unless they were never committed."""
         if checkpoint.position is None:
             return
-        run_value, bound = _in_units(checkpoint.position.best.solution.value, checkpoint.value_bound)
+        run_value, bound = self._in_units(checkpoint.position.best.solution.value, checkpoint.value_bound)
         # Routes are copied because a view of a message from Ray would keep all of it alive.
         for iteration, trajectory, candidate, move, evaluation, node, elapsed in entries.findings:
             solution = evaluation.solution
             place = trajectory, iteration, candidate, move, solution.routes.copy()
-            makespan, value = _in_units(solution.makespan, solution.value)
+            makespan, value = self._in_units(solution.makespan, solution.value)
             effort = evaluation.work, evaluation.complete, evaluation.seconds, elapsed, node
             self.evaluations.append((*place, makespan, *effort, self._objective, value, bound))
         for iteration, trajectory, step, elapsed in entries.steps:
             place = trajectory, iteration, step.candidate, step.move, step.routes.copy()
-            taken = step.tabu, step.aspirated, *_in_units(step.current, step.best), elapsed
-            values = _in_units(step.current_value, step.best_value)
+            taken = step.tabu, step.aspirated, *self._in_units(step.current, step.best), elapsed
+            values = self._in_units(step.current_value, step.best_value)
             self.steps.append((*place, *taken, *values, self._objective, run_value, bound))
 
     def evaluation_table(self) -> pa.Table:
@@ -55,6 +55,5 @@ class Rows:
         columns["routes"] = pa.ListArray.from_arrays(offsets, labels)
         return pa.table(columns, schema=schema)
 
-
-def _in_units(*ticks: int) -> list[float]:
-    return [each / TICKS_PER_UNIT for each in ticks]
+    def _in_units(self, *ticks: int) -> list[float]:
+        return [each / self._per_unit for each in ticks]

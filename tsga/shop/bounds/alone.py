@@ -37,9 +37,9 @@ class Alone:
     def __init__(self, shop: Shop) -> None:
         self.shop = shop
         self.calendars = calendars_of(shop.plant, (*shop.machines, NO_MACHINE))
-        self._shifts = {machine.name: machine.calendar for machine in shop.plant.machines}
+        self._shifts = {machine.name: machine.calendars for machine in shop.plant.machines}
         own = Plant(
-            tuple(machine._replace(calendar=None) for machine in shop.plant.machines),
+            tuple(machine._replace(calendars=()) for machine in shop.plant.machines),
             downtime=tuple(row for row in shop.plant.downtime if row.machine is not None),
         )
         self._own_downtime = calendars_of(own, self.calendars)

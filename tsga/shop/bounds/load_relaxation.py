@@ -34,7 +34,7 @@ def load_bound(shop: Shop, seconds: float = 30.0) -> int:
     if not known:
         return 0
     jobs = jobs_left(shop)
-    demands, idle = [_demand(job) for job in jobs], _idle_times(shop, jobs, known)
+    demands, idle = [_demand(shop, job) for job in jobs], _idle_times(shop, jobs, known)
     weights = _best_weights(demands, idle, known, deadline)
     if not any(weights.values()):
         return 0
@@ -43,12 +43,12 @@ def load_bound(shop: Shop, seconds: float = 30.0) -> int:
     return round_up(shop, bound)
 
 
-def _demand(job: JobLeft) -> Demand:
+def _demand(shop: Shop, job: JobLeft) -> Demand:
     return [
         [
             step.options
             for place, step in enumerate(route.operations)
-            if place not in job.begun and all(option.occupies for option in step.options)
+            if place not in job.begun and all(map(shop.queues_for, step.options))
         ]
         for route in job.routes
     ]

@@ -63,7 +63,7 @@ def pools_of(alone: Alone) -> list[Pool]:
     }
     groups = Counter(group for routes in demands.values() for route in routes for group, _ in route)
     wider = [group for group, _ in groups.most_common() if len(group) > 1][:_MOST_WIDER_GROUPS]
-    wider.append(frozenset(alone.shop.machines))
+    wider.append(frozenset(alone.shop.machines) - alone.shop.plant.unlimited)
     within = {group: {group, *(other for other in wider if group < other)} for group in groups}
     grain = grain_of(alone)
     pools: dict[Group, Pool] = {}
@@ -95,7 +95,7 @@ def _demands(timed: RouteAlone, alone: Alone, job: str) -> Iterator[_Demand]:
         work, tail = min(option.ticks for option in options), step.wait + following[place]
         for needed in route.needs_of(place):
             following[needed] = max(following[needed], work + tail)
-        if all(option.occupies for option in options):
+        if all(map(alone.shop.queues_for, options)):
             yield _Demand(frozenset(option.machine for option in options), Piece(head, work, tail))
 
 
@@ -109,7 +109,5 @@ def grain_of(alone: Alone) -> int:
     for step in shop.operations():
         times.update((step.wait, *(option.ticks for option in step.options)))
     for calendar in set(alone.calendars.values()):
-        times.update(
-            (calendar.period, *(edge for span in calendar.week + calendar.downtime for edge in span))
-        )
+        times.update(calendar.edges)
     return gcd(*times) or 1

@@ -14,7 +14,6 @@ from tsga.shop.bounds.one_machine import Piece, fewest_late, least_work_first
 from tsga.shop.bounds.pools import Pool, pools_of
 from tsga.shop.model import Shop
 from tsga.shop.objectives import exact_value
-from tsga.shop.ticks import TICKS_PER_UNIT
 
 _MOST_LAYERS = 6
 
@@ -32,11 +31,13 @@ def value_bound(shop: Shop, makespan_bound: int) -> int:
     if objective == "max-tardiness":
         return max(0, lateness_bound(alone, dues))
     if objective == "flow-time":
-        added = _added(alone, completions, _time_late)
+        flowing = {job.name: max(0, job.release, completions[job.name]) for job in shop.jobs}
+        added = _added(alone, flowing, _time_late)
     elif objective == "tardiness":
         added = _added(alone, {name: max(due, completions[name]) for name, due in dues.items()}, _time_late)
     else:
-        added = _added(alone, {name: due for name, due in dues.items() if completions[name] <= due}, _late)
+        in_time = {name: due for name, due in dues.items() if completions[name] <= due}
+        added = shop.plant.timescale.per_unit * _added(alone, in_time, _late)
     return round(exact_value(shop, list(completions.values())) + added)
 
 
@@ -74,6 +75,4 @@ def _time_late(pool: Pool, queue: _Queue) -> int:
 
 def _late(pool: Pool, queue: _Queue) -> int:
     start = pool.clock_at(min(piece.head for piece, _ in queue))
-    return TICKS_PER_UNIT * fewest_late(
-        start, ((pool.clock_at(due - piece.tail), piece.work) for piece, due in queue)
-    )
+    return fewest_late(start, ((pool.clock_at(due - piece.tail), piece.work) for piece, due in queue))

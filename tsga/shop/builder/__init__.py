@@ -9,13 +9,14 @@ from typing import Self
 from tsga.errors import InputError, InputWarning
 from tsga.shop.builder.assembling import assembled
 from tsga.shop.builder.steps import AnyStep, Step, operations_of
-from tsga.shop.builder.times import Moment, days_of, moment, time_of_day, timescale_of
-from tsga.shop.builder.values import Label, Number, label, labels, number, optional_label, ticks
+from tsga.shop.builder.times import Moment, days_of, moment, reported_moment, time_of_day, timescale_of
+from tsga.shop.builder.values import Durations, Label, Number, label, labels, number, optional_label
+from tsga.shop.calendars import closing_time
 from tsga.shop.limits import MAX_LIKE_MACHINES
 from tsga.shop.model import Job, Route, Shop
 from tsga.shop.ordering import like_machines
-from tsga.shop.plant import Changeover, Downtime, Machine, Plant, Shift
-from tsga.shop.situation import Progress, Situation
+from tsga.shop.plant import UNLIMITED, Changeover, Downtime, Machine, Plant, Shift
+from tsga.shop.situation import FREE, Progress, Situation
 
 __all__ = ["ShopBuilder", "Step"]
 
@@ -69,9 +70,9 @@ class ShopBuilder:
         route = label(route, f"job {job}: a route")
         if route in routes:
             raise InputError(f"job {job} already has a route {route}")
-        rounded: list[str] = []
-        operations = operations_of(steps, f"job {job}, route {route}", rounded)
-        _warn_of(rounded)
+        durations = Durations(self._timescale)
+        operations = operations_of(steps, f"job {job}, route {route}", durations)
+        _warn_of(durations.rounded)
         self._products.setdefault(job, routes)[route] = Route(route, operations)
         return self
 
@@ -108,30 +109,40 @@ class ShopBuilder:
         machine: Label,
         *,
         group: Label | Iterable[Label] = (),
-        count: int = 1,
-        calendar: Label | None = None,
+        count: int | str = 1,
+        calendar: Label | Iterable[Label] | None = None,
     ) -> Self:
-        """Give a machine groups or a calendar. A `count` of 3 makes it a group, `Lathe 1` to `Lathe 3`."""
-        name = label(machine, "a machine")
+        """Give a machine groups or calendars.
+
+        A `count` of 3 makes it a group, `Lathe 1` to `Lathe 3`. "unlimited" makes it one with no queue.
+        """
+        name, unlimited = label(machine, "a machine"), count == UNLIMITED
+        count = 1 if unlimited else count
         if not isinstance(count, Integral) or not 1 <= count <= MAX_LIKE_MACHINES:
             raise InputError(
-                f"machine {name}: the count must be from 1 to {MAX_LIKE_MACHINES:,}, not {count!r}"
+                f"machine {name}: the count must be from 1 to {MAX_LIKE_MACHINES:,} "
+                f"or {UNLIMITED!r}, not {count!r}"
             )
         groups = labels(group, f"machine {name}: a group")
-        calendar = optional_label(calendar, f"machine {name}: the calendar")
-        added = {like.name: like for like in like_machines(Machine(name, groups, calendar), int(count))}
+        calendars = () if calendar is None else labels(calendar, f"machine {name}: the calendar")
+        added = {
+            like.name: like for like in like_machines(Machine(name, groups, calendars, unlimited), int(count))
+        }
         if listed := [name for name in added if name in self._machines]:
             raise InputError(f"machine {listed[0]} is already listed")
         self._machines.update(added)
         return self
 
     def add_shift(
-        self, calendar: Label, days: str | Iterable[str], start: time | str, end: time | str
+        self, calendar: Label, days: str | date | Iterable[str | date], start: time | str, end: time | str
     ) -> Self:
-        """Open a calendar every week, such as on "Mon-Fri" from "22:00" to "06:00" on the next day."""
+        """Open a calendar every week, such as on "Mon-Fri" from "22:00" to "06:00" on the next day.
+
+        A date, or a range such as "2027-01-09..2027-01-10", opens it then only.
+        """
         calendar = label(calendar, "a calendar")
         place = f"calendar {calendar}"
-        opens, closes = time_of_day(start, place), time_of_day(end, place)
+        opens, closes = time_of_day(start, place), closing_time(time_of_day(end, place))
         self._shifts += [Shift(calendar, day, opens, closes) for day in days_of(days, place)]
         return self
 
@@ -141,6 +152,7 @@ class ShopBuilder:
         """Close a machine or group, by default all. A bare date as the `end` includes that day."""
         begin = moment(start, self._timescale, "downtime: the start")
         until = moment(end, self._timescale, "downtime: the end", day_ends=True)
+        until = until if isinstance(end, Number) else self._timescale.as_closing(until)
         scope = optional_label(machine, "downtime: the machine")
         self._downtime.append(Downtime(scope, begin, until, optional_label(reason, "downtime: the reason")))
         return self
@@ -152,9 +164,9 @@ class ShopBuilder:
         before, after = label(before, "a changeover's family"), label(after, "a changeover's family")
         place = f"changeover from {before} to {after}"
         machine = optional_label(machine, f"{place}: the machine")
-        rounded: list[str] = []
-        row = Changeover(machine, before, after, ticks(duration, place, rounded))
-        _warn_of(rounded)
+        durations = Durations(self._timescale)
+        row = Changeover(machine, before, after, durations.ticks(duration, place))
+        _warn_of(durations.rounded)
         self._changeovers.append(row)
         return self
 
@@ -162,23 +174,45 @@ class ShopBuilder:
         self,
         job: Label,
         operation: Label,
-        start: Moment,
-        end: Moment | None = None,
+        start: Moment | time | None = None,
+        end: Moment | time | None = None,
         *,
         route: Label | None = None,
         machine: Label | None = None,
+        done: bool | None = None,
+        pieces: Number | None = None,
+        left: Number | None = None,
+        scrap: Number = 0,
     ) -> Self:
-        """Report a step as done. With no `end` it is running, or pinned if it starts after `now`."""
+        """Report a step as done. With no `end` it is running, or pinned if it starts after `now`.
+
+        Args:
+            start, end: A `time` is the latest such time by now. The start "free" takes a pin away.
+            done: True needs no times. False, with nothing else, says that the step has not begun.
+            pieces: The good pieces so far. With an `end` and fewer than ordered, the rest is planned anew.
+            left: The working time that it still needs.
+            scrap: Pieces that were lost here, and must be made again from the first step.
+        """
         job = label(job, "progress: a job")
-        place = f"progress of job {job}"
+        place, durations = f"progress of job {job}", Durations(self._timescale)
+        if done not in (None, True, False):
+            raise InputError(f"{place}: done must be True or False, not {done!r}")
         row = Progress(
             job,
             optional_label(route, f"{place}: the route"),
             label(operation, f"{place}: the operation"),
             optional_label(machine, f"{place}: the machine"),
-            moment(start, self._timescale, f"{place}: the start"),
-            None if end is None else moment(end, self._timescale, f"{place}: the end", day_ends=True),
+            None if start == FREE else reported_moment(start, self._timescale, f"{place}: the start"),
+            reported_moment(end, self._timescale, f"{place}: the end", day_ends=True),
+            done=None if done is None else bool(done),
+            pieces=None if pieces is None else number(pieces, f"{place}: pieces"),
+            left=None if left is None else durations.ticks(left, place, "time left"),
+            scrap=number(scrap, f"{place}: scrap"),
+            frees=start == FREE,
         )
+        if row.is_blank:
+            raise InputError(f"{place}: give a start, an end, done, pieces, left or scrap")
+        _warn_of(durations.rounded)
         self._progress.append(row)
         return self
 

@@ -4,10 +4,9 @@ from collections.abc import Iterable, Mapping, Set
 from dataclasses import KW_ONLY, dataclass
 
 from tsga.errors import InputError
-from tsga.shop.builder.values import Label, Number, label, labels, number, optional_label, ticks
+from tsga.shop.builder.values import Durations, Label, Number, label, labels, optional_label
 from tsga.shop.model import Operation, Option
 from tsga.shop.ordering import with_needs
-from tsga.shop.ticks import TICKS_PER_UNIT
 
 ByMachine = Mapping[str, Number] | Mapping[int, Number]
 
@@ -41,7 +40,7 @@ class Step:
 AnyStep = tuple[Label, Number] | ByMachine | Step
 
 
-def operations_of(steps: Iterable[AnyStep], place: str, rounded: list[str]) -> tuple[Operation, ...]:
+def operations_of(steps: Iterable[AnyStep], place: str, durations: Durations) -> tuple[Operation, ...]:
     if isinstance(steps, str | Mapping | Set) or not isinstance(steps, Iterable):
         raise InputError(f"{place}: the steps must be a list, such as [('saw', 5), ('mill', 20)]")
     operations: list[Operation] = []
@@ -51,10 +50,10 @@ def operations_of(steps: Iterable[AnyStep], place: str, rounded: list[str]) -> t
         here = f"{place}, step {count}"
         try:
             if isinstance(step, Step):
-                operations.append(_detailed(step, str(count), here, rounded))
+                operations.append(_detailed(step, str(count), here, durations))
                 needs.append(None if step.needs is None else labels(step.needs, f"{here}: what it needs"))
             else:
-                operations.append(Operation(str(count), _options(step, here, rounded)))
+                operations.append(Operation(str(count), _options(step, here, durations)))
                 needs.append(None)
         except InputError as error:
             problems += error.problems
@@ -63,31 +62,31 @@ def operations_of(steps: Iterable[AnyStep], place: str, rounded: list[str]) -> t
     return with_needs(operations, needs, place)
 
 
-def _detailed(step: Step, default_name: str, place: str, rounded: list[str]) -> Operation:
+def _detailed(step: Step, default_name: str, place: str, durations: Durations) -> Operation:
     if isinstance(step.machine, Mapping) and step.duration:
         raise InputError(f"{place}: with {{machine: duration}}, leave the step's own duration out")
     if step.unbroken not in (True, False):
         raise InputError(f"{place}: unbroken must be True or False, not {step.unbroken!r}")
     options = _options(
-        step.machine if isinstance(step.machine, Mapping) else (step.machine, step.duration), place, rounded
+        step.machine if isinstance(step.machine, Mapping) else (step.machine, step.duration), place, durations
     )
     machines = [option.machine for option in options]
     given = step.per_piece if isinstance(step.per_piece, Mapping) else dict.fromkeys(machines, step.per_piece)
     rates = {label(name, f"{place}: a machine"): rate for name, rate in given.items()}
     if rates.keys() != set(machines):
         raise InputError(f"{place}: per_piece must name the step's machines: {', '.join(machines)}")
-    per_piece = tuple(number(rates[name], f"{place}: per_piece") * TICKS_PER_UNIT for name in machines)
+    per_piece = tuple(durations.rate(rates[name], place) for name in machines)
     return Operation(
         optional_label(step.name, f"{place}: the operation") or default_name,
         options,
         family=optional_label(step.family, f"{place}: the family"),
-        wait=ticks(step.wait, place, rounded, "wait"),
+        wait=durations.ticks(step.wait, place, "wait"),
         unbroken=bool(step.unbroken),
         per_piece=per_piece if any(per_piece) else (),
     )
 
 
-def _options(step: object, place: str, rounded: list[str]) -> tuple[Option, ...]:
+def _options(step: object, place: str, durations: Durations) -> tuple[Option, ...]:
     if isinstance(step, Mapping) and step:
         pairs = list(step.items())
     elif isinstance(step, tuple | list) and len(step) == 2:
@@ -101,5 +100,5 @@ def _options(step: object, place: str, rounded: list[str]) -> tuple[Option, ...]
         machine = label(name, f"{place}: a machine")
         if machine in options:
             raise InputError(f"{place}: machine {machine} is listed twice")
-        options[machine] = Option(machine, ticks(duration, f"{place}, machine {machine}", rounded))
+        options[machine] = Option(machine, durations.ticks(duration, f"{place}, machine {machine}"))
     return tuple(options.values())

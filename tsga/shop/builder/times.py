@@ -7,7 +7,9 @@ from datetime import date, datetime, time
 
 from tsga.errors import InputError
 from tsga.shop.builder.values import Number, signed_ticks
+from tsga.shop.calendars import dates_from
 from tsga.shop.checks.names import unknown
+from tsga.shop.situation import TimeOfDay
 from tsga.shop.timescale import SECONDS_IN, Timescale
 
 Moment = datetime | date | str | Number
@@ -27,7 +29,7 @@ def timescale_of(start: object, unit: str | None) -> Timescale:
 def moment(value: object, timescale: Timescale, what: str, *, day_ends: bool = False) -> int:
     """A number counts from the plan's start. A bare date means its beginning, unless `day_ends`."""
     if not isinstance(value, date | str):
-        return signed_ticks(value, what)
+        return signed_ticks(value, what, timescale)
     if timescale.start is None:
         raise InputError(f"{what} must be a number, not {value!r}: for dates, give the builder a start")
     day = _as_date(value, what)
@@ -36,18 +38,33 @@ def moment(value: object, timescale: Timescale, what: str, *, day_ends: bool = F
     return timescale.ticks_at(_as_datetime(day)) + extra
 
 
-def days_of(days: object, place: str) -> list[int]:
-    """`Mon-Fri`, `Mon; Wed`, `daily`, or a list of such. Monday is 0."""
+def reported_moment(
+    value: object, timescale: Timescale, what: str, *, day_ends: bool = False
+) -> int | TimeOfDay | None:
+    if isinstance(value, time) and timescale.start is not None:
+        return TimeOfDay(time_of_day(value, what))
+    return None if value is None else moment(value, timescale, what, day_ends=day_ends)
+
+
+def days_of(days: object, place: str) -> list[int | date]:
+    """`Mon-Fri`, `Mon; Wed`, `daily`, a date, `DATE..DATE`, or a list of such. Monday is 0."""
     text = ";".join(map(str, days)) if isinstance(days, Iterable) and not isinstance(days, str) else str(days)
-    found: set[int] = set()
+    weekdays: set[int] = set()
+    dates: set[date] = set()
     for item in re.split("[;,]", text.lower().replace("daily", "mon-sun")):
         ends = [_DAY_NUMBERS.get(name.strip(), -1) for name in item.split("-", 1)]
-        if -1 in ends:
+        if -1 not in ends:
+            weekdays.update((ends[0] + later) % 7 for later in range((ends[-1] - ends[0]) % 7 + 1))
+            continue
+        try:
+            first, *last = (datetime.fromisoformat(end.strip()).date() for end in item.split("..", 1))
+            dates.update(dates_from(first, last[0] if last else first))
+        except ValueError:
             raise InputError(
-                f"{place}: the days must be such as 'Mon-Fri', 'Mon; Wed' or 'daily', not {days!r}"
-            )
-        found.update((ends[0] + later) % 7 for later in range((ends[-1] - ends[0]) % 7 + 1))
-    return sorted(found)
+                f"{place}: the days must be such as 'Mon-Fri', 'Mon; Wed', 'daily', '2027-01-09' or "
+                f"'2027-01-09..2027-01-10', not {days!r}"
+            ) from None
+    return [*sorted(weekdays), *sorted(dates)]
 
 
 def time_of_day(value: object, place: str) -> int:
@@ -60,7 +77,9 @@ def time_of_day(value: object, place: str) -> int:
 
 
 def _parsed_time(text: str) -> time:
-    return datetime.strptime("00:00" if text == "24:00" else text, "%H:%M").time()
+    return datetime.strptime(
+        "00:00" if text == "24:00" else text, "%H:%M" + ":%S" * (text.count(":") > 1)
+    ).time()
 
 
 def _as_date(value: object, what: str) -> date:

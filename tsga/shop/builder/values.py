@@ -7,6 +7,7 @@ from numbers import Integral, Real
 
 from tsga.errors import InputError
 from tsga.shop.ticks import DECIMALS, MAX_TOTAL_TICKS, TICKS_PER_UNIT, to_text
+from tsga.shop.timescale import Timescale
 
 Label = str | int
 Number = float | Decimal | Fraction
@@ -41,17 +42,31 @@ def number(value: object, what: str, least: int = 0) -> Fraction:
     return Fraction(exact)
 
 
-def signed_ticks(value: object, what: str) -> int:
-    return round(number(value, what, -_MAX_TIME) * TICKS_PER_UNIT)
+def signed_ticks(value: object, what: str, timescale: Timescale) -> int:
+    return round(number(value, what, -_MAX_TIME) * timescale.per_unit)
 
 
-def ticks(duration: object, place: str, rounded: list[str], field: str = "duration") -> int:
-    exact = number(duration, f"{place}: the {field}")
-    whole, rest = divmod(exact.numerator * TICKS_PER_UNIT, exact.denominator)
-    if rest:
+class Durations:
+    """Turns numbers into ticks, and notes those that it had to round."""
+
+    def __init__(self, timescale: Timescale) -> None:
+        self._timescale = timescale
+        self.rounded: list[str] = []
+
+    def ticks(self, duration: object, place: str, field: str = "duration") -> int:
+        exact, per_unit = number(duration, f"{place}: the {field}"), self._timescale.per_unit
+        whole, rest = divmod(exact.numerator * per_unit, exact.denominator)
         whole += 2 * rest >= exact.denominator
-        rounded.append(f"{place}: {duration} has over {DECIMALS} decimals; rounded to {to_text(whole)}")
-    return whole
+        if rest and per_unit == TICKS_PER_UNIT:
+            self.rounded.append(
+                f"{place}: {duration} has over {DECIMALS} decimals; rounded to {to_text(whole)}"
+            )
+        return self._timescale.as_meant(whole)
+
+    def rate(self, per_piece: object, place: str) -> int | Fraction:
+        """Not rounded, since a quantity multiplies it."""
+        ticks = number(per_piece, f"{place}: per_piece") * self._timescale.per_unit
+        return ticks if ticks.denominator > 1 else self._timescale.as_meant(ticks.numerator)
 
 
 def lookalikes(names: Iterable[str], what: str) -> list[str]:

@@ -33,8 +33,8 @@ def _time_problems(plant: Plant) -> Iterator[str]:
 
 def _calendar_problems(plant: Plant) -> Iterator[str]:
     calendars = dict.fromkeys(shift.calendar for shift in plant.shifts)
-    for name, _, calendar, _ in plant.machines:
-        if calendar is not None and calendar not in calendars:
+    for name, _, its_calendars, _ in plant.machines:
+        for calendar in (calendar for calendar in its_calendars if calendar not in calendars):
             yield f"machine {name} never opens: among the shifts {unknown('calendar', calendar, calendars)}"
 
 
@@ -72,7 +72,8 @@ def _needs_problems(shop: Shop) -> Iterator[str]:
             if all(step.needs is None for step in steps):
                 continue
             route = f"{job.made_as}, route {name}"
-            if len({step.name for step in steps}) < len(steps):
+            names = [step.name for step in steps if step.pieces is None]
+            if len(set(names)) < len(names):
                 yield f"{route}: with `needs`, each operation must have a name of its own"
             for place, step in enumerate(steps):
                 if not all(0 <= needed < place for needed in step.needs or ()):

@@ -1,13 +1,13 @@
 """A plant beyond the limits is refused before any work is spent on it."""
 
 from collections.abc import Iterator
-from datetime import datetime
+from datetime import date, datetime
 
 from tsga.shop import limits
-from tsga.shop.calendars import DAY_SECONDS, calendars_of
+from tsga.shop.calendars import DAY_SECONDS, FOREVER, calendars_of
 from tsga.shop.changeovers import Changeovers
 from tsga.shop.model import NO_MACHINE, Operation, Shop
-from tsga.shop.ticks import MAX_TOTAL_TICKS, TICKS_PER_UNIT
+from tsga.shop.ticks import MAX_TOTAL_TICKS
 
 _YEAR_SECONDS = 366 * DAY_SECONDS
 
@@ -68,6 +68,12 @@ def _beyond_the_horizon(shop: Shop) -> Iterator[str]:
                 f"a downtime of {machine or 'all machines'} ends {beyond} after the plan's start. "
                 "End it sooner, or take a machine that never opens again out of the plant"
             )
+    for shift in shop.plant.shifts:
+        if (
+            isinstance(shift.day, date)
+            and abs(shift.day - timescale.start.date()).days > limits.MAX_YEARS * 366
+        ):
+            yield f"calendar {shift.calendar} has a shift on {shift.day}, {beyond} from the plan's start"
     for job in shop.jobs:
         if job.release > horizon:
             yield f"job {job.name} is released {beyond} after the plan's start"
@@ -86,9 +92,11 @@ def _too_long(shop: Shop) -> Iterator[str]:
         return (max(ticks for _, ticks in step.options) + changeover) * pace + step.wait
 
     moments = [shop.situation.now, *(job.release for job in shop.jobs), *(row.end for row in plant.downtime)]
+    moments += [calendar.runs_out for calendar in calendars.values() if calendar.runs_out < FOREVER]
     last = max(moments) + sum(map(slowest, shop.operations()))
     every_option = sum(ticks for step in shop.operations() for _, ticks in step.options)
     if max(last, every_option) > MAX_TOTAL_TICKS:
-        yield f"the durations add up to more than {MAX_TOTAL_TICKS // TICKS_PER_UNIT:,}: use a larger unit"
+        most = MAX_TOTAL_TICKS // plant.timescale.per_unit
+        yield f"the durations add up to more than {most:,}: use a larger unit"
     elif plant.timescale.start and last > plant.timescale.ticks_at(datetime.max):
         yield f"the work could last beyond the year {datetime.max.year}: check the quantities and the unit"

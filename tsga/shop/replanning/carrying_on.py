@@ -1,7 +1,7 @@
 """Carry an earlier schedule on: keep its routes, machines and order where possible, and repair the rest.
 
 Whether all that must come before some pins can be fitted in is as hard as scheduling itself. A few seeded
-attempts decide it, and the same attempts later give the search a schedule that holds every pin.
+attempts, and then an exact solver, decide it. The same ones later give the search its first schedule.
 """
 
 from collections.abc import Iterator, Sequence
@@ -12,22 +12,30 @@ from tsga.shop.model import Route, Shop
 from tsga.shop.placing import bookings_of
 from tsga.shop.replanning.agenda import Agenda, Node
 from tsga.shop.replanning.draft import Draft
-from tsga.shop.replanning.history import as_planned
+from tsga.shop.replanning.earlier import planned_steps
 from tsga.shop.replanning.reports import Report
+from tsga.shop.replanning.tight_pins import Solver, way_to_hold
 from tsga.shop.schedule import Schedule
 
 # Random attempts times the shop's operations, and the most attempts however small it is.
 _EFFORT, _MOST_ATTEMPTS = 40_000, 300
 
 
-def carried_on(shop: Shop) -> Schedule:
+def carried_on(shop: Shop, solver: Solver | None = None) -> Schedule:
     """A feasible schedule for a settled shop. With nothing changed, no step moves but to start sooner."""
     jobs, situation = {job.name: job for job in shop.jobs}, shop.situation
     pins = [
         Report(jobs[name], jobs[name].route_named(route), place, machine, start, None)
         for name, route, place, machine, start, _ in situation.pinned
     ]
-    for draft in Attempts(shop).drafts(pins, whole=True):
+    attempts = Attempts(shop)
+
+    def drafts() -> Iterator[Draft]:
+        yield from attempts.drafts(pins, whole=True)
+        if way := way_to_hold(shop, pins, solver):
+            yield from attempts.drafts(way, whole=True)
+
+    for draft in drafts():
         if not draft.failures:
             return Schedule(bookings_of(shop, (*situation.done, *situation.running, *draft.placed)))
     raise InputError(*(f"{pin.label} cannot stay pinned: {cause}" for pin, cause, *_ in draft.failures))
@@ -36,7 +44,7 @@ def carried_on(shop: Shop) -> Schedule:
 class Attempts:
     def __init__(self, shop: Shop) -> None:
         self._shop = shop
-        self._planned = {report.key: report for report in as_planned(shop)}
+        self._planned = {report.key: report for report in planned_steps(shop)}
         self._planned_routes = {report.job.name: report.route for report in self._planned.values()}
 
     def drafts(self, pins: Sequence[Report], *, whole: bool) -> Iterator[Draft]:

@@ -23,6 +23,7 @@ class Draft:
     """A pin that cannot hold is noted among the failures, and becomes a step like any other."""
 
     def __init__(self, shop: Shop, pins: Sequence[Report]) -> None:
+        self._queues_for = shop.queues_for
         self._now = shop.situation.now
         self._moment = shop.plant.timescale.moment_text
         self._calendars = calendars_of(shop.plant, (*shop.machines, NO_MACHINE))
@@ -53,7 +54,7 @@ class Draft:
             options = step.usable_options(self._calendars)
             wanted = [option for option in options if option.machine == machine]
             placement = self._book(job, route, place, wanted or options, ready, in_turn and bool(wanted))
-        if placement.end > placement.start and placement.machine != NO_MACHINE:
+        if self._queues_for(Option(placement.machine, placement.end - placement.start)):
             self._reached[placement.machine] = placement.end
         self._ready[job.name] = placement.end + step.wait
         self.placed.append(placement)
@@ -74,15 +75,15 @@ class Draft:
         family = job.family_of(step)
 
         def span(option: Option) -> tuple[int, int]:
-            if not option.occupies:
-                return ready, ready + option.ticks
+            if not self._queues_for(option):
+                return self._calendars[option.machine].book(ready, option.ticks, step.unbroken)
             moment = max(ready, self._reached[option.machine]) if in_turn else ready
             return self._timelines[option.machine].first_gap(moment, option.ticks, family, step.unbroken)
 
         (start, end), option = min(
             ((span(option), option) for option in options), key=lambda pair: pair[0][1]
         )
-        if option.occupies:
+        if self._queues_for(option):
             self._timelines[option.machine].add(Slot(start, end, family))
         return Placement(job.name, route.name, place, option.machine, start, end)
 
@@ -91,7 +92,7 @@ class Draft:
             return True
         cause = f"the work that must come first lasts until {self._moment(ready)}"
         self.failures.append(Failure(pin, cause, certain=False))
-        if Option(pin.machine, dict(pin.operation.options)[pin.machine]).occupies:
+        if self._queues_for(Option(pin.machine, dict(pin.operation.options)[pin.machine])):
             self._timelines[pin.machine].remove(pin.start)
         return False
 
@@ -100,7 +101,7 @@ class Draft:
         if cause := self._impossible(pin):
             return Failure(pin, cause)
         end, family = pin.placement(self._calendars).end, pin.job.family_of(pin.operation)
-        if end > pin.start and pin.machine != NO_MACHINE:
+        if self._queues_for(Option(pin.machine, end - pin.start)):
             timeline = self._timelines[pin.machine]
             if timeline.last.end > pin.start:
                 cause = f"machine {pin.machine} is busy until {self._moment(timeline.last.end)}"

@@ -5,7 +5,7 @@ from typing import NamedTuple
 
 from tsga.shop.calendars import Calendar
 from tsga.shop.model import Job, Operation, Route
-from tsga.shop.situation import Placement
+from tsga.shop.situation import Placement, Progress
 
 Key = tuple[str, str, int]  # job, route and place
 
@@ -21,6 +21,8 @@ class Report(NamedTuple):
     end: int | None  # None: it has not ended
     is_pin: bool = False
     source: str = ""  # the row that said it
+    said: Progress | None = None
+    to_come: tuple[int, int] | None = None  # a moment, and the work left from then; None: all, from its start
 
     @property
     def key(self) -> Key:
@@ -34,15 +36,23 @@ class Report(NamedTuple):
     def label(self) -> str:
         return f"job {self.job.name} operation {self.operation.name}"
 
+    @property
+    def ticks(self) -> int:
+        """Its planned time; on a machine that it does not list, its least."""
+        return dict(self.operation.options).get(self.machine, self.operation.least_ticks)
+
     def placement(self, calendars: Mapping[str, Calendar]) -> Placement:
-        """One that has not ended takes its planned time; on a machine that it does not list, its least."""
         end = self.end
         if end is None:
-            ticks = dict(self.operation.options).get(self.machine, self.operation.least_ticks)
-            end = calendars[self.machine].finish(self.start, ticks)
+            end = calendars[self.machine].finish(*self.to_come or (self.start, self.ticks))
         return Placement(*self.key, self.machine, self.start, end)
 
 
 def some_of(items: Sequence[str], separator: str = ", ") -> str:
     more = f" and {len(items) - _MOST_NAMED:,} more" if len(items) > _MOST_NAMED else ""
     return separator.join(items[:_MOST_NAMED]) + more
+
+
+def note(notes: list[str], what: str, items: Sequence[str], advice: str = "") -> None:
+    if items:
+        notes.append(f"{what}: {some_of(list(dict.fromkeys(items)))}{advice and '. ' + advice}")

@@ -46,15 +46,16 @@ class Case:
     @cached_property
     def calendars(self) -> dict[str, Calendar]:
         """Of the machines that are ever closed."""
-        calendars = calendars_of(self.shop.plant, self.queues)
+        calendars = calendars_of(self.shop.plant, (*self.queues, *self.shop.plant.unlimited))
         return {machine: calendar for machine, calendar in calendars.items() if calendar != Calendar()}
 
     @cached_property
     def queues(self) -> dict[str, list[Booking]]:
         """By machine, the bookings that occupy it: its history, then the rest by their starts."""
         queues: dict[str, list[Booking]] = defaultdict(list)
+        no_queue = {NO_MACHINE, *self.shop.plant.unlimited}
         for booking in self.bookings:
-            if booking.end > booking.start and booking.machine != NO_MACHINE:
+            if booking.end > booking.start and booking.machine not in no_queue:
                 queues[booking.machine].append(booking)
         for queue in queues.values():
             queue.sort(key=self._turn if self.history else attrgetter("start"))

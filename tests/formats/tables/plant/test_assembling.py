@@ -6,10 +6,10 @@ from fractions import Fraction
 import pytest
 
 from tests.support.plant_files import TABLES, edited, problems_in, read_tables
+from tests.support.plants import MINUTE
 from tests.support.reading import read_noisily, read_quietly, steps_of
 from tsga.formats import shop_json
 from tsga.shop.plant import Changeover, Downtime, Machine, Plant, Shift
-from tsga.shop.ticks import TICKS_PER_UNIT as MINUTE
 from tsga.shop.timescale import Timescale
 
 HOUR = 60 * MINUTE
@@ -28,7 +28,11 @@ def test_each_table_reaches_the_model():
         ("Bolt", 10, 18 * HOUR, 30 * HOUR, 1, ("W1",)),
     ]
     assert shop.plant == Plant(
-        (Machine("Lathe 1", ("Lathe",), "days"), Machine("Lathe 2", ("Lathe",), "days"), Machine("Oven")),
+        (
+            Machine("Lathe 1", ("Lathe",), ("days",)),
+            Machine("Lathe 2", ("Lathe",), ("days",)),
+            Machine("Oven"),
+        ),
         tuple(Shift("days", day, 7 * 3600, 16 * 3600) for day in range(5)),
         (Downtime(None, 42 * HOUR, 66 * HOUR),),
         (Changeover("Lathe", "steel", "brass", 30 * MINUTE),),

@@ -4,10 +4,10 @@ import openpyxl
 import pytest
 
 from tests.support.plant_files import TABLES, edited, problems_in, read_tables
+from tests.support.plants import MINUTE
 from tsga.shop.situation import Progress
-from tsga.shop.ticks import TICKS_PER_UNIT
 
-HOUR = 60 * TICKS_PER_UNIT
+HOUR = 60 * MINUTE
 HEADER = "job,operation,machine,start,end\n"
 
 
@@ -36,7 +36,7 @@ def test_an_end_without_a_time_of_day(start, end, now, hours):
 
 
 def test_what_cannot_be_understood_is_refused_by_row():
-    rows = "W1,10,,,2027-01-04 09:00\n,10,,2027-01-04 07:00,\nW1,20,,this morning,"
+    rows = "W1,10,,,2027-01-04 29:00\n,10,,2027-01-04 07:00,\nW1,20,,this morning,"
     problems = problems_in(edited(progress=HEADER + rows))
     assert [problem.partition("progress.csv, ")[2].partition(",")[0] for problem in problems] == [
         f"line {number}" for number in (2, 3, 4)
@@ -65,4 +65,7 @@ def test_a_schedule_whose_actual_times_were_filled_in(tmp_path):
     book.create_sheet("Orders").append(["job", "due"])
     book.save(tmp_path / "schedule.xlsx")
     shop, warned = read_tables(TABLES, progress=tmp_path / "schedule.xlsx")
-    assert (shop.situation.progress, warned) == ((Progress("W1", "1", "10", "Lathe 1", 2 * HOUR, None),), "")
+    assert (shop.situation.progress, warned) == (
+        (Progress("W1", "1", "10", "Lathe 1", 2 * HOUR, None, apart=True),),
+        "",
+    )

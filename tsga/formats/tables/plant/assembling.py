@@ -19,9 +19,9 @@ from tsga.shop.checks import problems
 from tsga.shop.model import Job, Shop
 from tsga.shop.ordering import members_by_group
 from tsga.shop.plant import Plant
-from tsga.shop.situation import Situation
 from tsga.shop.timescale import Timescale
 
+PROGRESS_APART = "progress apart"  # in place of a kind of table: what --progress gives
 _AFTER_ALL_ROWS = 10**9
 
 
@@ -37,16 +37,16 @@ def read_plant(
     tables = _tables(grids, findings)
     if lenient := may_be_bystanders(grids, settings):
         tables = without_bystanders(tables, routings.products)
-    dated = filter(None, (routings.table, *tables.values()))
+    dated = list(filter(None, (routings.table, *tables.values())))
     moments = moments_of(settings, dated, known, findings)
     plant = read_equipment(tables, routings, moments, findings)
     plant = replace(plant, objective=settings.objective or plant.objective)
     jobs = read_jobs(
         tables.get("orders"), routings, members_by_group(plant.machines), moments, findings, lenient
     )
-    shop = Shop(jobs, name, plant, Situation(now=settings.now(moments, findings) or 0))
-    if "progress" in tables:
-        shop = with_progress(shop, tables["progress"], moments)
+    shop = settings.with_now(Shop(jobs, name, plant), moments, findings)
+    for kind in (kind for kind in ("progress", PROGRESS_APART) if kind in tables):
+        shop = with_progress(shop, tables[kind], moments, apart=kind == PROGRESS_APART)
     for problem in problems(shop) if jobs and has_plant_data(shop) else ():
         findings.error("", problem, order=_AFTER_ALL_ROWS)
     return shop
@@ -55,13 +55,13 @@ def read_plant(
 def _tables(grids: Mapping[str, Grid], findings: Findings) -> dict[str, Table]:
     """Those that have rows."""
     tables = {}
-    for kind in (kind for kind in FIELDS if kind in grids):
-        if kind == "progress":
+    for kind in (kind for kind in (*FIELDS, PROGRESS_APART) if kind in grids):
+        if kind in ("progress", PROGRESS_APART):
             table = progress_table(grids[kind], findings)
         else:
             table = Table(grids[kind], FIELDS[kind], findings)
             table.warn_of_unused()
-        if table.rows:
+        if table.rows or kind == PROGRESS_APART:
             tables[kind] = table
         elif kind == "orders":
             findings.warn(table.grid.place, "there are no orders, so each product is made once")

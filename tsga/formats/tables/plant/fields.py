@@ -26,6 +26,7 @@ _TO = "to until till bis a hasta 到 =end"
 _CLOSED = {
     "from": f"date datum 日期 startdate fromdate datefrom {_FROM}",
     "to": f"enddate todate dateto {_TO}",
+    "reason": "reason cause why description note notes comment remark grund ursache motif motivo 原因",
 }
 _CALENDAR = """calendar shift shiftpattern shiftmodel shiftcalendar shiftplan pattern workinghours kalender
     schicht schichtmodell calendrier calendario turno 日历 班次"""
@@ -58,8 +59,8 @@ FIELDS = {
             },
             kind="shifts",
         ),
-        Fields(("machine", "from", "to"), ("from", "to"), words=_CLOSED, kind="downtime"),
-        Fields(("machine", "from", "to"), ("from",), words=_CLOSED, kind="holidays"),
+        Fields(("machine", "from", "to", "reason"), ("from", "to"), words=_CLOSED, kind="downtime"),
+        Fields(("machine", "from", "to", "reason"), ("from",), words=_CLOSED, kind="holidays"),
         Fields(
             ("machine", "from", "to", "duration"),
             ("from", "to", "duration"),
@@ -71,9 +72,17 @@ FIELDS = {
             kind="changeovers",
         ),
         Fields(
-            ("job", "route", "operation", "machine", "start", "end"),
+            ("job", "route", "operation", "machine", "start", "end", "done", "pieces", "left", "scrap"),
             ("job", "operation", "start"),
-            words={"start": "started startedat =start", "end": "ended finished finishedat completed =end"},
+            words={
+                "start": "started startedat =start",
+                "end": "ended finished finishedat completed =end",
+                "done": "done tick ticked fertig erledigt 完成",
+                "pieces": "pieces pcs piecesdone piecesmade good goodpieces qtydone quantitydone gutmenge",
+                "left": "left timeleft remainingtime restzeit",
+                "scrap": "scrap scrapped rejects ausschuss 报废",
+            },
+            stand_ins={"start": ("end", "done", "pieces", "left", "scrap")},
             kind="progress",
         ),
     )

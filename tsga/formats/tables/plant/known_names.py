@@ -7,10 +7,12 @@ from difflib import get_close_matches
 from tsga.formats.cells.names import folded, trimmed
 from tsga.formats.schedules.schedule_labels import Names
 from tsga.formats.tables.table import Table
+from tsga.formats.vocabulary import bare
 from tsga.shop.checks.names import unknown
 
 _EVERYTHING = {"", "*", "all", "any", "all machines", "alle", "全部", "所有"}
 _SLIP_LIKENESS = 0.75
+_NEAR_LIKENESS = 0.65
 _MOST_SEARCHES = 50  # for a nearest name: each looks through all the names
 
 
@@ -41,6 +43,17 @@ class KnownNames:
         alike = {folded(other): other for other in self.names if _marks(other) == _marks(name)}
         close = get_close_matches(folded(name), alike, n=1, cutoff=_SLIP_LIKENESS)
         return alike[close[0]] if close else None
+
+    def near(self, name: str) -> str | None:
+        """Far wider than a slip: `Bandsaw` for `Band saw`, `Milling` for `Mill`, `Lathe 3` for `Lathe 2`."""
+        if not self._may_search():
+            return None
+        word, words = bare(name), {bare(other): other for other in self.names}
+        within = [
+            other for other in words if min(len(word), len(other)) > 2 and (word in other or other in word)
+        ]
+        close = get_close_matches(word, words, n=1, cutoff=_NEAR_LIKENESS) or within
+        return words[close[0]] if close else None
 
     def split(self, cell: str) -> list[str]:
         """The names in a list. Commas part them too, where that gives known names."""

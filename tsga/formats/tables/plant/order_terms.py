@@ -4,6 +4,7 @@ from collections.abc import Collection, Mapping
 from typing import Any, NamedTuple
 
 from tsga.formats.cells.moments import Moments, is_blank
+from tsga.formats.cells.names import DASHES, folded
 from tsga.formats.tables.plant.columns import amounts, moments_in
 from tsga.formats.tables.plant.known_names import KnownNames
 from tsga.formats.tables.table import Table
@@ -32,6 +33,9 @@ def terms_in(column: OrderColumn, jobs: Collection[str], moments: Moments) -> di
         values = amounts(table, field, list(rows.values()))
     for row in (row for row, value in values.items() if field == "quantity" and not value):
         table.error(row, table.columns[field], "must be above 0. Leave out an order that is complete.")
+    if field == "quantity" and values:
+        blanks = [row for row in rows.values() if folded(table.rows[row][table.columns[field]]) in DASHES]
+        table.warn(blanks, table.columns[field], "is blank, and counts as 1")
     return {job: values[row] for job, row in rows.items() if row in values}
 
 

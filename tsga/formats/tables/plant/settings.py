@@ -1,6 +1,6 @@
 """A plan's settings: those of the `plan` table, and the flags that win over them."""
 
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, replace
 from datetime import datetime
 
 from tsga.formats.cells.dates import settled, written_date
@@ -9,8 +9,9 @@ from tsga.formats.containers.grid import Grid
 from tsga.formats.findings import Findings, quoted
 from tsga.formats.tables.plant.plan_table import READERS, Entry, plan_entries
 from tsga.shop.checks.names import unknown
+from tsga.shop.model import Shop
 from tsga.shop.plant import OBJECTIVES
-from tsga.shop.timescale import SECONDS_IN
+from tsga.shop.timescale import SECONDS_IN, Timescale
 
 
 @dataclass(frozen=True)
@@ -21,6 +22,11 @@ class Settings:
     objective: str | None = None
     entries: dict[str, Entry] = field(default_factory=dict)
     is_dated_by_table: bool = False
+
+    @property
+    def timescale(self) -> Timescale:
+        """Good for lengths of time alone: they depend on whether there is a start, but not on its date."""
+        return Timescale(datetime.min if "start" in self.entries else None, self.unit)
 
     def start(self, orders: frozenset[str], findings: Findings) -> datetime | None:
         if "start" not in self.entries:
@@ -35,9 +41,12 @@ class Settings:
             findings.error(place, str(fault))
         return None
 
-    def now(self, moments: Moments, findings: Findings) -> int | None:
+    def with_now(self, shop: Shop, moments: Moments, findings: Findings) -> Shop:
         text, place = self.entries.get("now", Entry("", ""))
-        return moments.parse([text], lambda _: (place, 0), findings)[0]
+        (now,) = moments.parse([text], lambda _: (place, 0), findings)
+        if now is None:
+            return shop
+        return replace(shop, situation=replace(shop.situation, now=now, now_is_given=place == "--now"))
 
 
 def read_settings(

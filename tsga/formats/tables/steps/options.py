@@ -8,7 +8,6 @@ from tsga.formats.tables.labels import one_spelling
 from tsga.formats.tables.steps.draft import Draft
 from tsga.formats.tables.steps.timing import Timing
 from tsga.shop.model import NO_MACHINE
-from tsga.shop.ticks import to_text
 
 REPEATED, CANNOT = "a repeat", "a 0 beside real times"
 
@@ -66,6 +65,6 @@ def _report_repeat(draft: Draft, first: int, entry: int, timing: Timing) -> None
     if timing.of(entry) == timing.of(first):
         table.findings.warn(place, f"repeats {other}, and counts once. A second step needs its own number.")
     else:
-        there, here = (to_text(round(sum(timing.of(one)))) for one in (first, entry))
+        there, here = (timing.timescale.text(round(sum(timing.of(one)))) for one in (first, entry))
         cause = f"has two durations for one operation: {there} on {other}, and {here} here"
         table.findings.error(place, f"machine {quoted(machine)} {cause}", number)

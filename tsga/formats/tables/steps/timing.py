@@ -1,10 +1,11 @@
 """The times of a draft's entries, all in one unit."""
 
 from collections.abc import Sequence
+from dataclasses import replace
 from fractions import Fraction
 from typing import Any, NamedTuple
 
-from tsga.formats.cells.durations import parse_times, units_in
+from tsga.formats.cells.durations import as_meant, parse_times, units_in
 from tsga.formats.cells.names import DASHES, trimmed
 from tsga.formats.cells.numbers import is_number
 from tsga.formats.cells.units import common_unit, is_per_piece, unit_named, unit_of_header
@@ -14,12 +15,13 @@ from tsga.formats.tables.steps.unit_columns import unit_columns_of
 from tsga.formats.tables.table import Table
 from tsga.formats.vocabulary import TIME_FIELDS
 from tsga.shop.ticks import TICKS_PER_UNIT
+from tsga.shop.timescale import UNDATED, Timescale
 
 
 class Timing(NamedTuple):
-    """By entry, in ticks of the unit. A negative time is an error that has been reported."""
+    """By entry, in ticks. A negative time is an error that has been reported."""
 
-    unit: str | None
+    timescale: Timescale
     fixed: list[int]  # duration and set-up
     per_piece: list[int | Fraction]  # none if the table has none
     waits: list[int]  # likewise
@@ -37,20 +39,22 @@ class _Times(NamedTuple):
     header: str  # gives the unit of cells that have none
 
 
-def read_times(draft: Draft, unit: str | None) -> Timing:
-    """In the plan's `unit`, or else in the table's own."""
+def read_times(draft: Draft, timescale: Timescale) -> Timing:
+    """In the plan's unit, or else in the table's own."""
     table, found = draft.table, _time_cells(draft)
     _check_filled(draft, found)
     found = _with_units(draft, found)
-    unit = unit or _own_unit(draft, found)
-    ticks = {name: _parsed(draft, times, unit, exact=name == "per_piece") for name, times in found.items()}
+    timescale = replace(timescale, unit=timescale.unit or _own_unit(draft, found))
+    ticks = {
+        name: _parsed(draft, times, timescale, exact=name == "per_piece") for name, times in found.items()
+    }
     fixed = ticks.get("duration") or [0] * len(draft.rows)
     if "setup" in ticks:
         fixed = [-1 if min(pair) < 0 else sum(pair) for pair in zip(fixed, ticks["setup"], strict=True)]
     per_piece = ticks.get("per_piece", [])
     if per_piece and "base_quantity" in table.columns:
         per_piece = _for_one_piece(draft, per_piece)
-    return Timing(unit, fixed, per_piece, ticks.get("wait", []))
+    return Timing(timescale, fixed, per_piece, ticks.get("wait", []))
 
 
 def _time_cells(draft: Draft) -> dict[str, _Times]:
@@ -130,23 +134,24 @@ def _own_unit(draft: Draft, found: dict[str, _Times]) -> str | None:
     return common_unit(named)
 
 
-def _parsed(draft: Draft, times: _Times, unit: str | None, exact: bool) -> list[Any]:
-    return parse_times(
+def _parsed(draft: Draft, times: _Times, timescale: Timescale, exact: bool) -> list[Any]:
+    ticks = parse_times(
         times.cells,
         lambda entry: times.table.locate(draft.rows[entry], times.columns[entry]),
         draft.table.findings,
         separator=times.table.grid.separator,
         header=times.header,
-        unit=unit,
+        timescale=timescale,
         exact=exact,
     )
+    return as_meant(ticks, timescale)
 
 
 def _for_one_piece(draft: Draft, ticks: list[int | Fraction]) -> list[int | Fraction]:
     """SAP times a base quantity of pieces."""
     table, column = draft.table, draft.table.columns["base_quantity"]
     cells = [table.rows[row][column] or "1" for row in draft.rows]
-    bases = _parsed(draft, _Times(table, cells, [column] * len(cells), ""), None, exact=True)
+    bases = _parsed(draft, _Times(table, cells, [column] * len(cells), ""), UNDATED, exact=True)
     for row in sorted({row for row, base in zip(draft.rows, bases, strict=True) if not base}):
         table.error(row, column, "is 0")
     times = (

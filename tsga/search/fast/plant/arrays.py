@@ -8,7 +8,6 @@ import numpy as np
 from tsga.kernels.plant.tables import COUNT, SUM, Plant
 from tsga.search.messages import Solution
 from tsga.shop.objectives import Score
-from tsga.shop.ticks import TICKS_PER_UNIT
 
 
 class PlantArrays(NamedTuple):
@@ -16,7 +15,7 @@ class PlantArrays(NamedTuple):
     job_order: np.ndarray  # parents before their children
     weights: np.ndarray  # exactly, over `weight_unit`
     weight_unit: int
-    value_offset: int  # what the kernels' lateness leaves out of the weighted sum
+    late_job: int  # the ticks that one of weight 1 counts for
     change_cost: int
     schedule_size: int  # about how many steps a schedule holds
     mean_time: float  # of a step
@@ -48,8 +47,8 @@ class PlantArrays(NamedTuple):
         """In whole numbers, where the kernels have only floats."""
         late = np.maximum(0, completions - self.plant.jobs["due"])
         if self.plant.objective in (SUM, COUNT):
-            amounts = late if self.plant.objective == SUM else TICKS_PER_UNIT * (late > 0)
-            weighted = int(amounts.astype(object) @ self.weights) + self.value_offset
+            amounts = late if self.plant.objective == SUM else self.late_job * (late > 0)
+            weighted = int(amounts.astype(object) @ self.weights)
             value = round(Fraction(weighted, self.weight_unit))
         else:
             value = int(late.max())

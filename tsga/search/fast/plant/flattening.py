@@ -13,11 +13,13 @@ from tsga.search.fast.plant.arrays import PlantArrays
 from tsga.search.fast.plant.machine_tables import CalendarTables, ChangeoverTables
 from tsga.search.route_vectors import ranked_routes
 from tsga.shop.calendars import calendars_of
-from tsga.shop.model import Job, Operation, Route, Shop
+from tsga.shop.model import Job, Operation, Option, Route, Shop
 from tsga.shop.placing import placements_of
 from tsga.shop.plant import FIRST
 from tsga.shop.remaining import JobLeft, jobs_left, machines_left
+from tsga.shop.replanning.reports import Key
 from tsga.shop.situation import Placement
+from tsga.shop.ticks import TICKS_PER_UNIT
 
 NOT_DUE = NEVER // 2
 KINDS = {"tardiness": tables.SUM, "flow-time": tables.SUM, "late-jobs": tables.COUNT}
@@ -44,7 +46,7 @@ class _Rows:
 class _Flattening:
     def __init__(self, shop: Shop) -> None:
         self.shop, self.left = shop, jobs_left(shop)
-        self.machines = {name: number for number, name in enumerate(shop.machines)}
+        self.machines = {queue: number for number, queue in enumerate(_queues(shop))}
         self.calendars = calendars_of(shop.plant, shop.machines)
         self.families = {FIRST: 0}
         self.jobs, self.routes = _Rows(tables.JOB), _Rows(tables.ROUTE)
@@ -122,7 +124,7 @@ class _Flattening:
             self.options.add(
                 time=option.ticks,
                 step=len(self.steps),
-                machine=self.machines[option.machine] if option.occupies else len(self.machines),
+                machine=self._machine(option, (job.name, route.name, place)),
                 choice=choice,
                 rank=rank if earlier and earlier.machine == option.machine else tables.UNRANKED,
             )
@@ -143,13 +145,18 @@ class _Flattening:
             **fields,
         )
 
+    def _machine(self, option: Option, step: Key) -> int:
+        if not option.occupies:
+            return len(self.machines)
+        return self.machines[option.machine, step if option.machine in self.shop.plant.unlimited else None]
+
     def plant(self) -> tables.Plant:
         left = machines_left(self.shop)
-        last_families = {name: self.family(left[name].family) for name in self.machines}
+        last_families = {name: self.family(left[name].family) for name in self.shop.machines}
         calendars = CalendarTables(self.calendars.values())
         changeovers = ChangeoverTables(self.shop.plant, self.families)
         machines = _Rows(tables.MACHINE)
-        for name in self.machines:
+        for name, _ in self.machines:
             matrix, first_changeover, kinds = changeovers.matrix_of(name)
             machines.add(
                 free=self.calendars[name].open_between(0, left[name].free),
@@ -174,7 +181,7 @@ class _Flattening:
             first_machine_node=self.slots + len(self.jobs),
             objective=KINDS.get(self.shop.plant.objective, tables.GREATEST),
             earlier_steps=len(self.earlier),
-            change_cost=float(self.shop.situation.change_cost),
+            change_cost=_change_cost(self.shop),
         )
 
 
@@ -183,9 +190,6 @@ def flatten_plant(shop: Shop, lower_bound: int = 0) -> PlantArrays:
     plant = flat.plant()
     weight_unit = math.lcm(*(job.weight.denominator for job in shop.jobs))
     weights = [int(job.weight * weight_unit) for job in shop.jobs]
-    # History may complete a job before its release, which flow time counts and lateness does not.
-    early = [min(0, left.ready - max(0, job.release)) for job, left in zip(shop.jobs, flat.left, strict=True)]
-    is_flow_time = shop.plant.objective == "flow-time"
     lengths = plant.routes["end_step"].astype(np.int64) - plant.routes["first_step"]
     allowed = np.add.reduceat(plant.routes["is_allowed"].astype(np.int64), plant.jobs["first_route"])
     times = plant.options["time"]
@@ -194,12 +198,32 @@ def flatten_plant(shop: Shop, lower_bound: int = 0) -> PlantArrays:
         job_order=np.array(list(TopologicalSorter(dict(enumerate(flat.parents))).static_order())),
         weights=np.array(weights, object),
         weight_unit=weight_unit,
-        value_offset=sum(map(int.__mul__, weights, early)) if is_flow_time else 0,
+        late_job=shop.plant.timescale.per_unit,
         change_cost=shop.situation.change_cost,
         schedule_size=max(1, int((np.add.reduceat(lengths, plant.jobs["first_route"]) / allowed).sum())),
         mean_time=float(times[times > 0].mean()) if times.any() else 1.0,
         lower_bound=lower_bound,
     ).read_only()
+
+
+def _queues(shop: Shop) -> list[tuple[str, Key | None]]:
+    """To the kernels, an unlimited machine is one machine for each step that may use it."""
+    unlimited = shop.plant.unlimited
+    queues: list[tuple[str, Key | None]] = [(name, None) for name in shop.machines if name not in unlimited]
+    return queues + [
+        (machine, (job.name, route.name, place))
+        for job in (shop.jobs if unlimited else ())
+        for route in job.routes
+        for place, step in enumerate(route.operations)
+        for machine, _ in step.options
+        if machine in unlimited
+    ]
+
+
+def _change_cost(shop: Shop) -> float:
+    """The kernels count a late job as a fixed number of ticks."""
+    is_count = KINDS.get(shop.plant.objective) == tables.COUNT
+    return shop.situation.change_cost * (TICKS_PER_UNIT / shop.plant.timescale.per_unit if is_count else 1.0)
 
 
 def _needs_left(route: Route, place: int, left: dict[int, int]) -> list[int]:

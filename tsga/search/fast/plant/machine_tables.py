@@ -8,6 +8,7 @@ import numpy as np
 from tsga.kernels.arrays import NEVER
 from tsga.kernels.plant.tables import BUCKET, CALENDAR, INDEX, STRETCH, TICKS
 from tsga.shop.calendars import Calendar
+from tsga.shop.changeovers import Changeovers
 from tsga.shop.plant import ANY_FAMILY, FIRST, Changeover, Plant
 
 # A look-up in the weeks that are listed saves a division.
@@ -50,10 +51,10 @@ class CalendarTables:
 
 
 def _repeats_from(calendar: Calendar) -> int:
-    """The beginning of a stretch, more than a week after the last downtime."""
+    """The beginning of a stretch, more than a week after the last downtime and overtime."""
     if not calendar.week:
         return NEVER
-    regular = max(0, calendar.downtime[-1][1]) if calendar.downtime else 0
+    regular = max([0, *(spans[-1][1] for spans in (calendar.downtime, calendar.overtime) if spans)])
     return max(WEEKS_LISTED, regular // calendar.period + 2) * calendar.period + calendar.week[0][0]
 
 
@@ -62,7 +63,7 @@ class ChangeoverTables:
 
     def __init__(self, plant: Plant, families: dict[str, int]) -> None:
         self._families = families
-        self._groups = {machine.name: machine.groups for machine in plant.machines}
+        self._scopes = Changeovers(plant).scopes
         self._rows: defaultdict[str | None, list[Changeover]] = defaultdict(list)
         for row in plant.changeovers:
             self._rows[row.machine].append(row)
@@ -72,9 +73,7 @@ class ChangeoverTables:
 
     def matrix_of(self, machine: str) -> tuple[int, int, int]:
         """Its number, where it begins, and its side."""
-        scopes = tuple(
-            scope for scope in (machine, *self._groups.get(machine, ()), None) if scope in self._rows
-        )
+        scopes = self._scopes(machine)
         if scopes not in self._known:
             self._known[scopes] = self._add([self._rows[scope] for scope in scopes])
         return self._known[scopes]

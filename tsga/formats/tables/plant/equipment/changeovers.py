@@ -9,16 +9,17 @@ from tsga.formats.tables.plant.columns import require_filled
 from tsga.formats.tables.plant.known_names import KnownNames, machine_scopes, means_all
 from tsga.formats.tables.table import Table
 from tsga.shop.plant import ANY_FAMILY, FIRST, Changeover
+from tsga.shop.timescale import Timescale
 
 _FIRST_WORDS = {FIRST, "first", "(start)", "start", "(none)", "(initial)", "initial"}
 
 
 def read_changeovers(
-    table: Table, machines: KnownNames, families: KnownNames, unit: str | None
+    table: Table, machines: KnownNames, families: KnownNames, timescale: Timescale
 ) -> tuple[Changeover, ...]:
     require_filled(table, "from", "to", "duration")
     befores, afters = _families(table, "from", families), _families(table, "to", families)
-    durations = table.durations("duration", unit)
+    durations = table.durations("duration", timescale)
     changeovers: dict[tuple[str | None, str, str], tuple[int, int]] = {}
     for index, (scopes, ticks) in enumerate(zip(machine_scopes(table, machines), durations, strict=True)):
         if FIRST in afters[index]:

@@ -3,7 +3,8 @@
 from datetime import time
 
 from tsga.formats import limits
-from tsga.formats.cells.moments import Moments, is_blank
+from tsga.formats.cells.moments import Moments, is_blank, is_date
+from tsga.formats.cells.names import trimmed
 from tsga.formats.tables.plant.columns import cells_of, moments_in
 from tsga.formats.tables.plant.known_names import KnownNames, machine_scopes
 from tsga.formats.tables.table import Table
@@ -18,20 +19,22 @@ def read_downtime(table: Table, machines: KnownNames, moments: Moments) -> list[
     by_the_day = table.fields.kind == "holidays" and moments.timescale.start is not None
     begins, ends = moments_in(table, "from", moments), moments_in(table, "to", moments, closing=True)
     rows = zip(machine_scopes(table, machines), cells_of(table, "from"), cells_of(table, "to"), strict=True)
-    downtime = []
+    reasons, downtime = [trimmed(cell) for cell in cells_of(table, "reason")], []
     for row, (scopes, begin_cell, end_cell) in enumerate(rows):
         if is_blank(begin_cell):
             table.error(row, table.columns["from"], "is blank")
         if row not in begins:
             continue
         begin, end = begins[row], ends.get(row)
+        if end is not None and is_date(end_cell):
+            end = moments.timescale.as_closing(end)
         # In a data frame, a bare date among times has become a midnight.
         if (is_blank(end_cell) and by_the_day) or (end_cell == begin_cell and _is_midnight(begin, moments)):
             end = begin + moments.timescale.ticks_in(DAY_SECONDS)
         elif is_blank(end_cell):
             table.error(row, table.columns.get("to", table.columns["from"]), "the downtime needs an end")
         if end is not None and end > begin:
-            downtime += [Downtime(scope, begin, end) for scope in scopes]
+            downtime += [Downtime(scope, begin, end, reasons[row] or None) for scope in scopes]
         elif end is not None:
             cause = f"must be after the downtime begins, at {moments.timescale.moment_text(begin)}"
             table.error(row, table.columns["to"], cause)

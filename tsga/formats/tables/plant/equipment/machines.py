@@ -4,14 +4,15 @@ from collections.abc import Collection, Iterable, Mapping
 from typing import NamedTuple
 
 from tsga.formats.cells.moments import is_blank
-from tsga.formats.cells.names import Spellings
+from tsga.formats.cells.names import Spellings, trimmed
 from tsga.formats.findings import Findings, listed, quoted
-from tsga.formats.tables.plant.columns import amounts, require_filled
+from tsga.formats.tables.plant.columns import amounts, cells_of, require_filled
 from tsga.formats.tables.plant.known_names import KnownNames, items_of
 from tsga.formats.tables.table import Table
+from tsga.formats.vocabulary import bare, words_for
 from tsga.shop.limits import MAX_LIKE_MACHINES
 from tsga.shop.ordering import like_machines
-from tsga.shop.plant import Machine
+from tsga.shop.plant import UNLIMITED, Machine
 
 
 class _Entry(NamedTuple):
@@ -47,20 +48,23 @@ def read_machines(
 def _entries(table: Table, spellings: Spellings, calendars: KnownNames) -> dict[str, _Entry]:
     """A row may list several machines, and a machine may have several rows, one for each of its groups."""
     require_filled(table, "machine")
-    counts = _counts(table)
+    unlimited = {row for row, cell in enumerate(cells_of(table, "count")) if is_unlimited(cell)}
+    counts = _counts(table, [row for row in range(len(table.rows)) if row not in unlimited])
+    counts |= dict.fromkeys(unlimited, 1)
     entries: dict[str, _Entry] = {}
     rows = zip(*map(table.names, ("machine", "group", "calendar")), strict=True)
     members = [(row, name, cells) for row, cells in enumerate(rows) for name in items_of(cells[0])]
     for row, name, (_, groups, typed) in members:
-        always_open = is_blank(typed) and not calendars.find(typed)
+        named = [] if is_blank(typed) and not calendars.find(typed) else calendars.split(typed)
         machine = Machine(
             spellings.first(name),
             tuple(spellings.first(group) for group in items_of(groups) if not is_blank(group)),
-            None if always_open else calendars.require(typed, table, row, "calendar"),
+            tuple(filter(None, (calendars.require(its, table, row, "calendar") for its in named))),
+            row in unlimited,
         )
         first = entries.get(machine.name, _Entry(machine, counts.get(row), row))
         for field, values in (
-            ("calendar", {first.machine.calendar, machine.calendar}),
+            ("calendar", {first.machine.calendars or None, machine.calendars or None}),
             ("count", {first.size, counts.get(row)}),
         ):
             if len(values - {None}) > 1:
@@ -73,24 +77,32 @@ def _entries(table: Table, spellings: Spellings, calendars: KnownNames) -> dict[
 
 def _joined(machine: Machine, other: Machine) -> Machine:
     groups = tuple(dict.fromkeys(machine.groups + other.groups))
-    return Machine(machine.name, groups, machine.calendar or other.calendar)
+    return Machine(
+        machine.name, groups, machine.calendars or other.calendars, machine.unlimited or other.unlimited
+    )
 
 
-def _counts(table: Table) -> dict[int, int]:
+def is_unlimited(cell: str) -> bool:
+    return trimmed(cell) == "∞" or bare(cell) in words_for("unlimited")
+
+
+def _counts(table: Table, rows: list[int]) -> dict[int, int]:
     counts = {}
-    for row, count in amounts(table, "count", range(len(table.rows))).items():
+    for row, count in amounts(table, "count", rows).items():
         if count.denominator == 1 and 1 <= count <= MAX_LIKE_MACHINES:
             counts[row] = int(count)
         else:
             table.error(
-                row, table.columns["count"], f"must be a whole number from 1 to {MAX_LIKE_MACHINES:,}"
+                row,
+                table.columns["count"],
+                f"must be a whole number from 1 to {MAX_LIKE_MACHINES:,}, or {UNLIMITED}",
             )
     return counts
 
 
 def _check_groups(table: Table, entries: Mapping[str, _Entry], machines: Collection[Machine]) -> None:
     groups = {group for machine in machines for group in machine.groups}
-    for name, its_groups, _ in machines:
+    for name, its_groups, *_ in machines:
         if name in groups and name not in its_groups and name in entries:
             cause = (
                 f"{quoted(name)} is a group too. Give its members the calendar, or put it in its own group."
@@ -108,18 +120,18 @@ def check_unlisted(
 ) -> None:
     """A machine that the table lacks is always open, so a slip in its name would quietly add a machine."""
     known = KnownNames("machine", names_of(machines))
-    unlisted = {name: known.slip_for(name) for name in used if name not in known.names}
+    unlisted = [name for name in used if name not in known.names]
+    has_hours = any(machine.calendars for machine in machines)
+    meant = {name: known.slip_for(name) or (known.near(name) if has_hours else None) for name in unlisted}
     # If the table lists all the others, it is meant to be complete.
-    is_complete = all(unlisted.values())
-    for name, meant in unlisted.items():
-        if meant:
-            note = findings.error if is_complete else findings.warn
-            note(
-                _first_place(name, routings),
-                f"{quoted(name)} is not among the machines; did you mean {quoted(meant)}? If not, add it.",
-            )
-    others = [name for name, meant in unlisted.items() if not meant]
-    if others and any(machine.calendar for machine in machines):
+    note = findings.error if has_hours or all(meant.values()) else findings.warn
+    for name in filter(meant.get, unlisted):
+        note(
+            _first_place(name, routings),
+            f"{quoted(name)} is not among the machines; "
+            f"did you mean {quoted(meant[name] or '')}? If not, add it.",
+        )
+    if has_hours and (others := [name for name in unlisted if not meant[name]]):
         cause = f"not among the machines, and so always open: {listed(others)}"
         findings.warn(_first_place(others[0], routings), cause)
 

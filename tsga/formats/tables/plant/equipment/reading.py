@@ -20,10 +20,10 @@ def read_equipment(
 ) -> Plant:
     used, families = _named_in(routings)
     calendars = calendar_names(tables["shifts"]) if "shifts" in tables else []
-    shifts = read_shifts(tables["shifts"], calendars) if calendars else ()
+    shifts = read_shifts(tables["shifts"], calendars, moments) if calendars else ()
     known = KnownNames("calendar", filter(None, calendars))
     listed = read_machines(tables.get("machines"), used, routings.counts, known)
-    machines = listed if any(groups or calendar for _, groups, calendar in listed) else ()
+    machines = listed if any(its != Machine(its.name) for its in listed) else ()
     if machines and "machines" in tables:
         check_unlisted(machines, used, routings.table, findings)
     if shifts and not findings.errors:
@@ -32,13 +32,15 @@ def read_equipment(
     closures = [tables[kind] for kind in ("downtime", "holidays") if kind in tables]
     downtime = tuple(row for table in closures for row in read_downtime(table, known, moments))
     changeovers = (
-        read_changeovers(tables["changeovers"], known, KnownNames("family", families), moments.timescale.unit)
+        read_changeovers(tables["changeovers"], known, KnownNames("family", families), moments.timescale)
         if "changeovers" in tables
         else ()
     )
     # A calendar whose rows are all at fault has been reported already.
     sound = {shift.calendar for shift in shifts}
-    machines = tuple(its if its.calendar in sound else Machine(its.name, its.groups) for its in machines)
+    machines = tuple(
+        its if sound.issuperset(its.calendars) else its._replace(calendars=()) for its in machines
+    )
     return Plant(machines, shifts, downtime, changeovers, moments.timescale)
 
 

@@ -1,15 +1,12 @@
-"""When a machine is open. A calendar keeps one week and the downtime, however long the plan."""
+"""When a machine is open. A calendar keeps one week, the downtime and the overtime, however long the plan."""
 
 from bisect import bisect_left, bisect_right
-from collections import defaultdict
 from collections.abc import Iterable, Iterator
 from dataclasses import dataclass
-from functools import cache, cached_property
+from functools import cached_property
+from heapq import merge
 from itertools import accumulate, count
 from operator import itemgetter
-
-from tsga.shop.plant import NO_MACHINE, Machine, Plant, Shift
-from tsga.shop.timescale import Timescale
 
 Span = tuple[int, int]  # from its first tick to before its second
 
@@ -25,16 +22,24 @@ class Calendar:
     week: tuple[Span, ...] = ()  # empty: round the clock. Each begins within the first period
     period: int = 0
     downtime: tuple[Span, ...] = ()  # in order, and apart
+    overtime: tuple[Span, ...] = ()  # likewise, and wholly in time that would else be closed
+    # Dated shifts may run out before the work does. So that every search ends, the machine is taken for open
+    # from this far-off moment, and a plan that needs it then is refused.
+    runs_out: int = FOREVER
 
     def stretches(self, begin: int, end: int = FOREVER) -> Iterator[Span]:
         """The unbroken runs of open time, cut to these moments."""
-        for place in range(bisect_right(self.downtime, begin, key=itemgetter(1)), len(self.downtime)):
-            closes, opens = self.downtime[place]
-            if closes >= end:
-                break
-            yield from self._weekly_stretches(begin, closes)
-            begin = opens
-        yield from self._weekly_stretches(begin, end)
+        regular = self._regular_stretches(begin, end)
+        if not self.overtime:
+            return regular
+        later = self.overtime[bisect_right(self.overtime, begin, key=itemgetter(1)) :]
+        extra = ((max(begin, opens), min(end, closes)) for opens, closes in later if opens < end)
+        return _joined(merge(regular, extra))
+
+    @property
+    def edges(self) -> set[int]:
+        """Every moment at which it opens or closes is one of these, give or take some periods."""
+        return {self.period, *(edge for span in self.week + self.downtime + self.overtime for edge in span)}
 
     def open_between(self, begin: int, end: int) -> int:
         return self._open_before(end) - self._open_before(begin)
@@ -46,6 +51,10 @@ class Calendar:
     def finish(self, start: int, ticks: int) -> int:
         """The moment at which that much open time has passed."""
         return self._reaching(self._open_before(start) + ticks) if ticks else start
+
+    def latest_start(self, end: int, ticks: int) -> int:
+        """From which that much open time has passed by the end."""
+        return self._reaching(self._open_before(end) - ticks + 1) - 1 if ticks else end
 
     def first_fit(self, moment: int, ticks: int) -> int:
         """The first start from this moment on at which the ticks fit in one stretch. Some stretch must do."""
@@ -69,7 +78,18 @@ class Calendar:
 
     @cached_property
     def longest_stretch(self) -> int:
+        if self.runs_out < FOREVER:
+            return max((end - begin for begin, end in self.stretches(0, self.runs_out)), default=0)
         return max((end - begin for begin, end in self.week), default=FOREVER)
+
+    def _regular_stretches(self, begin: int, end: int) -> Iterator[Span]:
+        for place in range(bisect_right(self.downtime, begin, key=itemgetter(1)), len(self.downtime)):
+            closes, opens = self.downtime[place]
+            if closes >= end:
+                break
+            yield from self._weekly_stretches(begin, closes)
+            begin = opens
+        yield from self._weekly_stretches(begin, end)
 
     def _weekly_stretches(self, begin: int, end: int) -> Iterator[Span]:
         if begin >= end:
@@ -86,6 +106,13 @@ class Calendar:
 
     def _open_before(self, moment: int) -> int:
         """Open time up to the moment, from a fixed origin."""
+        if not self.overtime:
+            return self._regular_before(moment)
+        over = bisect_right(self.overtime, moment, key=itemgetter(1))
+        under_way = max(0, moment - self.overtime[over][0]) if over < len(self.overtime) else 0
+        return self._regular_before(moment) + self._overtime_marks[0][over] + under_way
+
+    def _regular_before(self, moment: int) -> int:
         over = bisect_right(self.downtime, moment, key=itemgetter(1))
         if over < len(self.downtime):
             moment = min(moment, self.downtime[over][0])
@@ -93,6 +120,13 @@ class Calendar:
 
     def _reaching(self, open_time: int) -> int:
         """The first moment with that much open time before it."""
+        if self.overtime:
+            gained, open_before = self._overtime_marks
+            if begun := bisect_left(open_before, open_time):
+                opens, closes = self.overtime[begun - 1]
+                if (moment := opens + open_time - open_before[begun - 1]) <= closes:
+                    return moment
+            open_time -= gained[begun]
         lost, open_before = self._downtime_marks
         return self._weekly_finish(open_time + lost[bisect_left(open_before, open_time)])
 
@@ -124,57 +158,25 @@ class Calendar:
         lost = list(accumulate((end - begin for begin, end in spans), initial=0))
         return lost, [begin - gone for (begin, _), gone in zip(spans, lost, strict=False)]
 
-
-def calendars_of(plant: Plant, machines: Iterable[str]) -> dict[str, Calendar]:
-    """By machine. Machines that are open at the same times share one object. NO_MACHINE never closes."""
-    shifts: defaultdict[str | None, list[Shift]] = defaultdict(list)
-    for shift in plant.shifts:
-        shifts[shift.calendar].append(shift)
-    weeks = {name: _week(its_shifts, plant.timescale) for name, its_shifts in shifts.items()}
-    closed: defaultdict[str | None, list[Span]] = defaultdict(list)
-    for scope, begin, end, _ in plant.downtime:
-        closed[scope].append((begin, end))
-    listed = {machine.name: machine for machine in plant.machines}
-    distinct: dict[Calendar, Calendar] = {}
-
-    @cache
-    def calendar_for(name: str | None, scopes: tuple[str | None, ...]) -> Calendar:
-        week = () if name is None else weeks[name]
-        downtime = merged(span for scope in scopes for span in closed[scope])
-        calendar = Calendar(week, plant.timescale.ticks_in(WEEK_SECONDS) if week else 0, tuple(downtime))
-        return distinct.setdefault(calendar, calendar)
-
-    calendars = {}
-    for name in machines:
-        machine = listed.get(name, Machine(name))
-        scopes = () if name == NO_MACHINE else (None, name, *machine.groups)
-        calendars[name] = calendar_for(machine.calendar, tuple(scope for scope in scopes if scope in closed))
-    return calendars
+    @cached_property
+    def _overtime_marks(self) -> tuple[list[int], list[int]]:
+        """The open time gained before each overtime and in all, and the open time that came before each."""
+        gained = list(accumulate((end - begin for begin, end in self.overtime), initial=0))
+        pairs = zip(self.overtime, gained, strict=False)
+        return gained, [self._regular_before(begin) + more for (begin, _), more in pairs]
 
 
 def merged(spans: Iterable[Span]) -> list[Span]:
     """In order, with those that touch or overlap made one."""
-    runs: list[Span] = []
-    for begin, end in sorted(spans):
-        if runs and begin <= runs[-1][1]:
-            runs[-1] = runs[-1][0], max(end, runs[-1][1])
-        elif begin < end:
-            runs.append((begin, end))
-    return runs
+    return list(_joined(sorted(span for span in spans if span[0] < span[1])))
 
 
-def _week(shifts: list[Shift], timescale: Timescale) -> tuple[Span, ...]:
-    start = timescale.start
-    assert start is not None
-    into_week = start.weekday() * DAY_SECONDS + start.hour * 3600 + start.minute * 60 + start.second
-    spans = []
-    for _, day, opens, closes in shifts:
-        begin = (day * DAY_SECONDS + opens - into_week) % WEEK_SECONDS
-        length = (closes - opens) % DAY_SECONDS or DAY_SECONDS
-        # With the weeks on either side, so that shifts which touch across a week's end join too.
-        spans += [(begin + turn, begin + turn + length) for turn in (-WEEK_SECONDS, 0, WEEK_SECONDS)]
-    return tuple(
-        (timescale.ticks_in(begin), timescale.ticks_in(end))
-        for begin, end in merged(spans)
-        if 0 <= begin < WEEK_SECONDS
-    )
+def _joined(spans: Iterable[Span]) -> Iterator[Span]:
+    run = None
+    for span in spans:
+        if run and span[0] > run[1]:
+            yield run
+            run = None
+        run = (run[0], max(run[1], span[1])) if run else span
+    if run:
+        yield run
