@@ -109,6 +109,8 @@ def resume(
 ) -> Result:
     """Continue the run in a folder to the schedule and log that it would have reached undisturbed.
 
+    The folder's schedule is replaced only by a better one.
+
     A new limit replaces the old ones, and so extends a finished run: `time_limit` is seconds from this
     call, and `iterations` counts from the run's start. All else is as for `solve`.
     """

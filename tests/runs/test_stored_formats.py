@@ -1,7 +1,7 @@
 """Folders as each format version wrote them, after two iterations of two trajectories. Never rewrite one.
 
 Format 1 is the published example. Format 2 is a plant planned again, with done, running and frozen steps.
-Format 3 is that plant in hours, with overtime, a subcontractor, a pin, and a step that broke off.
+Format 3 is one in hours, with overtime, a subcontractor, a pin, and a step that broke off.
 """
 
 import shutil
@@ -18,7 +18,7 @@ from tsga.runs.record import FORMAT_VERSION
 from tsga.shop.objectives import score_of
 from tsga.shop.verifier import violations
 
-VALUES = {1: 32, 2: 298.5}
+VALUES = {1: 32, 2: 298.5, 3: 263.3}
 
 
 @pytest.fixture(params=range(1, FORMAT_VERSION + 1))
@@ -62,4 +62,4 @@ def test_it_resumes_and_keeps_its_logs(folder, value):
 
 def test_the_logs_of_all_formats_load_as_one_table():
     steps = tsga.load_runs(Path(__file__).with_name("stored"), "steps")
-    assert steps["objective"].to_pylist() == ["makespan"] * 4 + ["tardiness"] * 4
+    assert steps["objective"].to_pylist() == ["makespan"] * 4 + ["tardiness"] * 8

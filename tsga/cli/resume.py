@@ -40,6 +40,7 @@ def resume(
     """Continue a run that was stopped, or extend one that finished.
 
     It reaches the schedule and the log of an undisturbed run, on any executor and with any number of workers.
+    The folder's schedule is replaced only by a better one.
     """
 
     def work(watcher: Watcher) -> "Result":

@@ -19,7 +19,7 @@ from tsga.shop.timescale import Timescale
 
 def chained_orders(count):
     """Each has a machine to itself, and waits for the order before it."""
-    machines = tuple(Machine(f"M{number}", (), "days") for number in range(count))
+    machines = tuple(Machine(f"M{number}", (), ("days",)) for number in range(count))
     jobs = tuple(
         Job(
             f"J{number}",
