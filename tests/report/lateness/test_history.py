@@ -59,6 +59,20 @@ def test_a_finished_order_is_told_what_held_it_and_gets_no_remedy():
     assert finished.why[1:] == ("Saw was down from Mon 4 Jan 02:00 to 09:00 (blade).", None)
 
 
+@pytest.mark.parametrize(("restart", "is_named"), [(9, True), (10, False)])
+def test_yesterdays_breakdown_is_named_if_the_machine_has_been_busy_ever_since(restart, is_named):
+    plant = new_plant(now=11).add_downtime(2, 9, machine="Saw", reason="blade").add_progress("A", 1, restart)
+    add(plant, "A", ("Saw", 3), due=5)
+    add(plant, "B", ("Saw", 5), due=10)
+    add(plant, "X", ("Saw", 1), due=16)
+    text = x_after(plant)[0].why.text
+    assert "for Saw, behind B and A." in text
+    assert (
+        text.endswith("Saw was down from Mon 4 Jan 02:00 to 09:00 (blade). Saw has not caught up since.")
+        == is_named
+    )
+
+
 def test_time_in_which_its_machine_stood_free_is_no_queue():
     plant = (
         new_plant(now=20).add_progress("X", 1, 0, 1).add_progress("X", 2, 10, 11).add_progress("A", 1, 9, 10)

@@ -11,7 +11,9 @@ from tsga.report.plan.plan import Plan
 from tsga.report.plan.steps import PINNED, Step
 
 
-def delays(plan: Plan, spent: TimeSpent, occupancies: Occupancies, past: bool, who: str) -> Iterator[Reason]:
+def delays(
+    plan: Plan, spent: TimeSpent, occupancies: Occupancies, who: str, *, past: bool
+) -> Iterator[Reason]:
     """`who` is what the sentences call the order."""
     grouped: defaultdict[tuple[str, str], list[Loss]] = defaultdict(list)
     for loss in spent.losses:

@@ -1,7 +1,15 @@
 """A wait for a machine, in words: who is ahead, and what would get the order past them."""
 
 from tsga.report.lateness.occupancy import Occupancy
-from tsga.report.lateness.reasons import MOST_NAMED, Reason, listed, moment, unpinning
+from tsga.report.lateness.reasons import (
+    LEAST_SHARE_NAMED,
+    MOST_NAMED,
+    Reason,
+    downtime_reason,
+    listed,
+    moment,
+    unpinning,
+)
 from tsga.report.lateness.time_spent import Loss
 from tsga.report.plan.plan import Plan
 from tsga.report.plan.steps import ALWAYS_OPEN, FROZEN, PINNED, Step
@@ -35,7 +43,24 @@ def queueing_reason(plan: Plan, losses: list[Loss], occupancy: Occupancy, who: s
         text += f" {step.machine} stands idle for {head.job.name}, {_awaited(plan, head)}."
         if head.state is not None and (head.state == PINNED or not head.is_prompt):
             return Reason("pin", step.machine, ticks, text, unpinning(head))
+    text += _backlog(plan, head, ticks)
     return Reason("queueing", step.machine, ticks, text, _remedy(plan, step, ahead[:MOST_NAMED]))
+
+
+def _backlog(plan: Plan, head: Step, queued: int) -> str:
+    """Downtime that is over, if the machine has not been idle since. `head` began its run of work."""
+    queue = plan.queue_of[head.machine]
+    row = queue.worst_downtime(head.machine_free, plan.now) if head.machine_free < plan.now else None
+    if (
+        row is None
+        or row.end > plan.now
+        or queue.calendar.open_between(row.end, head.start) > head.changeover
+    ):
+        return ""
+    if queue.shifts.open_between(row.begin, row.end) < LEAST_SHARE_NAMED * queued:
+        return ""
+    down = downtime_reason(plan.timescale, row, head.machine, 0, is_past=True)
+    return f" {down.text} {head.machine} has not caught up since."
 
 
 def _awaited(plan: Plan, step: Step) -> str:

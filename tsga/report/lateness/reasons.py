@@ -9,6 +9,7 @@ from tsga.shop.plant import Downtime
 from tsga.shop.timescale import Timescale
 
 MOST_NAMED = 3
+LEAST_SHARE_NAMED = 1 / 3  # of the main reason's cost, for another to be named beside it
 
 
 class Reason(NamedTuple):
@@ -17,6 +18,9 @@ class Reason(NamedTuple):
     ticks: int  # about what it costs, to rank it by
     text: str
     remedy: str | None = None  # None for what is past
+
+    def is_like(self, other: "Reason") -> bool:
+        return (self.kind, self.about) == (other.kind, other.about)
 
 
 def downtime_reason(scale: Timescale, row: Downtime, machine: str, ticks: int, is_past: bool) -> Reason:

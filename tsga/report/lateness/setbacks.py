@@ -6,8 +6,10 @@ was set back, by downtime of its own or by whatever set back the step that it wa
 
 from typing import NamedTuple
 
+from tsga.report.lateness.reasons import Reason, downtime_reason
 from tsga.report.plan.plan import Plan
 from tsga.report.plan.steps import DONE, IN_TIME_ORDER, PINNED, Step
+from tsga.shop.model import Job
 from tsga.shop.plant import Downtime
 
 
@@ -27,13 +29,33 @@ class Setbacks:
                 if step.state != DONE:
                     self._time_again(step)
 
-    def worst(self, job: str) -> Setback | None:
-        """The largest on the chain of steps that decides when the job is complete."""
-        return self._worst.get(self._plan.by_job[job][-1])
+    def weighed_in(self, delays: list[Reason], job: Job, who: str) -> list[Reason]:
+        """Downtime is a reason if the order would gain without it, whichever order it struck."""
+        setback = self._worst.get(self._plan.by_job[job.name][-1])
+        if setback is None:
+            return [delay for delay in delays if delay.kind != "downtime"]
+        row, struck, ticks = setback
+        down = downtime_reason(self._plan.timescale, row, struck.machine, ticks, is_past=False)
+        ticks = max([ticks, *(delay.ticks for delay in delays if delay.text == down.text)])
+        others = sorted(
+            (delay for delay in delays if delay.text != down.text), key=lambda delay: -delay.ticks
+        )
+        text = down.text
+        if struck.job is not job:
+            text += f" That delays {struck.job.name}, and so {job.name}."
+            if others and others[0].ticks > ticks:  # what it adds to that wait is not the wait's own doing
+                others[0] = others[0]._replace(ticks=max(others[0].ticks - ticks, ticks))
+        return [down._replace(ticks=ticks, text=f"{text} {self._gain_text(job, who)}"), *others]
 
-    def cost(self, job: str) -> int:
+    def _gain(self, job: str) -> int:
         """How much sooner it would be complete with no downtime from now on."""
         return self._sooner.get(self._plan.by_job[job][-1], 0)
+
+    def _gain_text(self, job: Job, who: str) -> str:
+        gain, subject = self._gain(job.name), "it" if who == "It" else who
+        if 0 < self._plan.late_by(job) <= gain:
+            return f"With no downtime {subject} would be on time."
+        return f"With no downtime {subject} would be complete {self._plan.timescale.span_text(gain)} sooner."
 
     def _time_again(self, step: Step) -> None:
         holder: Step | None = None
@@ -58,7 +80,7 @@ class Setbacks:
         plan, before = self._plan, step.before
         if before is not None and before.job is step.job:
             return max(plan.now, 0, before.over - self._sooner.get(before, 0))
-        parts = (plan.completions[part] - self.cost(part) for part in step.job.after)
+        parts = (plan.completions[part] - self._gain(part) for part in step.job.after)
         return max([plan.soonest_start(step.job), *parts])
 
     def _machine_ready(self, step: Step) -> int:

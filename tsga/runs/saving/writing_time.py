@@ -10,7 +10,8 @@ REPORTS = 0.3
 PER_TASK = 2e-6
 VERIFYING_PER_STEP = 30e-6
 PAGE_PER_STEP = 30e-6
-WORKBOOK_PER_STEP = 180e-6
+WORKBOOK_PER_STEP = 200e-6
+LATENESS_PER_STEP = 25e-6  # why orders are late: for the reports, and again for the closing lines
 PLANT_FACTOR = 2.3  # with dates, orders and changeovers
 
 # The workbook is left out if it would take over this share of the run, and over a second.
@@ -30,6 +31,8 @@ def writing_time(shop: Shop, seconds_left: float, *, has_folder: bool) -> Writin
         1 if shop.is_plain and shop.plant.timescale.start is None else PLANT_FACTOR
     )
     seconds = EXIT + VERIFYING_PER_STEP * steps
+    if shop.plant.timescale.start is not None or any(job.due is not None for job in shop.jobs):
+        seconds += LATENESS_PER_STEP * steps
     if not has_folder:
         return WritingTime(seconds, with_workbook=False)
     workbook = WORKBOOK_PER_STEP * steps
