@@ -6,6 +6,7 @@ from operator import attrgetter
 
 from tsga.shop.calendars import Calendar, Span
 from tsga.shop.model import NO_MACHINE, Job, Operation, Shop
+from tsga.shop.replanning.earlier import known_of
 from tsga.shop.situation import Placement
 
 ALWAYS_OPEN = Calendar()
@@ -94,7 +95,7 @@ def steps_by_job(shop: Shop, placements: list[Placement]) -> dict[str, list[Step
     situation = shop.situation
     held = {DONE: situation.done, RUNNING: situation.running, FROZEN: situation.pinned}
     states = {step[:3]: state for state, steps in held.items() for step in steps}
-    typed = {(row.job, row.operation, row.start) for row in situation.progress}
+    typed = {(row.job, row.operation, row.start) for row in known_of(shop) if row.was_pin}
     routes = {(job.name, route.name): (job, route.operations) for job in shop.jobs for route in job.routes}
     by_job: dict[str, list[Step]] = {job.name: [] for job in shop.jobs}
     for name, route, place, machine, start, end in placements:
