@@ -10,6 +10,7 @@ import pyarrow as pa
 from tsga.errors import RunError
 from tsga.formats.schedules.schedule_file import schedule_table
 from tsga.shop.model import Shop
+from tsga.shop.objectives import gap_between
 from tsga.shop.schedule import Schedule
 
 _AS_ON_RECORD = (
@@ -50,10 +51,6 @@ class Result:
     def gap(self) -> float:
         """The most by which the value can exceed the optimum, as a share of the value."""
         return gap_between(self.value, self.value_bound)
-
-
-def gap_between(value: float, bound: float) -> float:
-    return 1 - bound / value if value else 0.0
 
 
 def result_of(record: Mapping[str, Any], shop: Shop, schedule: Schedule, folder: Path | None) -> Result:

@@ -56,3 +56,12 @@ def test_a_plant_as_json(inspect):
     }
     # W1 waits an hour for the shift, then takes 95 + 60 + 45 minutes, and was due after 120.
     assert (facts["lower_bound"], facts["value_bound"], facts["late_even_alone"]) == (260, 140, ["W1"])
+
+
+@pytest.mark.parametrize(
+    ("typed", "shown"), [("2027-01-05", "Tue 2027-01-05 "), ("2027-01-05 23:59", "Tue 2027-01-05 23:59")]
+)
+def test_a_due_date_is_shown_as_it_was_typed(inspect, tmp_path, typed, shown):
+    (tmp_path / "orders.csv").write_text(f"job,product,quantity,due\nW1,Nut,40,{typed}\n")
+    text = " ".join(inspect().split())
+    assert f"W1 Nut 40 {shown}" in text and "2027-01-06 00:00" not in text

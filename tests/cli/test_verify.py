@@ -62,3 +62,14 @@ def test_progress_is_checked_and_excuses_what_it_reports(verify):
     assert verify("slow.csv")[0] == 1
     assert verify("slow.csv", *progress)[0] == 0
     assert "job A operation 1 was done on machine Saw" in verify("later.csv", *progress)[1]
+
+
+def test_a_step_that_broke_off_needs_a_row_for_its_rest(verify, tmp_path):
+    (tmp_path / "news.csv").write_text("job,operation,end,pieces\nB,1,09:30,50%\n")
+    (tmp_path / "rest.csv").write_text(FILES["first.csv"].replace("60,120\nB,1,Saw,60,120", "60,120"))
+    with (tmp_path / "rest.csv").open("a") as file:
+        file.write("B,1,Saw,60,90\nB,1,Saw,100,130\n")
+    morning = ("--from", "first.csv", "--progress", "news.csv", "--now", "2027-01-04 09:40")
+    assert verify("rest.csv", *morning, "--as-planned")[0] == 0
+    assert verify("rest.csv", *morning)[0] == 1  # nothing vouches for A
+    assert verify("first.csv", *morning, "--as-planned")[0] == 1

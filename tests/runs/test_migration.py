@@ -14,6 +14,7 @@ from tests.support.solving import record_of, rows_of
 from tsga.runs.checkpoint import read_checkpoint, write_checkpoint
 from tsga.runs.folder import input_hash
 from tsga.runs.reader import open_run
+from tsga.runs.record import FORMAT_VERSION
 from tsga.runs.saving.log import Mark
 from tsga.shop.verifier import violations
 
@@ -43,7 +44,7 @@ def test_the_same_file_still_has_the_same_hash(folder):
 def test_its_checkpoint_goes_on_exactly(folder):
     tsga.resume(folder, iterations=4)
     assert [row["work"] for row in rows_of(folder, "evaluations")[8:]] == WORK_THAT_FOLLOWS
-    assert record_of(folder)["format_version"] == 2
+    assert record_of(folder)["format_version"] == FORMAT_VERSION
 
 
 def test_its_full_parts_and_the_new_ones_read_as_one_dataset(folder):

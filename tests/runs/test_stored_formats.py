@@ -5,12 +5,14 @@ Format 3 is one in hours, with overtime, a subcontractor, a pin, and a step that
 """
 
 import shutil
+import tarfile
+from datetime import datetime
 from pathlib import Path
 
 import pytest
 
 import tsga
-from tests.support.solving import record_of, rows_of
+from tests.support.solving import QUICK, record_of, rows_of
 from tsga.report.files import write_reports
 from tsga.runs.folder import input_hash
 from tsga.runs.reader import open_run
@@ -63,3 +65,30 @@ def test_it_resumes_and_keeps_its_logs(folder, value):
 def test_the_logs_of_all_formats_load_as_one_table():
     steps = tsga.load_runs(Path(__file__).with_name("stored"), "steps")
     assert steps["objective"].to_pylist() == ["makespan"] * 4 + ["tardiness"] * 8
+
+
+@pytest.fixture
+def in_hours(tmp_path):
+    """Format 2 rounded its steps of 40 minutes, and "proved" a flow time of -30.67 hours."""
+    with tarfile.open(Path(__file__).with_name("stored") / "hours-and-flow-time-2.tar.xz") as archive:
+        archive.extractall(tmp_path / "run", filter="data")
+    return tmp_path / "run"
+
+
+def test_a_resume_corrects_a_negative_flow_time(in_hours):
+    result = tsga.resume(in_hours, executor="serial")
+    assert result.value == record_of(in_hours)["value"] == pytest.approx(40 + 1 / 3)
+    assert record_of(in_hours)["value_bound"] <= result.value
+
+
+def test_rounded_hours_hand_on_their_history_their_pin_and_whole_seconds(in_hours):
+    builder = tsga.ShopBuilder(start="2027-01-04 08:00", unit="hours", objective="flow-time")
+    builder.add_route("P", [("saw", 2 / 3), ("mill", 1 / 3)])
+    for job in ("early", "J0", "J1", "J2", "J3", "J4", "J5"):
+        builder.add_order(job, "P")
+    result = tsga.solve(builder.build(), start_from=in_hours, freeze=3, config=QUICK, iterations=2)
+    starts = {(row["job"], row["operation"]): row["start_at"] for row in result.schedule.to_pylist()}
+    assert starts["early", "2"] == datetime(2027, 1, 1, 8, 40)
+    assert starts["J0", "1"] == datetime(2027, 1, 4, 8, 40)
+    assert starts["J4", "1"] == datetime(2027, 1, 4, 11, 20)  # frozen
+    assert starts["J3", "2"] == datetime(2027, 1, 4, 14, 20)

@@ -14,7 +14,7 @@ from tsga.cli.outcome import value_text
 from tsga.driver.run import Run
 from tsga.driver.watcher import Watcher
 from tsga.kernels.caching.stopwatch import COMPILING
-from tsga.result import gap_between
+from tsga.shop.objectives import gap_between
 
 TICK_SECONDS = 0.1
 RATE_SECONDS = 5.0

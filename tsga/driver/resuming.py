@@ -13,6 +13,7 @@ from tsga.driver.watcher import Watcher
 from tsga.result import Result, result_of
 from tsga.runs.figures import Appraised, resumed_record
 from tsga.runs.folder import held_files
+from tsga.runs.migration import has_outdated_values
 from tsga.runs.reader import StoredRun
 from tsga.runs.record import UNFINISHED
 from tsga.runs.reopening import reopened, restarted, resumed_state, schedule_to_keep, verified_schedule
@@ -25,9 +26,7 @@ def resume_run(folder: Path, watcher: Watcher, **flags: Any) -> Result:
         brief = Brief.of(stored.shop, settings)
         watcher.clock.earlier = stored.record["elapsed"]
 
-        if stored.record["stop_reason"] not in UNFINISHED and not (
-            flags["time_limit"] or flags["iterations"]
-        ):
+        if _had_finished(stored) and not (flags["time_limit"] or flags["iterations"]):
             watcher.tell("This run had finished. A new time limit or number of iterations extends it.")
             return _as_it_finished(stored, brief)
         if checkpoint.position is None and checkpoint.iteration:
@@ -37,6 +36,13 @@ def resume_run(folder: Path, watcher: Watcher, **flags: Any) -> Result:
         saved = schedule_to_keep(stored, brief.searched)
         keeper = Keeper(brief, watcher.clock, resumed_record(stored.record), checkpoint, folder, saved)
         return carry_out(Run(brief, keeper, watcher))
+
+
+def _had_finished(stored: StoredRun) -> bool:
+    """A run that stopped at a proof which no longer holds has not."""
+    reason = stored.record["stop_reason"]
+    is_disproved = reason == "optimal" and has_outdated_values(stored.record, stored.shop)
+    return reason not in UNFINISHED and not is_disproved
 
 
 def _as_it_finished(stored: StoredRun, brief: Brief) -> Result:

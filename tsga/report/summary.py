@@ -3,8 +3,8 @@
 from typing import NamedTuple
 
 from tsga.report.plan.plan import Plan
-from tsga.result import gap_between
 from tsga.runs.record import Record
+from tsga.shop.objectives import gap_between
 from tsga.shop.plant import Plant
 
 STOPPED = {

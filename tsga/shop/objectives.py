@@ -71,3 +71,7 @@ def exact_value(shop: Shop, completions: Sequence[int]) -> int | Fraction:
             # An order that was released before the plan's start has flowed only since then.
             return sum(job.weight * max(0, end - max(0, job.release)) for job, end in jobs)
     return max(completions, default=0)
+
+
+def gap_between(value: float, bound: float) -> float:
+    return 1 - bound / value if value else 0.0

@@ -42,17 +42,25 @@ class Progress(NamedTuple):
         return self.end is not None or bool(self.done)
 
     @property
+    def label(self) -> str:
+        return f"job {self.job} operation {self.operation}"
+
+    @property
+    def says_more_than_a_start(self) -> bool:
+        amounts = self.left is not None or self.pieces_left is not None or self.pieces or self.scrap
+        return self.has_ended or bool(amounts)
+
+    @property
     def has_begun(self) -> bool:
         """Or is pinned."""
-        amounts = self.left is not None or self.pieces_left is not None or self.pieces or self.scrap
-        return self.start is not None or self.has_ended or bool(amounts)
+        return self.start is not None or self.says_more_than_a_start
 
     @property
     def is_blank(self) -> bool:
         return not (self.has_begun or self.frees or self.done is False or self.pieces == 0)
 
     def is_pin(self, now: int) -> bool:
-        if not isinstance(self.start, int) or self._replace(start=None).has_begun:
+        if not isinstance(self.start, int) or self.says_more_than_a_start:
             return False
         return self.start > now or (self.was_pin and self.start == now)
 
@@ -61,12 +69,8 @@ class Row(NamedTuple):
     source: str  # blank for what an earlier plan handed on
     said: Progress
 
-    @property
-    def label(self) -> str:
-        return f"job {self.said.job} operation {self.said.operation}"
-
     def refused(self, cause: str) -> InputError:
-        return InputError(f"{self.source or EARLIER_PLAN}: {self.label}: {cause}")
+        return InputError(f"{self.source or EARLIER_PLAN}: {self.said.label}: {cause}")
 
 
 class Placement(NamedTuple):

@@ -23,11 +23,11 @@ SCHEDULE = Schedule(
 TEXT = schedule_csv(SCHEDULE, SHOP.plant.timescale).decode()
 
 
-@pytest.fixture
 def earlier_schedule(*arguments):
     return read_earlier(*arguments).schedule
 
 
+@pytest.fixture
 def read(tmp_path):
     def read(text, shop=SHOP, reader=read_schedule, workbook=False):
         path = tmp_path / "schedule"

@@ -16,6 +16,9 @@ from tsga.report.workbook import sheet
 from tsga.report.workbook.sheets import MOST_MACHINE_SHEETS
 from tsga.report.workbook.xlsx import xlsx_bytes
 
+TO_TYPE = ("actual_start", "actual_end", "done", "pieces", "left", "scrap")
+BLANKS = (None,) * len(TO_TYPE)
+
 
 def workbook_of(tmp_path, shop=None, **facts):
     write_reports(store_run(tmp_path / "run", shop, **facts))
@@ -26,9 +29,9 @@ def test_every_sheet_of_a_small_shop(tmp_path):
     book = workbook_of(tmp_path, lower_bound=8)
     assert book.sheetnames == ["Schedule", "Summary", "Routes", "Machines", "Drill", "Laser", "Mill", "Saw"]
     assert list(book["Schedule"].values)[:3] == [
-        ("job", "route", "operation", "machine", "start", "end", "actual_start", "actual_end"),
-        ("Axle", "cut", "10", "Saw", 0, 2, None, None),
-        ("Axle", "cut", "20", "Mill", 2, 6, None, None),
+        ("job", "route", "operation", "machine", "start", "end", *TO_TYPE),
+        ("Axle", "cut", "10", "Saw", 0, 2, *BLANKS),
+        ("Axle", "cut", "20", "Mill", 2, 6, *BLANKS),
     ]
     summary = dict(book["Summary"].values)
     assert [summary[key] for key in ("Makespan", "Lower bound", "Gap %", "Status")] == [10, 8, 20, "feasible"]
@@ -133,4 +136,4 @@ def test_rows_past_excels_limit_go_on_in_another_sheet(tmp_path, monkeypatch):
     monkeypatch.setattr(sheet, "MOST_ROWS", 4)
     book = workbook_of(tmp_path)
     assert book["Schedule"].max_row == 5
-    assert list(book["Schedule (2)"].values)[1:] == [("Cam", "only", "10", "Drill", 0, 3, None, None)]
+    assert list(book["Schedule (2)"].values)[1:] == [("Cam", "only", "10", "Drill", 0, 3, *BLANKS)]

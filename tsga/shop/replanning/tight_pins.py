@@ -48,10 +48,8 @@ def _only_what_pins_wait_for(shop: Shop) -> Shop:
             names += jobs[name].after
     history = sorted((*situation.done, *situation.running), key=lambda step: step.end)
     last_steps = {step.machine: step for step in history if step.end > step.start}
-    kept, done = (
-        [job for job in shop.jobs if job.name in wanted],
-        [step for step in history if step.job in wanted],
-    )
+    kept = [job for job in shop.jobs if job.name in wanted]
+    done = [step for step in history if step.job in wanted]
     for step in (step for step in last_steps.values() if step.job not in wanted):
         job, name = jobs[step.job], f"{step.job}\n{step.machine}"
         operation = job.route_named(step.route).operations[step.place]

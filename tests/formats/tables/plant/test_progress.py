@@ -5,7 +5,7 @@ import pytest
 
 from tests.support.plant_files import TABLES, edited, problems_in, read_tables
 from tests.support.plants import MINUTE
-from tsga.shop.situation import Progress
+from tsga.shop.situation import Progress, TimeOfDay
 
 HOUR = 60 * MINUTE
 HEADER = "job,operation,machine,start,end\n"
@@ -69,3 +69,31 @@ def test_a_schedule_whose_actual_times_were_filled_in(tmp_path):
         (Progress("W1", "1", "10", "Lathe 1", 2 * HOUR, None, apart=True),),
         "",
     )
+
+
+@pytest.mark.parametrize("workbook", [False, True])
+@pytest.mark.parametrize(
+    ("column", "cell", "said"),
+    [
+        *[("done", tick, {"done": True}) for tick in ("x", "✓", "yes", "TRUE", "1", "done")],
+        ("done", "no", {"done": False}),
+        ("pieces", "12", {"pieces": 12}),
+        ("pieces", "25 %", {"pieces": 10}),
+        ("left", "90", {"left": 90 * MINUTE}),
+        ("left", "1.5 h", {"left": 90 * MINUTE}),
+        ("left", "12 pieces", {"pieces_left": 12}),
+        ("scrap", "3", {"scrap": 3}),
+        ("end", "9:30", {"end": TimeOfDay(9 * 3600 + 1800)}),
+        ("start", "2 pm", {"start": TimeOfDay(14 * 3600)}),
+        ("start", "Free", {"frees": True}),
+    ],
+)
+def test_one_cell_is_enough_for_a_row(column, cell, said, workbook):
+    shop, warned = read_tables(edited(progress=f"job,operation,{column}\nW1,10,{cell}"), workbook)
+    assert shop.situation.progress == (Progress("W1", None, "10", None, None, None)._replace(**said),)
+    assert not warned
+
+
+@pytest.mark.parametrize("cell", ["12", "half", "?"])
+def test_what_may_not_be_a_tick_is_refused(cell):
+    assert "is not a tick" in problems_in(edited(progress=f"job,operation,done\nW1,10,{cell}"))[0]

@@ -44,13 +44,9 @@ def carried_out(shop: Shop, turns: list[Report], notes: list[str]) -> list[Repor
             running = report.end > now and report.machine in dict(report.operation.options)
             reports.append(report._replace(end=None if running else max(report.start, report.end)))
             calendar = calendars[report.machine]
-            if (
-                not running
-                and calendar.open_between(report.start, report.end)
-                < report.ticks
-                <= report.end - report.start
-            ):
-                in_downtime += [report.label] * bool(calendar.downtime)
+            worked = calendar.open_between(report.start, report.end)
+            if calendar.downtime and not running and worked < report.ticks <= report.end - report.start:
+                in_downtime.append(report.label)
     note(
         notes,
         "these steps count as done as planned, though their machines were closed for some of that time",

@@ -56,7 +56,7 @@ def note_doubts(
     pins = [row.said for row in earlier.typed] if earlier.known is None else earlier.known
     jobs = {job.name for job in shop.jobs}
     lapsed = [
-        Row("", pin).label
+        pin.label
         for pin in pins
         if pin.was_pin and pin.job in jobs and not pin.is_pin(now)
         if (pin.job, pin.operation, pin.start) not in starts and (pin.job, pin.operation) not in reported

@@ -1,6 +1,7 @@
 """Lay today's rows over what an earlier plan knew. What they do not speak of stays as it was."""
 
 from collections import Counter, defaultdict
+from collections.abc import Mapping
 from dataclasses import replace
 
 from tsga.shop.model import Shop
@@ -52,32 +53,39 @@ def rows_for_today(
     for row in today:
         if row.said.as_of is not None and _is_handed_on(row.said, earlier):
             records[row.said.job, row.said.operation].hand_on(row)
+    _take_news(shop, [row for row in today if row.said.as_of is None], earlier, records, notes)
+    return [row for record in records.values() for row in record.result(as_planned)]
 
-    is_same_moment = now == (earlier.now or 0)
-    said_before, repeated = Counter(said._replace(was_pin=False) for said in earlier.said), []
+
+def _take_news(
+    shop: Shop, typed: list[Row], earlier: Earlier, records: Mapping[Step, StepRecord], notes: list[str]
+) -> None:
+    """A row that the earlier plan was given too is news only if time has passed and its step still runs."""
+    now, then = shop.situation.now, earlier.now or 0
+    given_before = Counter(said._replace(was_pin=False) for said in earlier.said)
+    repeated = []
     # What was typed apart comes last, and so has the last word.
-    for row in sorted((row for row in today if row.said.as_of is None), key=lambda row: row.said.apart):
-        record, said = records[row.said.job, row.said.operation], row.said
-        if earlier.known is None and not said.apart and not said.is_pin(now) and record.shows(said):
+    for source, said in sorted(typed, key=lambda row: row.said.apart):
+        record, is_pin = records[said.job, said.operation], said.is_pin(now)
+        if earlier.known is None and not (said.apart or is_pin) and record.shows(said):
             continue  # a workbook's word counts over a row that may have stood in the input for days
-        if said_before[as_typed := said._replace(was_pin=False)]:
-            said_before[as_typed] -= 1
-            if (record.rows and record.knows_already(row)) or (
-                is_same_moment and said.has_begun and not said.is_pin(now)
-            ):
+        if given_before[as_typed := said._replace(was_pin=False)]:
+            given_before[as_typed] -= 1
+            if record.rows and record.knows_already(Row(source, said)):
                 continue
-            if isinstance(said.start, TimeOfDay) and record.rows:  # its day is on record
-                row = Row(row.source, said._replace(start=None))
-            if record.rows and now > (earlier.now or 0) and said._replace(start=None).has_begun:
-                repeated.append(row.source)
-        record.take(Row(row.source, with_dates(row.said, now, shop.plant.timescale)), notes)
+            if now == then and said.has_begun and not is_pin:
+                continue
+            if record.rows and isinstance(said.start, TimeOfDay):  # its day is on record
+                said = said._replace(start=None)
+            if record.rows and now > then and said.says_more_than_a_start:
+                repeated.append(source)
+        record.take(Row(source, with_dates(said, now, shop.plant.timescale)), notes)
     note(
         notes,
         "these rows are as they were for the earlier plan, and their rest is again counted from now",
         repeated,
         "If the work went on, bring them up to date, or clear them",
     )
-    return [row for record in records.values() for row in record.result(as_planned)]
 
 
 def _remembered(shop: Shop, today: list[Row], earlier: Earlier, notes: list[str]) -> list[Progress]:
@@ -95,13 +103,12 @@ def _remembered(shop: Shop, today: list[Row], earlier: Earlier, notes: list[str]
     kept, gone, rerouted, now = [], [], [], shop.situation.now
     for said in earlier.known or ():
         assert isinstance(said.start, int)
-        label = Row("", said).label
-        if said[:3] not in steps:
-            gone += [label] * (said.was_pin and said.start >= now)
-        elif routes.get(said.job, said.route) != said.route:
+        lost_its_row = said.was_pin and not said.apart and (said.job, said.operation) not in in_the_input
+        if routes.get(said.job, said.route) != said.route:
             rerouted.append(said.job)
-        elif said.was_pin and not said.apart and (said.job, said.operation) not in in_the_input:
-            gone += [label] * (said.start >= now)
+        elif said[:3] not in steps or lost_its_row:
+            if said.was_pin and said.start >= now:
+                gone.append(said.label)
         elif said.was_pin or (earlier.now or 0) <= now:
             kept.append(said)
         elif isinstance(said.end, int) and said.end <= now:
@@ -109,11 +116,7 @@ def _remembered(shop: Shop, today: list[Row], earlier: Earlier, notes: list[str]
         elif said.start < now:
             kept.append(Progress(*said[:5], None, as_of=now))
     note(notes, "these pins of the earlier plan are gone from the input, and hold no longer", gone)
-    note(
-        notes,
-        "these jobs are now said to be on another route, so what was known of them is dropped",
-        rerouted,
-    )
+    note(notes, "these jobs are now on another route, so what was known of them is dropped", rerouted)
     return kept
 
 

@@ -20,21 +20,17 @@ class StepRecord:
         said = row.said
         if said.is_pin(self._now) and all(other.said.was_pin and not other.said.apart for other in self.rows):
             return False
-        if (
-            said.has_ended or said.was_pin
-        ):  # they still stand in today's tables, so no other row corrects them
-            self.rows = [
-                Row(row.source, its)
-                if (its.has_ended if said.has_ended else its[4:6] == said[4:6])
-                else Row(at, its)
-                for at, its in self.rows
-            ]
-            return True
-        return self.rows[-1].said.has_ended
+        if not (said.has_ended or said.was_pin):
+            return self.rows[-1].said.has_ended
+        # What it gave rise to still stands in today's tables, so no other row is taken to correct that.
+        for at, (_, other) in enumerate(self.rows):
+            if other.has_ended if said.has_ended else (other.start, other.end) == (said.start, said.end):
+                self.rows[at] = Row(row.source, other)
+        return True
 
     def shows(self, said: Progress) -> bool:
         """Whether a row of nothing but a start is already on record."""
-        is_bare = said.start is not None and not said._replace(start=None).has_begun
+        is_bare = said.start is not None and not said.says_more_than_a_start
         return is_bare and any(other.said.start == said.start for other in self.rows)
 
     def take(self, row: Row, notes: list[str]) -> None:
@@ -44,7 +40,7 @@ class StepRecord:
             return
         if not said.has_begun and any(other.said.as_of is None for other in self.rows):
             return
-        gone = [other for other in old if _is_open(other.said) or _clash(other.said, said)]
+        gone = [other for other in old if not other.said.has_ended or _clash(other.said, said)]
         if not said.has_begun:
             gone = [other for other in gone if not other.said.was_pin]
         # With no work on record as still to do, this row can only correct the last one.
@@ -67,22 +63,17 @@ class StepRecord:
         ]
 
     def _take_pin(self, row: Row, old: list[Row], notes: list[str]) -> None:
-        gone = [other for other in old if other.said.was_pin or (_is_open(other.said) and not row.said.frees)]
-        for other in self.rows:
-            if (
-                other.said.as_of is None
-                and other.said.is_pin(self._now)
-                and row.said.apart > other.said.apart
-            ):
-                if row.said.frees:
-                    notes.append(f"{row.label} stays pinned by {other.source}. To free it, remove that row")
-                else:
-                    gone.append(other)
-        self.rows = [other for other in self.rows if other not in gone] + [row] * (not row.said.frees)
-
-
-def _is_open(said: Progress) -> bool:
-    return not said.has_ended
+        said = row.said
+        gone = [other for other in old if other.said.was_pin or not (other.said.has_ended or said.frees)]
+        in_the_input = [other for other in self.rows if other.said.as_of is None and not other.said.apart]
+        outranked = [other for other in in_the_input if said.apart and other.said.is_pin(self._now)]
+        if said.frees:
+            notes += [
+                f"{said.label} stays pinned by {at}. To free it, remove that row" for at, _ in outranked
+            ]
+            self.rows = [other for other in self.rows if other not in gone]
+        else:
+            self.rows = [other for other in self.rows if other not in gone + outranked] + [row]
 
 
 def _is_whole(said: Progress) -> bool:

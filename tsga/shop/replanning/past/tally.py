@@ -48,6 +48,10 @@ class Tally:
             steps.append(self._step._replace(options=options, pieces=self.rest, per_piece=()))
         return steps
 
+    def made_by(self, moment: int | None) -> Fraction:
+        """The good pieces of the rows that began by then, or of all."""
+        return sum((pieces for start, pieces in self._made if moment is None or start <= moment), Fraction(0))
+
     def _count(self, row: Report, goes_on: bool, closes: bool, notes: list[str]) -> None:
         said, now = row.said or _NOTHING_SAID, self._shop.situation.now
         at_hand = max(Fraction(0), self._at_hand(row.start) - said.scrap)
@@ -64,10 +68,7 @@ class Tally:
         elif closes:
             pieces = max(at_hand, counted or at_hand)
             if counted is not None and counted < at_hand and said.as_of is None:
-                notes.append(
-                    f"{row.source}: {row.label} is ticked off with {float(counted):g} of {float(at_hand):g} "
-                    "pieces, so no more are made. For the rest to be planned, give an end and no tick"
-                )
+                notes.append(_ticked_off_short(row, counted, at_hand))
         else:
             pieces = Fraction(0)
             worked = self._calendars[row.machine].open_between(row.start, row.end)
@@ -107,17 +108,14 @@ class Tally:
             Fraction(0),
         )
 
-    def _made_by(self, moment: int | None) -> Fraction:
-        return sum((pieces for start, pieces in self._made if moment is None or start <= moment), Fraction(0))
-
     def _wanted(self, by: int | None) -> Fraction:
-        return self._job.quantity + self._lost(by) - self._made_by(None)
+        return self._job.quantity + self._lost(by) - self.made_by(None)
 
     def _at_hand(self, moment: int) -> Fraction:
         """What is wanted, as far as the step before has handed it on."""
-        if self._before is None or not self._before._made_by(moment):
+        if self._before is None or not self._before.made_by(moment):
             return self._wanted(moment)
-        return min(self._wanted(moment), self._before._made_by(moment) - self._made_by(None) - self._scrapped)
+        return min(self._wanted(moment), self._before.made_by(moment) - self.made_by(None) - self._scrapped)
 
     def _rate(self, machine: str) -> int | Fraction:
         rates = dict(
@@ -148,3 +146,10 @@ def _is_over(row: Report, following: Report, begun: list[Report]) -> bool:
     """Otherwise the step has only paused between the two rows."""
     went_on = any(row.start <= other.start < following.start for other in begun if other.place != row.place)
     return went_on or bool(row.said and row.said.scrap)
+
+
+def _ticked_off_short(row: Report, counted: Fraction, wanted: Fraction) -> str:
+    return (
+        f"{row.source}: {row.label} is ticked off with {float(counted):g} of {float(wanted):g} pieces, "
+        "so no more are made. For the rest to be planned, give an end and no tick"
+    )

@@ -55,13 +55,9 @@ def check_unused(table: Table, calendars: list[str], machines: Collection[Machin
 def _warn_of_lost_afternoons(table: Table, opens: list[int | None], closes: list[int | None]) -> None:
     """From 12:30 to 3:30 is 15 hours, but is most likely three. A night shift begins later than that."""
     for row, (begin, end, cell) in enumerate(zip(opens, closes, cells_of(table, "to"), strict=True)):
-        if (
-            begin
-            and end
-            and end < begin < end + _NOON < DAY_SECONDS
-            and begin < _EVENING
-            and "a" not in cell.lower()
-        ):
+        if not (begin and end) or "a" in cell.lower():  # as in 4 am
+            continue
+        if end < begin < min(end + _NOON, _EVENING) and end < _NOON:
             hours = (end + DAY_SECONDS - begin) / 3600
             table.warn(
                 [row],
