@@ -3,12 +3,13 @@
 import csv
 import json
 import re
-from datetime import datetime
+from datetime import date, datetime, time
 
 import openpyxl
 import pytest
 
 import tsga
+from tests.support.mornings import steps_in
 from tests.support.solving import QUICK
 from tests.support.tsga_main import run_main
 
@@ -84,3 +85,29 @@ def test_saved_in_another_style_it_is_the_same_plant(template, tmp_path, style):
 def test_dates_that_could_be_either_way_round_are_refused_with_the_remedy(template, tmp_path, day):
     with pytest.raises(tsga.InputError, match=r"plan.csv, line 2, start: .* Write it as 2027-0"):
         tsga.read(saved(template, tmp_path, dates_as(day)))
+
+
+def test_the_tutorials_morning_takes_one_workbook_one_command_and_three_rows(tmp_path, monkeypatch):
+    def run(command):
+        status, _, said = run_main(*command.split())
+        assert status == 0 and "warning" not in said.lower()
+
+    monkeypatch.chdir(tmp_path)
+    quickly = f"--config {QUICK} --iterations 9"
+    run("template plant.xlsx")
+    run(f"solve plant.xlsx --out week {quickly}")
+    book = openpyxl.load_workbook("plant.xlsx")
+    for sheet, row, cells in (
+        ("Progress", 2, {"job": "WO-1", "operation": 10, "end": time(14)}),
+        ("Progress", 3, {"job": "WO-2", "operation": 20, "left": "40 pieces"}),
+        ("Downtime", 4, {"machine": "Lathe 2", "from": datetime(2027, 1, 5, 7), "to": date(2027, 1, 5)}),
+    ):
+        for header in book[sheet][1]:
+            book[sheet].cell(row, header.column, cells.get(header.value))
+    book.save("plant.xlsx")
+    run(f"solve plant.xlsx --from week --now 2027-01-05 --as-planned --out tuesday {quickly}")
+
+    steps = {step[:2]: step[3:] for step in steps_in(tmp_path / "tuesday")}
+    assert steps["WO-1", "10"][1] == steps["WO-1", "20"][0] == datetime(2027, 1, 4, 14)
+    assert steps["WO-2", "20"][1] == datetime(2027, 1, 7, 12)  # 8 hours on Tuesday, and 2 after the service
+    assert steps["WO-5", "20"][1] == datetime(2027, 1, 11, 14, 45)

@@ -1,6 +1,10 @@
 """Plants in which downtime makes the order X late, or only seems to."""
 
+import openpyxl
+
+import tsga
 from tests.report.lateness.one_cause import add, one_cause
+from tests.support.solving import QUICK
 from tsga import Step
 
 
@@ -90,3 +94,14 @@ def test_short_stop_in_the_way_of_an_unbroken_step(plant, has_cause):
     add(plant, "X", Step("Oven", 6, unbroken=True), due=8)
     if has_cause:
         plant.add_downtime(4, 5, machine="Oven")
+
+
+def test_downtime_that_goes_on_past_now_is_told_once(tmp_path):
+    plant = tsga.ShopBuilder(start="2027-01-04", unit="hours", objective="tardiness", now=4)
+    plant.add_route("X", [("Saw", 9)]).add_order("X", due=8).add_progress("X", 1, 0)
+    plant.add_downtime(1, 5, machine="Saw", reason="blade")
+    tsga.solve(plant.build(), config=QUICK, iterations=1, out=tmp_path)
+    cells = [
+        cell for row in openpyxl.load_workbook(tmp_path / "schedule.xlsx")["Orders"].values for cell in row
+    ]
+    assert str(cells).count("(blade)") == 1

@@ -27,7 +27,7 @@ def busy_plant():
 def printed_pages(report):
     if not shutil.which("pdftotext"):
         pytest.skip("printed pages are read with poppler's pdftotext, which is not on PATH")
-    pdf = report.page.pdf(prefer_css_page_size=True)
+    pdf = report.page.pdf(format="A4")
     text = subprocess.run(
         ["pdftotext", "-layout", "-", "-"], input=pdf, capture_output=True, check=True
     ).stdout

@@ -22,7 +22,11 @@ def around_obstacle(obstacle: Reason | None, past: list[Reason], to_come: list[R
         for reasons in (past, to_come)
     )
     if obstacle.kind in WANT_OF_TIME:
-        return [*earlier, obstacle, *added]
+        # Downtime that goes on past now is among both, and is told once.
+        told = [
+            reason for reason in earlier if not any(later.text.startswith(reason.text) for later in added)
+        ]
+        return [*told, obstacle, *added]
     # As a delay, downtime also says what it costs.
     fuller = (reason for reason in to_come if reason.is_like(obstacle) and reason.kind == "downtime")
     return [next(fuller, obstacle), *added]

@@ -29,7 +29,8 @@ def state_text(step: Step) -> str | None:
 def goes_next(plan: Plan, step: Step) -> str:
     """Where the work is to be sent: a machine, a step that needs none, or the orders that it is a part of."""
     if (following := plan.following.get(step)) is not None:
-        return following.machine if following.occupies else following.operation.name
+        name = following.operation.name
+        return following.machine if following.occupies else f"step {name}" if name[0].isdigit() else name
     assemblies = plan.assemblies.get(step.job.name)
     return f"into {', '.join(assemblies)}" if assemblies else "complete"
 
