@@ -38,6 +38,10 @@ def times_of(run, job, operation):
     return [step[3:] for step in steps_in(run) if step[:2] == (job, str(operation))]
 
 
+def past_of(run, now):
+    return {(*step[:4], min(step[4], now)) for step in steps_in(run) if step[3] < now}
+
+
 @pytest.fixture(scope="module")
 def week(tmp_path_factory):
     """A is on the saw from 08:00, on the lathe from 08:30 to 12:20, and then on the mill. B follows it."""
@@ -234,9 +238,7 @@ def test_after_five_mornings_all_that_was_said_still_holds(seed, tmp_path):
         if chance.random() < 0.5:
             today = today | {"shifts": HUBS["shifts"] + "\ndays,2027-01-09,08:00,12:00"}
             what_if = planned(today, tmp_path / f"what-if-{day}", start_from=run)[0].folder
-            assert {step for step in steps_in(what_if) if step[3] < now} == {
-                step for step in steps_in(run) if step[3] < now
-            }
+            assert past_of(what_if, now) == past_of(run, now)
             if chance.random() < 0.5:
                 run, tables["shifts"] = what_if, today["shifts"]
 

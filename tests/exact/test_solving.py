@@ -1,6 +1,7 @@
 import signal
 import sys
 import threading
+from dataclasses import replace
 from fractions import Fraction
 from itertools import count
 from types import SimpleNamespace
@@ -12,12 +13,15 @@ from tests.support.oracle import proved_optimum
 from tests.support.plants import UNIT, random_plant, random_schedule
 from tests.support.shops import paper_shop
 from tsga.exact import frame, solving
+from tsga.exact.horizon import horizon_of
+from tsga.exact.size import MOST_LITERALS, can_be_modelled
 from tsga.exact.solving import Limits, Question, minimise
 from tsga.shop.generator import generate
 from tsga.shop.model import Job, Operation, Option, Route, Shop
 from tsga.shop.objectives import score_of
 from tsga.shop.plant import Downtime, Plant
 from tsga.shop.schedule import Booking, Schedule
+from tsga.shop.situation import Situation
 from tsga.shop.verifier import violations
 
 
@@ -122,3 +126,14 @@ def test_ctrl_c_ends_the_solver(monkeypatch):
     with pytest.raises(KeyboardInterrupt):
         minimise(generate(20, 20, routes=2), Question(), Limits(), num_workers=1)  # or it would never end
     assert ended.is_set()
+
+
+def test_a_cost_of_changes_counts_towards_the_size_of_the_models_numbers():
+    shop = Shop((job("A", ("M", 1), due=0), job("B", ("M", 1), due=0)), plant=Plant(objective="tardiness"))
+    earlier = random_schedule(shop).bookings
+
+    def fits(change_cost):
+        charged = replace(shop, situation=Situation(earlier=earlier, change_cost=change_cost))
+        return can_be_modelled(charged, horizon_of(charged, 0), MOST_LITERALS)
+
+    assert fits(30 * UNIT) and not fits(10**10 * UNIT + 1)
