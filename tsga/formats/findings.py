@@ -17,6 +17,7 @@ class Findings:
         self.source = source
         self.errors: list[tuple[int, str]] = []
         self.warnings: list[str] = []
+        self.left_out: list[str] = []
         self.facts: dict[str, Any] = {}
 
     def error(self, place: str, cause: str, order: int = 0) -> None:
@@ -25,6 +26,11 @@ class Findings:
 
     def warn(self, place: str, cause: str) -> None:
         self.warnings.append(self._message(place, cause))
+
+    def leave_out(self, place: str, cause: str) -> None:
+        """Part of the input that may bear on the plan is not used. Every result will say so."""
+        self.warn(place, cause)
+        self.left_out.append(f"{place}: {cause}" if place else cause)
 
     def refusal(self, cause: str, place: str = "") -> InputError:
         """An error past which nothing can be read."""

@@ -36,6 +36,8 @@ class Request:
     columns: Mapping[str, str] | None = None
     tables: Mapping[str, Any] = field(default_factory=dict)  # the plant's, where they are given apart
     settings: Mapping[str, Any] = field(default_factory=dict)  # start, now, unit and objective
+    mapping: Any = None
+    strict: bool = False
     is_a_file: bool = True
 
 
@@ -101,9 +103,11 @@ def read_source(source: Any, findings: Findings, request: Request | None = None)
     ):
         if value not in (None, {}) and fact not in findings.facts:
             findings.warn("", f"--{flag} does not apply to this input, and is not used")
+    for entry in findings.left_out if request.strict else ():
+        findings.error("", f"{entry} (--strict)")
     findings.raise_errors()
     limits.check_shop(findings.source, shop)
-    return shop
+    return replace(shop, left_out=tuple(findings.left_out))
 
 
 def parse(data: bytes, path: Path, findings: Findings, format: str | None = None) -> Shop:

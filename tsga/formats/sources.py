@@ -98,6 +98,7 @@ def named_grids(
         )
     finally:
         findings.warnings += own.warnings
+        findings.left_out += [f"{name}: {entry}" for entry in own.left_out]
     if not isinstance(contents, list):
         raise own.refusal("is not a table")
     findings.errors += own.errors

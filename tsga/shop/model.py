@@ -102,6 +102,7 @@ class Shop:
     name: str = field(default="shop", compare=False)
     plant: Plant = field(default_factory=Plant)
     situation: Situation = field(default_factory=Situation)
+    left_out: tuple[str, ...] = field(default=(), compare=False)  # of the input that it was read from
 
     def operations(self) -> Iterator[Operation]:
         """The operations of every route, chosen or not."""
