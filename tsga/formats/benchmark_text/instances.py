@@ -5,7 +5,8 @@ import unicodedata
 
 from tsga.formats.benchmark_text.counts import with_counts
 from tsga.formats.benchmark_text.lines import Instance, Line
-from tsga.formats.findings import Findings, listed, quoted
+from tsga.formats.containers.instances import instance_index
+from tsga.formats.findings import Findings, quoted
 
 _NUMBER = re.compile(r"-?\d+(?:[.,]\d+)?")
 _COMMENT = re.compile(r"#|//|%")
@@ -35,21 +36,9 @@ def pick_instance(text: str, wanted: str | None, findings: Findings) -> Instance
     instances = [part for block in blocks for part in _split(block)]
     if not instances:
         raise findings.refusal("holds no instance: no line gives the numbers of jobs and machines")
-    if wanted is None and len(instances) == 1:
-        return instances[0]
-    for number, instance in enumerate(instances, 1):
-        if wanted is not None and wanted.strip().lower() in (str(number), (instance.name or "#").lower()):
-            findings.facts["instance"] = f"{number} of {len(instances)}"
-            return instance._replace(name=instance.name or (f"#{number}" if len(instances) > 1 else None))
-    names = [instance.name for instance in instances if instance.name]
-    if len(instances) == 1:
-        raise findings.refusal(f"holds only one instance, so leave out --instance {wanted}")
-    raise findings.refusal(
-        ("" if wanted is None else f"has no instance {quoted(wanted)}. It ")
-        + f"holds {len(instances)} instances. "
-        + f"Pick one with --instance N, from 1 to {len(instances)}"
-        + (f", or by name: {listed(names)}." if names else ".")
-    )
+    index = instance_index([instance.name for instance in instances], wanted, findings)
+    number = f"#{index + 1}" if len(instances) > 1 else None
+    return instances[index]._replace(name=instances[index].name or number)
 
 
 def _blocks(text: str, findings: Findings) -> list[Instance]:

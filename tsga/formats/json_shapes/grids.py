@@ -1,5 +1,6 @@
 """Which shape a JSON value has, and its grids."""
 
+from collections.abc import Collection
 from dataclasses import replace
 from typing import Any
 
@@ -40,25 +41,23 @@ def no_shape(text: str, findings: Findings) -> InputError:
 def json_grids(value: Any, findings: Findings, depth: int = 0) -> list[Grid]:
     if not isinstance(value, dict):
         return _of_jobs(value, "lists of steps", findings) or _of_table(value, findings)
-    if _holds_matrices(value):
+    if holds_matrices(value):
         keys = matrix_keys(value)
-        _warn_of_others(value, keys, findings)
+        report_others(value, keys, findings)
         return _of_jobs(as_jobs(*(value[key] for key in keys)), "two matrices", findings)
     if "data" in value and "columns" in value:
         return _of_table(value, findings)
-    if holders := [key for key, item in value.items() if isinstance(item, dict) and _holds_matrices(item)]:
+    if holders := [key for key, item in value.items() if isinstance(item, dict) and holds_matrices(item)]:
         return json_grids(_the_one(value, holders, findings), findings)
-    if _is_jobs_by_name(value) and (grids := _of_jobs(value, "lists of steps", findings)):
+    if is_jobs_by_name(value) and (grids := _of_jobs(value, "lists of steps", findings)):
         return grids
     if holders := [key for key, item in value.items() if lists_jobs(item)]:
         return _of_jobs(_the_one(value, holders, findings), "lists of steps", findings)
     if tables := [key for key, item in value.items() if _is_table(item)]:
         if "routings" not in tables:
             # Only a plant's tables have known meanings. Others may list the machines or the jobs.
-            tables = [
-                key for key in tables if ROUTING_FIELDS.heads([list(map(str, value[key][0]))])
-            ] or tables
-        _warn_of_others(value, tuple(tables), findings)
+            tables = [key for key in tables if is_routings(value[key])] or tables
+        report_others(value, tables, findings)
         grids = [grid for key in tables for grid in _of_table(value[key], findings)]
         return (
             grids if len(grids) == 1 else [replace(g, file=key) for g, key in zip(grids, tables, strict=True)]
@@ -74,11 +73,11 @@ def json_grids(value: Any, findings: Findings, depth: int = 0) -> list[Grid]:
 def _the_one(value: dict[str, Any], keys: list[str], findings: Findings) -> Any:
     if len(keys) > 1:
         raise findings.refusal(f"holds a shop under each of {listed(keys)}. Save one of them alone.")
-    _warn_of_others(value, tuple(keys), findings)
+    report_others(value, keys, findings)
     return value[keys[0]]
 
 
-def _holds_matrices(value: dict[str, Any]) -> bool:
+def holds_matrices(value: dict[str, Any]) -> bool:
     keys = matrix_keys(value)
     return bool(keys) and isinstance(value[keys[1]][0], list)
 
@@ -87,7 +86,7 @@ def _is_flat(item: Any) -> bool:
     return isinstance(item, list) and bool(item) and isinstance(item[0], str)
 
 
-def _is_jobs_by_name(value: dict[str, Any]) -> bool:
+def is_jobs_by_name(value: dict[str, Any]) -> bool:
     """As in `{"Shaft": [...], "Pin": [...]}`, where no key is a word such as `jobs` or `data`."""
     if any(field_of(key) or key.lower() == "data" for key in value) or not value:
         return False
@@ -107,6 +106,11 @@ def _is_table(item: Any) -> bool:
     return rows or all(isinstance(row, dict) for row in item)
 
 
+def is_routings(item: Any) -> bool:
+    header = item[0] if _is_table(item) else ()
+    return ROUTING_FIELDS.heads([[cell for cell in header if isinstance(cell, str)]])
+
+
 def _of_table(value: Any, findings: Findings) -> list[Grid]:
     return [grid] if (grid := table_grid(value, findings)) else []
 
@@ -123,7 +127,7 @@ def _of_jobs(value: Any, layout: str, findings: Findings) -> list[Grid]:
     return [Grid([header, *rows], [0, *(number for number, _ in numbered)], "job")]
 
 
-def _warn_of_others(value: dict[str, Any], used: tuple[str, ...], findings: Findings) -> None:
+def report_others(value: dict[str, Any], used: Collection[str], findings: Findings) -> None:
     for key in value:
         if key not in used and key not in _SILENT_KEYS:
             findings.warn("", f"key {quoted(key)} is not used")

@@ -19,6 +19,17 @@ def lists_jobs(value: Any) -> bool:
     return bool(steps and _options(steps[0]))
 
 
+def machines_by_step(value: Any) -> Iterator[list[tuple[str, ...]]]:
+    """For each job, the machines that its steps list. Those of pairs are taken to come first."""
+    for _, steps in _jobs(value):
+        yield [tuple(map(_machine, _options(step))) for step in steps]
+
+
+def _machine(option: Record) -> str:
+    named = (str(item) for key, item in option.items() if field_of(key) == "machine")
+    return str(option["pair"][0]) if "pair" in option else next(named, "")
+
+
 def job_records(value: Any, findings: Findings) -> list[tuple[int, Record]] | None:
     """A row of the long layout for each machine of each step, with its job's number. None for other JSON."""
     if not lists_jobs(value):
