@@ -92,7 +92,7 @@ def read_source(source: Any, findings: Findings, request: Request | None = None)
     format = None if request.format is None else request.format.strip(". ").lower()
     if format is not None and format not in FORMATS:
         raise InputError(f"--format {format}: the formats are {', '.join(FORMATS)}")
-    contents = contents_of(source, fields, findings, format)
+    contents = contents_of(source, fields, findings, format, request.instance)
     path = path_of(source)
     request = replace(request, format=format, is_a_file=path is not None)
     shop = _shop(contents, path or Path("shop"), fields, findings, request)

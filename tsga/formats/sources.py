@@ -14,6 +14,7 @@ from tsga.formats.containers.decoding import decode
 from tsga.formats.containers.grid import Grid
 from tsga.formats.findings import Findings
 from tsga.formats.json_shapes.grids import is_own_form, json_grids, no_shape
+from tsga.formats.json_shapes.instances import picked_instance
 from tsga.formats.tables.headers import Fields
 from tsga.formats.tables.layouts.choosing import LAYOUTS
 
@@ -37,11 +38,17 @@ def path_of(source: Any) -> Path | None:
     return Path(source).expanduser() if str(source).startswith("~/") else Path(source)
 
 
-def contents_of(source: Any, fields: Fields, findings: Findings, format: str | None = None) -> Contents:
+def contents_of(
+    source: Any,
+    fields: Fields,
+    findings: Findings,
+    format: str | None = None,
+    instance: str | int | None = None,
+) -> Contents:
     if path := path_of(source):
         if path.is_dir():
             return _folder_grids(path, fields, findings, format)
-        return file_contents(files.read_bytes(path), path.suffix.lower(), fields, findings, format)
+        return file_contents(files.read_bytes(path), path.suffix.lower(), fields, findings, format, instance)
     if not hasattr(source, "__arrow_c_stream__"):
         raise InputError(
             f"a shop is read from a path, an Arrow table or a data frame, not {type(source).__name__}"
@@ -52,7 +59,12 @@ def contents_of(source: Any, fields: Fields, findings: Findings, format: str | N
 
 
 def file_contents(
-    data: bytes, suffix: str, fields: Fields, findings: Findings, format: str | None
+    data: bytes,
+    suffix: str,
+    fields: Fields,
+    findings: Findings,
+    format: str | None,
+    instance: str | int | None = None,
 ) -> Contents:
     binary = files.binary_format(data)
     if binary and format not in (None, binary):
@@ -69,7 +81,7 @@ def file_contents(
     text = decode(data, findings)
     if format == "json" or (not format and _is_json(text, suffix)):
         findings.facts["format"] = "json"
-        value = json_text.parse(text, findings)
+        value = picked_instance(json_text.parse(text, findings), instance, findings)
         if is_own_form(value):
             return OwnJson(value)
         if grids := json_grids(value, findings):
