@@ -1,5 +1,6 @@
 """`tsga.solve` and `tsga.resume`."""
 
+from dataclasses import replace
 from datetime import date, timedelta
 from os import PathLike
 from pathlib import Path
@@ -129,6 +130,6 @@ def _overridden(shop: Shop, **plan: object) -> Shop:
     """As if these had been given to `read`."""
     findings = Findings(shop.name)
     with findings.reading():
-        shop = with_settings(shop, read_settings(None, findings, **plan), findings)
+        changed = with_settings(shop, read_settings(None, findings, **plan), findings)
         findings.raise_errors()
-    return shop
+    return replace(changed, left_out=(*shop.left_out, *findings.left_out))

@@ -45,6 +45,7 @@ class Result:
     value_bound: float
     unit: str | None
     changed: int | None  # steps of the schedule that it started from; None without one
+    left_out: tuple[str, ...]  # of the input. If there is any, all the above is only for what was read
     _source: Source = field(repr=False, compare=False)
 
     @property
@@ -59,6 +60,7 @@ def result_of(record: Mapping[str, Any], shop: Shop, schedule: Schedule, folder:
         routes=dict(schedule.routes),
         schedule=schedule_table(schedule, shop.plant.timescale),
         folder=folder,
+        left_out=tuple(record["left_out"]),
         _source=Source(shop, schedule, routes_held=record["settings"]["routes"] != "free"),
     )
 

@@ -20,7 +20,7 @@ def compare(
 
     Example: tsga compare plan saturday
     """
-    from tsga.cli.compare_output import print_differences
+    from tsga.cli.compare_output import print_differences, print_partial_runs
     from tsga.report.changes import changes_json
     from tsga.report.comparison import compare_runs
     from tsga.runs.reader import open_run
@@ -29,6 +29,8 @@ def compare(
     differences, plant = compare_runs(before, after), after.shop.plant
     if as_json:
         scale = {"objective": plant.objective, "unit": plant.timescale.unit}
-        print_json(scale | changes_json(differences, plant.timescale))
+        left_out = {"left_out_before": before.record["left_out"], "left_out": after.record["left_out"]}
+        print_json(scale | changes_json(differences, plant.timescale) | left_out)
     else:
         print_differences(differences, after.shop, in_full)
+        print_partial_runs([before, after])

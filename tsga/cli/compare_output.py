@@ -7,8 +7,10 @@ from rich.text import Text
 
 from tsga.cli.console import new_table, out, plain, print_uncut
 from tsga.cli.outcome import value_text
+from tsga.report.left_out import left_out_count
 from tsga.report.plan.differences import STEP_CHANGES, Differences, OrderChange, StepChange
 from tsga.report.summary import OBJECTIVES
+from tsga.runs.reader import StoredRun
 from tsga.shop.model import Shop
 from tsga.shop.timescale import Timescale
 
@@ -34,6 +36,16 @@ def print_differences(differences: Differences, shop: Shop, in_full: bool) -> No
 
     rows = [_step_row(step, timescale) for step in steps[: None if in_full else ROWS_LISTED]]
     _print_part("Steps", [STEP_CHANGES[step.kind] for step in steps], STEP_HEADERS, rows)
+
+
+def print_partial_runs(runs: Sequence[StoredRun]) -> None:
+    lines = [
+        f"{run.path}: {left_out_count(left_out)}; see its report.html."
+        for run in runs
+        if (left_out := run.record["left_out"])
+    ]
+    if lines:
+        out.print(plain("\n".join(["", *lines]), "bold yellow"))
 
 
 def _from_to(before: object, after: object) -> str:

@@ -6,22 +6,13 @@ from typing import Annotated
 
 import typer
 
-from tsga.cli.console import out as console
-from tsga.cli.console import plain
-from tsga.cli.reading import (
-    ColumnOption,
-    FormatOption,
-    InstanceOption,
-    NowOption,
-    ObjectiveOption,
-    SheetOption,
-    StartOption,
-    UnitOption,
-    read_shop,
-)
+from tsga.cli.flag_groups import with_flag_groups
+from tsga.cli.left_out import print_last_line
+from tsga.cli.reading import FileFlags, PlanFlags, read_explained, request_of
 from tsga.errors import InputError
 
 
+@with_flag_groups
 def convert(
     file: Annotated[Path, typer.Argument(metavar="FILE", help="The shop, in any format that tsga reads.")],
     out: Annotated[
@@ -32,15 +23,10 @@ def convert(
             "A name with no ending makes a folder of CSV files, one for each table.",
         ),
     ],
+    *,
     overwrite: Annotated[bool, typer.Option("--overwrite", help="Replace OUT if it exists.")] = False,
-    format: FormatOption = None,
-    sheet: SheetOption = None,
-    instance: InstanceOption = None,
-    column: ColumnOption = None,
-    start: StartOption = None,
-    now: NowOption = None,
-    unit: UnitOption = None,
-    objective: ObjectiveOption = None,
+    reading: FileFlags,
+    plan: PlanFlags,
 ) -> None:
     """Write a shop in the format that OUT's extension names.
 
@@ -50,12 +36,10 @@ def convert(
 
     format_for(out)
     check_free(out, overwrite)
-    shop = read_shop(
-        file, format, sheet, instance, column, start=start, now=now, unit=unit, objective=objective
-    )
+    shop, _ = read_explained(file, request_of(reading, plan))
     write(shop, out)
     size = f"jobs {len(shop.jobs):,}, operations {shop.operation_count:,}, machines {len(shop.machines):,}"
-    console.print(plain(f"Wrote {out}: {size}"))
+    print_last_line(f"Wrote {out}: {size}", shop.left_out)
 
 
 def check_free(out: Path, overwrite: bool) -> None:

@@ -5,11 +5,13 @@ from collections import Counter
 from rich.text import Text
 
 from tsga.cli.console import new_table, out, plain, print_json, print_uncut
+from tsga.cli.left_out import print_left_out
 from tsga.report.lateness.inquiry import Inquiry
 from tsga.report.lateness.orders import by_urgency
+from tsga.report.left_out import HEADLINE, proof_scope
 from tsga.report.plan.differences import STEP_CHANGES, Differences, since_earlier_schedule
 from tsga.report.plan.plan import Plan
-from tsga.report.summary import OBJECTIVES, STOPPED, tally_of, verdict_on
+from tsga.report.summary import OBJECTIVES, optimal_text, stopped_text, tally_of, verdict_on
 from tsga.result import Result, source_of
 from tsga.shop.model import Job, Shop
 from tsga.shop.situation import Situation
@@ -18,10 +20,11 @@ ROUTES_SHOWN = 10
 LATE_SHOWN = 20
 REASONS_SHOWN = 3
 FINISHED_SHOWN = 5
+LEFT_OUT_SHOWN = 8
 LATE_HEADERS = ("Due", "Complete", "Late by")
 JSON_KEYS = (
     *("objective", "value", "value_bound", "makespan", "lower_bound", "unit", "gap", "status", "changed"),
-    *("routes", "stop_reason", "iterations", "elapsed"),
+    *("routes", "stop_reason", "iterations", "elapsed", "left_out"),
 )
 
 
@@ -42,13 +45,14 @@ def print_as_text(result: Result) -> None:
         lines |= _orders(plan)
         if result.changed is not None and (differences := since_earlier_schedule(plan)):
             lines |= _changes(differences, shop)
-    stopped = STOPPED.get(result.stop_reason, result.stop_reason)
+    stopped = stopped_text(result.stop_reason, result.left_out)
     iterations = _counted(result.iterations, "iteration")
     lines["Stopped"] = f"{stopped}, after {iterations} and {result.elapsed:.1f} s"
     lines["Run folder"] = str(result.folder)
     width = max(12, *map(len, lines))
     for number, (label, text) in enumerate(lines.items()):
         out.print(plain(f"{label:<{width}} {text}", "" if number else "bold"))
+    print_left_out(HEADLINE, result.left_out, LEFT_OUT_SHOWN, "report.html")
 
 
 def value_text(shop: Shop, ticks: int) -> str:
@@ -68,7 +72,10 @@ def _values(result: Result) -> dict[str, str]:
     lines = {verdict.objective: f"{value_text(shop, value)} (verified){explained}"}
     if verdict.gap is not None:
         lines["Lower bound"] = value_text(shop, bound) + held
-    lines["Status"] = ("optimal" if result.status == "optimal" else f"feasible, {verdict.room}") + held
+    if result.status == "optimal":
+        lines["Status"] = optimal_text(routes_held, result.left_out)
+    else:
+        lines["Status"] = f"feasible{proof_scope(result.left_out)}, {verdict.room}{held}"
     lines.setdefault("Makespan", timescale.span_text(makespan))
     if timescale.start is not None:
         lines["All complete"] = timescale.moment_text(makespan)

@@ -1,7 +1,8 @@
 """The flags that say how to read a shop's file, shared by every command that takes one."""
 
+from dataclasses import asdict, dataclass
 from pathlib import Path
-from typing import TYPE_CHECKING, Annotated, Any
+from typing import TYPE_CHECKING, Annotated
 
 import typer
 
@@ -10,118 +11,121 @@ from tsga.shop.model import Shop
 
 if TYPE_CHECKING:
     from tsga.formats.findings import Findings
+    from tsga.formats.reading import Request
 
-_PANEL = "Reading the file"
+FILE_PANEL = "Reading the file"
 _PLAN_PANEL = "The plan (these win over the file's plan table)"
 
-FormatOption = Annotated[
-    str | None,
-    typer.Option(
-        "--format",
-        metavar="NAME",
-        help="csv, tsv, xlsx, json, parquet, orlib, taillard or fjs. Default: told from the content.",
-        rich_help_panel=_PANEL,
-    ),
-]
-SheetOption = Annotated[
-    str | None,
-    typer.Option(
-        "--sheet",
-        metavar="NAME",
-        help="The workbook's sheet of routings, by name or by number from 1. Default: told by content.",
-        rich_help_panel=_PANEL,
-    ),
-]
-InstanceOption = Annotated[
-    str | None,
-    typer.Option(
-        "--instance",
-        metavar="N",
-        help="Which instance of a file that holds several, by number from 1 or by name.",
-        rich_help_panel=_PANEL,
-    ),
-]
-ColumnOption = Annotated[
-    list[str] | None,
-    typer.Option(
-        "--column",
-        metavar="FIELD=HEADER",
-        help="The header of a column of the routings, such as 'machine=Cost centre'. 'sequence=' says that "
-        "there is no such column. Repeat it for each.",
-        rich_help_panel=_PANEL,
-    ),
-]
-StartOption = Annotated[
-    str | None,
-    typer.Option(
-        "--start",
-        metavar="DATE",
-        help="When the plan starts, such as '2027-01-04 06:00'. Default: times are numbers from 0.",
-        rich_help_panel=_PLAN_PANEL,
-    ),
-]
-NowOption = Annotated[
-    str | None,
-    typer.Option(
-        "--now",
-        metavar="MOMENT",
-        help="Nothing new starts before this date and time, or this number.",
-        rich_help_panel=_PLAN_PANEL,
-    ),
-]
-UnitOption = Annotated[
-    str | None,
-    typer.Option(
-        "--unit",
-        metavar="NAME",
-        help="Of durations that name none, and of results: seconds, minutes, hours or days.",
-        rich_help_panel=_PLAN_PANEL,
-    ),
-]
-ObjectiveOption = Annotated[
-    str | None,
-    typer.Option(
-        "--objective",
-        metavar="NAME",
-        help="makespan, tardiness, late-jobs, max-tardiness or flow-time. Default: makespan.",
-        rich_help_panel=_PLAN_PANEL,
-    ),
-]
+
+def _file_option(flag: str, metavar: str | None, text: str) -> object:
+    return typer.Option(flag, metavar=metavar, help=text, rich_help_panel=FILE_PANEL)
 
 
-def column_mapping(column: list[str] | None) -> dict[str, str]:
-    mapping: dict[str, str] = {}
-    for pair in column or []:
-        field, equals, header = pair.partition("=")
-        if not equals:
-            raise InputError(f"--column {pair}: write FIELD=HEADER, such as 'machine=Cost centre'")
-        if mapping.setdefault(field, header) != header:
-            raise InputError(f"--column names two headers for {field}: {mapping[field]!r} and {header!r}")
-    return mapping
+def _plan_option(flag: str, metavar: str, text: str) -> object:
+    return typer.Option(flag, metavar=metavar, help=text, rich_help_panel=_PLAN_PANEL)
 
 
-def read_explained(
-    path: Path,
-    format: str | None = None,
-    sheet: str | None = None,
-    instance: str | None = None,
-    column: list[str] | None = None,
-    *,
-    progress: Path | None = None,
-    **settings: str | None,
-) -> tuple[Shop, "Findings"]:
-    """The shop, and how its file was understood. The settings are `start`, `now`, `unit` and `objective`."""
+@dataclass(frozen=True)
+class FileFlags:
+    format: Annotated[
+        str | None,
+        _file_option(
+            "--format",
+            "NAME",
+            "csv, tsv, xlsx, json, parquet, orlib, taillard or fjs. Default: told from the content.",
+        ),
+    ] = None
+    sheet: Annotated[
+        str | None,
+        _file_option(
+            "--sheet",
+            "NAME",
+            "The workbook's sheet of routings, by name or by number from 1. Default: told by content.",
+        ),
+    ] = None
+    instance: Annotated[
+        str | None,
+        _file_option(
+            "--instance", "N", "Which instance of a file that holds several, by number from 1 or by name."
+        ),
+    ] = None
+    column: Annotated[
+        list[str] | None,
+        _file_option(
+            "--column",
+            "FIELD=HEADER",
+            "The header of a column of the routings, such as 'machine=Cost centre'. For another table, write "
+            "TABLE.FIELD=HEADER, such as 'orders.job=Prod. Order'. 'sequence=' says that there is no such "
+            "column. Repeat it for each.",
+        ),
+    ] = None
+    mapping: Annotated[
+        str | None,
+        _file_option(
+            "--mapping",
+            "FILE",
+            "How to read an export: a TOML file, or the name of one that comes with tsga: erpnext, odoo or "
+            "frepple. `tsga inspect --save-mapping` writes one to edit.",
+        ),
+    ] = None
+    strict: Annotated[
+        bool, _file_option("--strict", None, "Refuse the input if any of it would be left out.")
+    ] = False
+
+
+@dataclass(frozen=True)
+class PlanFlags:
+    objective: Annotated[
+        str | None,
+        _plan_option(
+            "--objective",
+            "NAME",
+            "makespan, tardiness, late-jobs, max-tardiness or flow-time. Default: makespan.",
+        ),
+    ] = None
+    start: Annotated[
+        str | None,
+        _plan_option(
+            "--start",
+            "DATE",
+            "When the plan starts, such as '2027-01-04 06:00'. Default: times are numbers from 0.",
+        ),
+    ] = None
+    now: Annotated[
+        str | None,
+        _plan_option("--now", "MOMENT", "Nothing new starts before this date and time, or this number."),
+    ] = None
+    unit: Annotated[
+        str | None,
+        _plan_option(
+            "--unit", "NAME", "Of durations that name none, and of results: seconds, minutes, hours or days."
+        ),
+    ] = None
+
+
+def request_of(reading: FileFlags, plan: PlanFlags, progress: Path | None = None) -> "Request":
+    from tsga.formats.reading import Request
+
+    return Request(
+        format=reading.format,
+        sheet=reading.sheet,
+        instance=reading.instance,
+        columns=_headers_by_field(reading.column or []),
+        tables={"progress": progress},
+        settings=asdict(plan),
+        mapping=reading.mapping,
+        strict=reading.strict,
+    )
+
+
+def read_explained(path: Path, request: "Request") -> tuple[Shop, "Findings"]:
+    """The shop, and how its file was understood."""
     from tsga.formats.findings import Findings
-    from tsga.formats.reading import Request, read_source
+    from tsga.formats.reading import read_source
 
-    request = Request(format, sheet, instance, column_mapping(column), {"progress": progress}, settings)
     findings = Findings(str(path))
     with findings.reading():
         return read_source(path, findings, request), findings
-
-
-def read_shop(path: Path, *flags: Any, **settings: Any) -> Shop:
-    return read_explained(path, *flags, **settings)[0]
 
 
 def account_line(path: Path, findings: "Findings") -> str:
@@ -130,3 +134,14 @@ def account_line(path: Path, findings: "Findings") -> str:
 
     columns = roles_text(findings.facts.get("columns", {}))
     return f"{path}: {findings.facts['account']}." + (f" Columns: {columns}." if columns else "")
+
+
+def _headers_by_field(pairs: list[str]) -> dict[str, str]:
+    headers: dict[str, str] = {}
+    for pair in pairs:
+        field, equals, header = pair.partition("=")
+        if not equals:
+            raise InputError(f"--column {pair}: write FIELD=HEADER, such as 'machine=Cost centre'")
+        if headers.setdefault(field, header) != header:
+            raise InputError(f"--column names two headers for {field}: {headers[field]!r} and {header!r}")
+    return headers

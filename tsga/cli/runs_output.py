@@ -54,12 +54,17 @@ def print_as_table(groups: list[Group]) -> None:
         out.print(
             plain(f"* Counts runs that were interrupted, failed or are still going: {unfinished} in all.")
         )
+    if partial := sum(group.partial for group in groups):
+        out.print(
+            f"! Counts runs that were made from part of their input: {partial} in all. Their values and "
+            "bounds are only for what was read; report.html lists what is left out."
+        )
 
 
 def _figures(group: Group) -> list[str]:
     decimals = 1 if group.mean >= 100 else 3
     return [
-        f"{group.runs}{'*' if group.unfinished else ''}",
+        f"{group.runs}{'*' if group.unfinished else ''}{'!' if group.partial else ''}",
         str(_tidy(group.best)),
         f"{group.mean:.{decimals}f}",
         str(_tidy(group.worst)),

@@ -5,18 +5,8 @@ from typing import TYPE_CHECKING, Annotated
 
 import typer
 
-from tsga.cli.reading import (
-    ColumnOption,
-    FormatOption,
-    InstanceOption,
-    NowOption,
-    ObjectiveOption,
-    SheetOption,
-    StartOption,
-    UnitOption,
-    account_line,
-    read_explained,
-)
+from tsga.cli.flag_groups import with_flag_groups
+from tsga.cli.reading import FileFlags, PlanFlags, account_line, read_explained, request_of
 from tsga.cli.replanning import AsPlannedOption, ChangeCostOption, FreezeOption, FromOption, ProgressOption
 from tsga.cli.running import (
     OUTPUT,
@@ -37,6 +27,7 @@ def _search_option(metavar: str, text: str) -> object:
     return typer.Option(metavar=metavar, help=text, rich_help_panel="Search")
 
 
+@with_flag_groups
 def solve(
     file: Annotated[
         Path,
@@ -44,6 +35,7 @@ def solve(
             metavar="FILE", help="The shop: a workbook, a table, a folder of tables or a benchmark file."
         ),
     ],
+    *,
     time_limit: Annotated[
         float | None,
         _search_option("SECONDS", "Wall time for the whole command, start-up and reports included."),
@@ -75,10 +67,7 @@ def solve(
             "WHICH", "free (the default), shortest, or each job's route label in job order, as in 1,1,2."
         ),
     ] = None,
-    objective: ObjectiveOption = None,
-    start: StartOption = None,
-    now: NowOption = None,
-    unit: UnitOption = None,
+    plan: PlanFlags,
     start_from: FromOption = None,
     progress: ProgressOption = None,
     as_planned: AsPlannedOption = False,
@@ -98,10 +87,7 @@ def solve(
     ] = False,
     as_json: JsonOption = False,
     quiet: QuietOption = False,
-    format: FormatOption = None,
-    sheet: SheetOption = None,
-    instance: InstanceOption = None,
-    column: ColumnOption = None,
+    reading: FileFlags,
 ) -> None:
     """Plan a shop, and write the schedule with its reports to a run folder.
 
@@ -130,8 +116,7 @@ def solve(
             executor=executor,
             address=address,
         )
-        plan = {"start": start, "now": now, "unit": unit, "objective": objective}
-        shop, findings = read_explained(file, format, sheet, instance, column, progress=progress, **plan)
+        shop, findings = read_explained(file, request_of(reading, plan, progress))
         watcher.tell(account_line(file, findings))
         is_named = "objective" in findings.facts.get("settings", ()) or shop.plant.objective != "makespan"
         if not is_named and any(job.due is not None for job in shop.jobs):

@@ -1,7 +1,9 @@
 """The figures that head both reports."""
 
+from collections.abc import Sequence
 from typing import NamedTuple
 
+from tsga.report.left_out import proof_scope
 from tsga.report.plan.plan import Plan
 from tsga.runs.record import Record
 from tsga.shop.objectives import gap_between
@@ -76,12 +78,21 @@ def tally_of(plan: Plan) -> Tally:
     return Tally(len(promised), late, len(finished), finished_late)
 
 
+def optimal_text(routes_held: bool, left_out: Sequence[str]) -> str:
+    held = f"{', and' if left_out else ''} for the held routes" if routes_held else ""
+    return f"optimal{proof_scope(left_out)}{held}"
+
+
+def stopped_text(reason: str | None, left_out: Sequence[str]) -> str:
+    return STOPPED.get(reason, str(reason)) + (proof_scope(left_out) if reason == "optimal" else "")
+
+
 def run_facts(record: Record) -> dict[str, str | float]:
     """For engineers."""
-    settings, reason = record["settings"], record["stop_reason"]
+    settings = record["settings"]
     facts = {
         "Started": record["started_at"].replace("T", " ").replace("+00:00", " UTC"),
-        "Stopped": STOPPED.get(reason, reason),
+        "Stopped": stopped_text(record["stop_reason"], record["left_out"]),
         "Error": record["error"],
         "Preset": settings.get("preset"),
         "Seed": str(record["seed"]),  # as text, since it may have more digits than a spreadsheet keeps

@@ -73,6 +73,7 @@ def first_record(shop: Shop, settings: Settings) -> Record:
         stop_reason=None,
         error=None,
         input_hash=input_hash(shop),
+        left_out=list(shop.left_out),
         jobs=len(shop.jobs),
         machines=len(shop.machines),
         operations=shop.operation_count,

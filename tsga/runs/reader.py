@@ -35,7 +35,7 @@ class StoredRun:
         path = latest(self.path / "shop.json")
         try:
             shop = loads(path.read_text(encoding="utf-8"), is_coarse=self.record["shop_format"] <= 2)
-            return replace(shop, name=self.record["instance"])
+            return replace(shop, name=self.record["instance"], left_out=tuple(self.record["left_out"]))
         except (OSError, ValueError) as error:
             raise damaged(path, error) from error
 

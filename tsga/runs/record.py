@@ -20,6 +20,7 @@ class Record(TypedDict):
     shop_format: int  # the format_version that wrote shop.json, which a resume leaves as it is
     instance: str  # the shop's name
     input_hash: str  # SHA-256 of the shop as read, whatever its name or file format
+    left_out: list[str]  # of the input; shop.json and the hash do not have it
     jobs: int
     machines: int
     operations: int
@@ -76,6 +77,7 @@ def read_record(folder: Path) -> Record:
         )
     if version == 1:
         record = upgraded_record(record)
+    record.setdefault("left_out", [])
     for key, kind in Record.__annotations__.items():
         if key not in record or not _fits(record[key], kind):
             raise damaged(path, f"{key} is missing or of the wrong type")
@@ -85,6 +87,8 @@ def read_record(folder: Path) -> Record:
 def _fits(value: object, kind: Any) -> bool:
     if getattr(kind, "__origin__", None) is dict:
         return isinstance(value, dict)
+    if kind == list[str]:
+        return isinstance(value, list) and all(isinstance(item, str) for item in value)
     return isinstance(value, kind) or (isinstance(value, int) and isinstance(0.0, kind))
 
 

@@ -46,6 +46,7 @@ def facts_of(shop: Shop, findings: Findings) -> dict[str, Any]:
             {"machine": machine, "least": timescale.number(load.least), "most": timescale.number(load.most)}
             for machine, load in loads
         ],
+        "left_out": list(shop.left_out),
         "warnings": findings.warnings,
     }
 

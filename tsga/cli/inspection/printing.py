@@ -6,12 +6,14 @@ from rich.table import Table
 
 from tsga.cli.console import out, plain
 from tsga.cli.inspection.summary import Facts, plant_lines, reading_lines, shop_lines
+from tsga.cli.left_out import print_left_out
 from tsga.formats.account import Account
 from tsga.shop.model import Job, Route, Shop
 
 _SHOWN_JOBS = 10
 _SHOWN_STEPS = 8
 _SHOWN_MACHINES = 5
+_SHOWN_LEFT_OUT = 50
 _NUMBERS = ("Quantity", "Weight", "Least time", "Least work", "Most work")
 
 
@@ -35,6 +37,7 @@ def print_facts(shop: Shop, facts: Facts, account: Account) -> None:
     loads = (load.values() for load in facts["machine_loads"][:_SHOWN_MACHINES])
     _print_table(("Bottleneck machine", "Least work", "Most work"), loads)
     out.print("Least work is what no choice of routes or machines avoids.", style="dim")
+    print_left_out("A plan would be made from part of the input.", shop.left_out, _SHOWN_LEFT_OUT, "--json")
 
 
 def _print_orders(shop: Shop, jobs: Sequence[Job]) -> None:

@@ -4,6 +4,7 @@ from typing import Any
 
 from tsga.report.changes import changes_json
 from tsga.report.lateness.time_spent import CAUSES
+from tsga.report.left_out import HEADLINE, REMEDY, proof_scope
 from tsga.report.page.history import Trace
 from tsga.report.page.plant_data import calendars_data, downtime_data, load_data, orders_data
 from tsga.report.plan.critical_path import critical_path
@@ -25,6 +26,7 @@ def page_data(review: Review, record: Record, traces: list[Trace]) -> dict[str, 
     places = {step: place for place, step in enumerate(plan.steps)}
     return {
         "name": record["instance"],
+        "left_out": _left_out(record["left_out"]),
         "verdict": verdict_of(plan, record)._asdict(),
         "tally": tally_of(plan)._asdict(),
         "facts": run_facts(record),
@@ -75,6 +77,12 @@ def page_data(review: Review, record: Record, traces: list[Trace]) -> dict[str, 
             "ended_at": record["elapsed"],
         },
     }
+
+
+def _left_out(entries: list[str]) -> dict[str, Any] | None:
+    if not entries:
+        return None
+    return {"headline": HEADLINE, "entries": entries, "remedy": REMEDY, "scope": proof_scope(entries)}
 
 
 def _details(step: Step, timescale: Timescale) -> dict[str, Any]:

@@ -18,7 +18,7 @@ SCRIPTS = {
         *("printing", "tooltip", "gestures", "gantt"),
     ),
     "panels": (
-        *("summary", "changes", "answer", "orders", "load"),
+        *("left_out", "summary", "changes", "answer", "orders", "load"),
         *("work_lists", "machines", "routes", "history"),
     ),
     ".": ("main",),

@@ -13,16 +13,14 @@ SENTENCES = ("why late", "what to do")
 
 
 def order_sheets(plan: Plan, orders: list[Order], times: Times) -> list[Sheet]:
-    """The workbook opens at the first."""
     parts = {
         "Orders": [order for order in orders if not order.finished],
         "Finished": [order for order in orders if order.finished],
     }
-    filled = [(name, part) for name, part in parts.items() if part]
-    return [_sheet(name, plan, part, times, is_first=not at) for at, (name, part) in enumerate(filled)]
+    return [_sheet(name, plan, part, times) for name, part in parts.items() if part]
 
 
-def _sheet(name: str, plan: Plan, orders: list[Order], times: Times, *, is_first: bool) -> Sheet:
+def _sheet(name: str, plan: Plan, orders: list[Order], times: Times) -> Sheet:
     def queues(order: Order) -> str | None:
         longest = order.spent.queues.most_common(QUEUES_NAMED)
         return (
@@ -60,7 +58,6 @@ def _sheet(name: str, plan: Plan, orders: list[Order], times: Times, *, is_first
         printed | split,
         filtered=True,
         styles=late,
-        shown_first=is_first,
         printed_columns=len(printed),
         wrapped=SENTENCES,
     )

@@ -1,10 +1,13 @@
 """Which sheets schedule.xlsx has, and those that every run gets."""
 
 from collections.abc import Sequence
+from dataclasses import replace
 
+from tsga.report.left_out import left_out_count, proof_scope
 from tsga.report.plan.plan import Plan
 from tsga.report.review import Review
-from tsga.report.summary import run_facts, tally_of, verdict_of
+from tsga.report.summary import optimal_text, run_facts, tally_of, verdict_of
+from tsga.report.workbook.left_out_sheet import LEFT_OUT, left_out_sheet
 from tsga.report.workbook.order_sheets import order_sheets
 from tsga.report.workbook.plant_sheets import changes_sheet, load_sheet
 from tsga.report.workbook.schedule_sheet import schedule_sheet
@@ -20,10 +23,13 @@ PLANNERS_FACTS = ("Started", "Stopped", "Error")  # of the run; the others are f
 
 
 def sheets_of(review: Review, record: Record) -> list[Sheet]:
-    """Schedule comes first, for programs. People find the workbook open at Orders."""
+    """Schedule comes first, for programs. People find the workbook open at Left out, or else at Orders."""
     plan, orders, loads, differences = review
     times = Times(plan.timescale)
-    sheets = [schedule_sheet(plan, times), *order_sheets(plan, orders, times)]
+    for_people = [left_out_sheet(record["left_out"])] if record["left_out"] else []
+    for_people += order_sheets(plan, orders, times)
+    sheets = [schedule_sheet(plan, times)]
+    sheets += [replace(sheet, shown_first=not at) for at, sheet in enumerate(for_people)]
     if differences:
         sheets.append(changes_sheet(differences, verdict_of(plan, record), times))
     sheets += [_summary(plan, record, times), _routes(plan, times)]
@@ -42,8 +48,13 @@ def sheets_of(review: Review, record: Record) -> list[Sheet]:
 def _summary(plan: Plan, record: Record, times: Times) -> Sheet:
     verdict, tally, facts = verdict_of(plan, record), tally_of(plan), run_facts(record)
     held = " for the held routes" if verdict.routes_held else ""
+    left_out = record["left_out"]
+    status = (
+        optimal_text(verdict.routes_held, left_out) if verdict.optimal else f"feasible{proof_scope(left_out)}"
+    )
     rows: dict[str, Cell] = {
         "Shop": record["instance"],
+        "Left out": f"{left_out_count(left_out)}: see the sheet {LEFT_OUT}" if left_out else None,
         "Start": plan.timescale.start,
         "Now": times.moment(plan.now or None),
         "All complete": times.moment(plan.makespan) if plan.is_dated else None,
@@ -56,14 +67,17 @@ def _summary(plan: Plan, record: Record, times: Times) -> Sheet:
         verdict.objective: verdict.value,
         f"Lower bound{held}": verdict.room if verdict.gap is None else verdict.bound,
         "Gap %": None if verdict.gap is None else round(100 * verdict.gap, 2),
-        "Status": f"optimal{held}" if verdict.optimal else "feasible",
+        "Status": status,
         "Jobs": len(plan.shop.jobs),
         "Machines": len(plan.queues),
         "Operations scheduled": len(plan.steps),
         **{fact: facts.get(fact) for fact in PLANNERS_FACTS},
     }
     rows = {item: value for item, value in rows.items() if value is not None}
-    return Sheet("Summary", {"item": list(rows), "value": list(rows.values())}, to_the_left=True)
+    styles = {list(rows).index("Left out"): ("alert", "left")} if left_out else {}
+    return Sheet(
+        "Summary", {"item": list(rows), "value": list(rows.values())}, styles=styles, to_the_left=True
+    )
 
 
 def _routes(plan: Plan, times: Times) -> Sheet:

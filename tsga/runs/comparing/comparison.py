@@ -32,6 +32,7 @@ class Group(NamedTuple):
     tasks_per_second: float | None
     objective: str
     value_bound: float
+    partial: int  # runs that were made from part of their input
     settings: dict[str, Any]
     folders: list[str]
 
@@ -95,6 +96,7 @@ def _group(instance: str, runs: list[Row]) -> Group:
         tasks_per_second=_mean(runs, "tasks_per_second"),
         objective=runs[0]["objective"],
         value_bound=max(run["value_bound"] for run in runs),
+        partial=sum(bool(run["left_out"]) for run in runs),
         settings=_settings(runs[0]),
         folders=[run["run"] for run in runs],
     )

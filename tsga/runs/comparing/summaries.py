@@ -54,6 +54,7 @@ OUTCOME = {
     "opening_value": pa.float64(),
     "unit": pa.string(),
     "changed": pa.int64(),
+    "left_out": pa.list_(pa.string()),
 }
 
 
@@ -107,6 +108,7 @@ def _one_row(run: StoredRun, outcome: dict[str, pa.DataType]) -> pa.Table:
             **own,
             "run": fsencode(run.path).decode(errors="replace"),
             "instance": record["instance"].encode(errors="replace").decode(),
+            "left_out": [entry.encode(errors="replace").decode() for entry in record["left_out"]],
             "preset": preset,
             "time_limit": settings["time_limit"],
             "iteration_limit": settings["iterations"],

@@ -1,5 +1,6 @@
 // Fill the page.
 
+if (data.left_out) showLeftOut(data.left_out);
 showSummary();
 const gantt = new Gantt();
 if (orders.length) {

@@ -21,8 +21,12 @@ function showSummary() {
 
 const HELD = verdict.routes_held ? " with the held routes" : "";
 
-const statusTile = () =>
-  tile("Status", verdict.optimal ? "Optimal" : "Feasible", `${verdict.room}${HELD}`, verdict.optimal ? "good" : "");
+function statusTile() {
+  const status = `${verdict.optimal ? "Optimal" : "Feasible"}${data.left_out?.scope ?? ""}`;
+  const tone = data.left_out ? "partial" : verdict.optimal ? "good" : "";
+  return tile("Status", status, `${verdict.room}${HELD}`, tone);
+}
+
 const valueTile = () => tile(verdict.objective, valueText(verdict.value), verdict.meaning);
 
 function orderTiles() {

@@ -70,7 +70,8 @@ function workNote(booking) {
 function printedList(machine) {
   const headers = find("#work-list thead tr").cloneNode(true);
   headers.append(...TO_WRITE_IN.map((label) => html("th", { className: "blank" }, label)));
-  const title = html("th", { colSpan: 10 }, html("h2", {}, machine.name), html("p", {}, `${data.name}. ${data.read_back}`));
+  const notice = [`${data.name}.`, data.left_out?.headline, data.read_back].filter(Boolean).join(" ");
+  const title = html("th", { colSpan: 10 }, html("h2", {}, machine.name), html("p", {}, notice));
   const rows = workLines(machine).map((line) => {
     const row = workRow(line);
     if (typeof line !== "string") row.append(...TO_WRITE_IN.map(() => cell("", "blank")));
