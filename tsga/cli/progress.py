@@ -11,8 +11,7 @@ from rich.spinner import Spinner
 
 from tsga.cli.console import err, plain
 from tsga.cli.outcome import value_text
-from tsga.driver.run import Run
-from tsga.driver.watcher import Watcher
+from tsga.driver.watcher import Watched, Watcher
 from tsga.kernels.caching.stopwatch import COMPILING
 from tsga.shop.objectives import gap_between
 
@@ -59,8 +58,8 @@ class Describer:
         return (tasks - before) / (elapsed - then) if elapsed > then else 0.0
 
 
-def _standing(run: Run) -> list[str]:
-    shop, value, bound = run.brief.shop, run.keeper.best.value, run.keeper.checkpoint.value_bound
+def _standing(run: Watched) -> list[str]:
+    shop, value, bound = run.shop, run.keeper.best.value, run.keeper.checkpoint.value_bound
     if value is None:
         return []
     label = "best" if shop.plant.objective == "makespan" else shop.plant.objective

@@ -7,7 +7,7 @@ from tsga.driver.brief import Brief
 from tsga.driver.keeper import Keeper
 from tsga.driver.placement import new_executor
 from tsga.driver.signals import Signals
-from tsga.driver.watcher import Watcher
+from tsga.driver.watcher import Watched, Watcher
 from tsga.runs.saving.writing_time import writing_time
 from tsga.search.stopping import effective_time_limit
 
@@ -24,7 +24,7 @@ class Run:
         settings = replace(brief.settings, executor="serial") if keeper.verdict() else brief.settings
         name, self.executor = new_executor(settings, watcher)
         keeper.note(executor=name, settings=brief.settings.as_dict(), stop_reason=None, error=None)
-        watcher.run = self
+        watcher.run = Watched(brief.shop, keeper, self.executor)
 
     def seconds_before_writing(self) -> float:
         return self.clock.left - self.writing.seconds(self.keeper.checkpoint.tasks)

@@ -1,12 +1,22 @@
 """How a run tells of its progress."""
 
 from collections import deque
-from typing import TYPE_CHECKING
+from typing import TYPE_CHECKING, NamedTuple
 
 from tsga.driver.clock import Clock
 
-if TYPE_CHECKING:
-    from tsga.driver.run import Run
+if TYPE_CHECKING:  # `tsga --help` loads this module
+    from tsga.driver.keeper import Keeper
+    from tsga.runtime.executor import Executor
+    from tsga.shop.model import Shop
+
+
+class Watched(NamedTuple):
+    """The parts of a run that show how it stands."""
+
+    shop: "Shop"
+    keeper: "Keeper"
+    executor: "Executor"
 
 
 class Watcher:
@@ -14,7 +24,7 @@ class Watcher:
 
     def __init__(self, head_start: float = 0.0) -> None:
         self.clock = Clock(head_start)
-        self.run: Run | None = None
+        self.run: Watched | None = None
         self.phase = "reading"
         self.seconds_in: dict[str, float] = {}  # each phase that is over
         self.news: deque[str] = deque()  # each to be shown once
