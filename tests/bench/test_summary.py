@@ -3,6 +3,7 @@ from tsga.bench.plan import Plan
 from tsga.bench.results import Row
 from tsga.bench.summary import overhead, summarise
 from tsga.bench.tables import Table, markdown
+from tsga.shop.model import Shop
 
 # File: best known, tsga's two makespans, and CP-SAT's one run.
 OUTCOMES = {
@@ -15,8 +16,9 @@ OUTCOMES = {
 }
 
 
-def plan_of(files, solvers):
-    instances = [Instance(f"set/{file}", None, None, "", OUTCOMES[file][0]) for file in files]
+def plan_of(files, solvers, left_out=()):
+    shop = Shop((), left_out=left_out)
+    instances = [Instance(f"set/{file}", None, shop, "", OUTCOMES[file][0]) for file in files]
     return Plan(instances, solvers, 30.0, 2, 1)
 
 
@@ -44,6 +46,15 @@ def test_each_instance_shows_its_means_and_its_verdict():
         ("5", "failed", ""),
     ]
     assert (averages["tsga"]["Win-tie-loss"], averages["tsga"]["No schedule"]) == ("2-0-3", "1")
+
+
+def test_a_proof_for_part_of_an_input_is_called_so():
+    rows = [Row("set/proved", "", "cpsat", 1, 30.0, "optimal", 50)]
+    instances, *_ = summarise(plan_of(["proved"], ["cpsat"], left_out=("a column",)), rows)
+    assert instances.note == (
+        "* Proved optimal in every run. "
+        "set/proved: 1 part of the input is left out; its values are for the rest."
+    )
 
 
 def test_averages_cover_the_instances_that_they_are_defined_on():

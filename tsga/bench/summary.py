@@ -9,6 +9,7 @@ from tsga.bench.results import Row
 from tsga.bench.scores import Score
 from tsga.bench.solvers import PEER
 from tsga.bench.tables import Table, number
+from tsga.report.left_out import left_out_count
 
 Scores = dict[str, dict[str, Score]]  # by file, then by solver
 
@@ -65,7 +66,13 @@ def _instances(folder: str, scores: Scores, plan: Plan) -> Table:
     objectives = {run.objective for by in scores.values() for score in by.values() for run in score.runs}
     title = f"{folder} mean {objectives.pop() if len(objectives) == 1 else 'value'} in {plan.time_limit:g} s"
     proved = any(score.proved for by_solver in scores.values() for score in by_solver.values())
-    return Table(title, header, lines, "* Proved optimal in every run." if proved else "")
+    notes = ["* Proved optimal in every run."] if proved else []
+    notes += [
+        f"{instance.name}: {left_out_count(instance.shop.left_out)}; its values are for the rest."
+        for instance in plan.instances
+        if instance.shop.left_out and instance.name.startswith(folder)
+    ]
+    return Table(title, header, lines, " ".join(notes))
 
 
 def _averages(folder: str, scores: Scores, plan: Plan) -> Table:
