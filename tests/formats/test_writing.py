@@ -67,6 +67,7 @@ def test_any_shop_round_trips(suffix, shop):
 @given(st.data())
 def test_bare_numbers_round_trip_but_for_the_names_of_machines(suffix, options, data):
     shop = in_whole_units(data.draw(shops(max_routes=1, max_options=options)))
+    assume(all(len({not t for _, t in step.options}) == 1 for step in shop.operations()))
     copy = round_trip(shop, suffix)
     names = dict(zip(copy.machines, shop.machines, strict=True))
     renamed = {k: [{names[m]: t for m, t in step.items()} for step in v] for k, v in steps_of(copy).items()}

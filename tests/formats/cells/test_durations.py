@@ -66,3 +66,27 @@ def test_a_column_of_both_styles_cannot_settle_a_number():
 def test_hours_and_clock_times_come_out_in_minutes():
     shop, _ = read_noisily(table(["1:30", "1.5"], header="Time (h)"))
     assert steps_of(shop) == {"A/1": [{"M": 90}, {"M": 90}]}
+
+
+@pytest.mark.parametrize(
+    ("header", "cells", "values", "warning"),
+    [
+        ("Duration (minutes)", ["45:00", "07:30", "120:00", "3"], [45, 7.5, 120, 3], ""),
+        ("Duration (s)", ["01:30"], [1.5], ""),
+        ("Duration (min)", ["1:30"], [1.5], "1:30 was read as 1.5 minutes"),
+        ("Minutes (h:mm)", ["45:00"], [2700], ""),
+        ("Duration (min)", ["0:45:00", "1:02:30"], [45, 62.5], ""),
+        ("Duration (min)", ["0:45:00", "1:30:00"], [45, 90], "1:30:00 was read as 90 minutes"),
+        ("Duration", ["45:00 min", "1:30 h"], [45, 90], ""),
+    ],
+)
+def test_a_clock_under_minutes_counts_minutes(header, cells, values, warning):
+    shop, warned = read_noisily(table(cells, header=header))
+    assert [step["M"] for step in steps_of(shop)["A/1"]] == values
+    assert warning in warned if warning else not warned
+
+
+@pytest.mark.parametrize("cells", [["45:00:00", "0:30:00"], ["7:30:00", "12:00:00"]])
+def test_minutes_that_a_spreadsheet_may_have_made_hours_are_refused(cells):
+    assert "could be hours or" in problems_of(table(cells, header="Duration (min)"))[0]
+    assert read_noisily(table(cells, header="Duration (h:mm)"))

@@ -8,8 +8,8 @@ from tsga.formats.account import Account
 from tsga.formats.benchmark_text import fjs, orlib, taillard
 from tsga.formats.benchmark_text.instances import pick_instance
 from tsga.formats.benchmark_text.lines import Instance, JobWords, whole
-from tsga.formats.cells.durations import parse_times
-from tsga.formats.findings import Findings, quoted
+from tsga.formats.cells.durations import has_zero_beside_times, parse_times
+from tsga.formats.findings import Findings, and_more, quoted
 from tsga.shop.model import Job, Operation, Option, Route, Shop
 
 PARSERS = {"orlib": orlib.parse, "fjs": fjs.parse, "taillard": taillard.parse}
@@ -112,10 +112,18 @@ def _jobs(words: list[JobWords], findings: Findings) -> tuple[Job, ...]:
     labels = {word: str(whole(word)) for word in {machine for machine, _ in pairs}}
     options = tuple(map(Option, [labels[machine] for machine, _ in pairs], ticks))
     jobs, start = [], 0
+    unable: list[int] = []
     for number, job in enumerate(words, 1):
         operations = []
         for position, step in enumerate(job.steps, 1):
-            operations.append(Operation(str(position), options[start : start + len(step)]))
+            offered = options[start : start + len(step)]
+            if has_zero_beside_times(offered):
+                unable += (index for index, option in enumerate(offered, start) if not option[1])
+                offered = tuple(option for option in offered if option[1])
+            operations.append(Operation(str(position), offered))
             start += len(step)
         jobs.append(Job(f"J{number}", (Route("1", tuple(operations)),)))
+    if unable:
+        cause = f"is 0 beside real times for the step, so {quoted(options[unable[0]].machine)} cannot do it"
+        findings.warn(locate(unable[0])[0] + and_more(len(unable)), cause)
     return tuple(jobs)

@@ -4,6 +4,7 @@ import re
 
 from tsga.errors import InputError
 from tsga.formats.benchmark_text import fjs, orlib
+from tsga.formats.cells.durations import has_zero_beside_times
 from tsga.formats.findings import quoted
 from tsga.formats.shop_json import has_plant_data
 from tsga.shop.model import Shop
@@ -45,6 +46,11 @@ def _check(shop: Shop, format: str) -> None:
             if len(step.options) > 1 and format != "fjs":
                 raise InputError(
                     f"{title} cannot hold alternative machines, which job {quoted(job.name)} has"
+                )
+            if has_zero_beside_times(step.options):
+                raise InputError(
+                    f"in {title} a 0 beside real times, which job {quoted(job.name)} has, "
+                    "means that the machine cannot do the step"
                 )
             for _, ticks in step.options:
                 if ticks % TICKS_PER_UNIT:

@@ -10,15 +10,19 @@ from typing import Any, NamedTuple
 
 from tsga.formats.cells.names import error_in, trimmed
 from tsga.formats.cells.numbers import EITHER, certain_mark, is_number, number_value
-from tsga.formats.cells.units import amounts, factor, unit_of_header
+from tsga.formats.cells.units import amounts, factor, unit_named, unit_of_header
 from tsga.formats.containers.grid import Number
 from tsga.formats.findings import Findings, and_more, quoted
+from tsga.shop.model import Option
 from tsga.shop.ticks import DECIMALS, MAX_TOTAL_TICKS, TICKS_PER_UNIT
 from tsga.shop.timescale import UNDATED, Timescale
 
 # Most decimals, which need none of the slower checks: not three digits after the mark, unless a 0 leads.
 _PLAIN = re.compile(r"(\d{1,12})([.,])(\d{1,2}|\d{4,6}|(?<=^0.)\d{3})", re.ASCII)
-_CLOCK = re.compile(r"(?:(\d{1,9}) days?,? )?(\d{1,30}):([0-5]\d)(?::([0-5]\d(?:[.,]\d{1,30})?))?", re.ASCII)
+_CLOCK = re.compile(
+    r"(?:(\d{1,9}) days?,? )?(\d{1,30}):([0-5]\d)(?::([0-5]\d(?:[.,]\d{1,30})?))?(?: ?([A-Za-z]+)\.?)?",
+    re.ASCII,
+)
 _NOT_BARE = re.compile(r"[^\d.,]")
 
 
@@ -34,13 +38,36 @@ class _Written(NamedTuple):
 def _written(cell: str, header: str) -> _Written:
     text = unicodedata.normalize("NFKC", trimmed(cell)).replace("−", "-").lstrip("'")
     digits, negative = text[1:] if text.startswith(("+", "-")) else text, text.startswith("-")
-    if clock := _CLOCK.fullmatch(digits):
+    if (clock := _CLOCK.fullmatch(digits)) and (not clock[5] or unit_named(clock[5])):
         units: Sequence[str] = ("days", "hours", "minutes", "seconds")
-        if not clock[4] and re.search(r"(?<![:a-z])m+:ss", header.lower()):
+        if not (clock[1] or clock[4]) and _counts_minutes(f"({clock[5]})" if clock[5] else header):
             units = ("days", "minutes", "seconds", "seconds")
-        parts = [(part, unit) for part, unit in zip(clock.groups(), units, strict=True) if part]
+        parts = [(part, unit) for part, unit in zip(clock.groups()[:4], units, strict=True) if part]
         return _Written(text, negative, parts, is_clock=True)
     return _Written(text, negative, amounts(digits) or [(digits, None)])
+
+
+def _counts_minutes(header: str) -> bool:
+    """Whether `45:00` under it is minutes and seconds."""
+    if spelt := re.search(r"(?<![:a-z])(?:(h+]?:mm)|m+]?:ss)", header.lower()):
+        return not spelt[1]
+    return unit_of_header(header) in ("minutes", "seconds")
+
+
+def _doubtful_clocks(cells: Iterable[str], header: str) -> tuple[list[str], bool]:
+    """Those that could be hours or minutes, and whether the column leaves either as likely."""
+    if ":" in header or not _counts_minutes(header):
+        return [], False
+    clocks = {
+        cell: found for cell in cells if (found := _CLOCK.fullmatch(trimmed(cell))) and cell.strip("0:")
+    }
+    if all(not clock[4] and len(clock[2]) == 1 for clock in clocks.values()):
+        return list(clocks), False
+    if not all(clock[4] == "00" and not clock[1] for clock in clocks.values()):
+        return [], False
+    # A spreadsheet turns a typed 45:00 into 45:00:00.
+    hours = {cell: int(clock[2]) for cell, clock in clocks.items()}
+    return [cell for cell in hours if hours[cell]], all(hours.values()) or max(hours.values()) >= 24
 
 
 def is_time(cell: str) -> bool:
@@ -120,6 +147,14 @@ def parse_times(
 
     warn(rounded, f"was rounded to {{}}{f' {unit}' if unit else ''}: times are exact to {DECIMALS} decimals")
     warn(guessed, "was read as {}. If that is wrong, write it with no thousands separator, or a 4th decimal.")
+    doubtful, unsettled = _doubtful_clocks((cell for cell in others if cell in ticks), header)
+    remedy = "Write h:mm in the header if it counts hours, or else write plain numbers."
+    if unsettled:
+        faults[doubtful[0]] = (
+            f"{trimmed(doubtful[0])} could be hours or, as the header says, minutes. {remedy}"
+        )
+    else:
+        warn(doubtful, f"was read as {{}} {unit or 'minutes'}. If that is wrong, write plain numbers.")
     if any(written.is_clock for written in others.values()) and not unit_of_header(header):
         plain = [cell for cell, value in ticks.items() if value and is_number(trimmed(cell))]
         warn(plain, f"was read as {{}} {unit or 'minutes'}, in a column that also holds h:mm times")
@@ -128,6 +163,11 @@ def parse_times(
             place, order = locate(index)
             findings.error(place, faults[cell], order)
     return list(map(ticks.get, cells, repeat(-1)))
+
+
+def has_zero_beside_times(options: Sequence[Option]) -> bool:
+    """In a file that a person or another program wrote, such a 0 says that the machine cannot do the step."""
+    return len(options) > 1 and 0 < sum(not ticks for _, ticks in options) < len(options)
 
 
 def as_meant(ticks: list[Any], timescale: Timescale) -> list[Any]:
