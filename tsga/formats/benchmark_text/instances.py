@@ -56,7 +56,9 @@ def _blocks(text: str, findings: Findings) -> list[Instance]:
         elif not _is_data(words):
             after_prose = True
             if blocks and _NUMBER.fullmatch(words[0]) and not named:
-                findings.warn(f"line {number}", f"{quoted(raw.strip())} was read as a remark")
+                # `10 jobs, 5 machines` is a description, and `0 5 x y` may be a job.
+                report = findings.leave_out if _NUMBER.fullmatch("".join(words[1:2])) else findings.warn
+                report(f"line {number}", f"{quoted(raw.strip())} was read as a remark")
         elif not blocks or (after_prose and _starts_instance(words, blocks[-1], bool(name))):
             blocks.append(Instance(name, Line(number, words, heading), []))
             name, after_prose = None, False

@@ -2,6 +2,7 @@
 
 import json
 import re
+from collections.abc import Collection
 from functools import cache
 from itertools import chain
 from typing import Any
@@ -9,6 +10,8 @@ from typing import Any
 from tsga.formats import limits
 from tsga.formats.containers.grid import Grid, Number, cell_text
 from tsga.formats.findings import Findings, quoted
+from tsga.formats.vocabulary import bare
+from tsga.formats.vocabulary.layouts import has_word, is_made_of
 
 
 def looks_like_json(text: str) -> bool:
@@ -52,8 +55,7 @@ def table_grid(value: Any, findings: Findings) -> Grid | None:
         if isinstance(value.get("columns"), list) and isinstance(value.get("data"), list):
             value = [value["columns"], *value["data"]]
         elif len(tables := [key for key in value if _all(value[key], dict)]) == 1:
-            for key in value.keys() - {*tables, "name", "version", "schema"}:
-                findings.warn("", f"key {quoted(key)} is not used")
+            report_others(value, tables, findings)
             value = value[tables[0]]
         elif _all(list(value.values()), list) and len(set(map(len, value.values()))) == 1:
             value = [list(value), *map(list, zip(*value.values(), strict=True))]
@@ -78,3 +80,28 @@ def table_grid(value: Any, findings: Findings) -> Grid | None:
 
 def _all(values: Any, kind: type) -> bool:
     return isinstance(values, list) and bool(values) and set(map(type, values)) == {kind}
+
+
+def report_others(value: dict[str, Any], used: Collection[str], findings: Findings) -> None:
+    for key, item in value.items():
+        if key not in used and key not in ("name", "version", "schema"):
+            report_unused(key, item, findings)
+
+
+def report_unused(key: str, item: Any, findings: Findings, place: str = "", advice: str = "") -> None:
+    report = findings.warn if _is_harmless(key, item) else findings.leave_out
+    report(place, f"key {quoted(key)} is not used{advice}")
+
+
+def _is_harmless(key: str, item: Any) -> bool:
+    """A note or a known optimum, or a count or a list of names that the shop itself shows."""
+    if item in (None, "", [], {}):
+        return True
+    entries = item if isinstance(item, list) else [item]
+    plain = (
+        all(isinstance(its, str) and bare(word) in ("name", "id") for word, its in entry.items())
+        if isinstance(entry, dict)
+        else isinstance(entry, str)
+        for entry in entries
+    )
+    return is_made_of(key, "remarks", "counts") and (has_word(key, "remarks") or all(plain))

@@ -1,21 +1,19 @@
 """Which shape a JSON value has, and its grids."""
 
-from collections.abc import Collection
 from dataclasses import replace
 from typing import Any
 
 from tsga.errors import InputError
 from tsga.formats import limits
 from tsga.formats.containers.grid import Grid, cell_text
-from tsga.formats.containers.json_text import table_grid
-from tsga.formats.findings import Findings, listed, quoted
+from tsga.formats.containers.json_text import report_others, table_grid
+from tsga.formats.findings import Findings, listed
 from tsga.formats.json_shapes.job_lists import Record, job_records, lists_jobs
 from tsga.formats.json_shapes.matrices import as_jobs, matrix_keys
 from tsga.formats.tables.headers import ROUTING_FIELDS
 from tsga.formats.vocabulary.meanings import field_of
 
 _DEEPEST = 3  # objects around the one that holds the shop
-_SILENT_KEYS = {"name", "version", "schema"}
 
 
 def is_own_form(value: Any) -> bool:
@@ -125,9 +123,3 @@ def _of_jobs(value: Any, layout: str, findings: Findings) -> list[Grid]:
     findings.facts["layout"] = layout
     rows = ([cell_text(record.get(key)) for key in header] for record in records)
     return [Grid([header, *rows], [0, *(number for number, _ in numbered)], "job")]
-
-
-def report_others(value: dict[str, Any], used: Collection[str], findings: Findings) -> None:
-    for key in value:
-        if key not in used and key not in _SILENT_KEYS:
-            findings.warn("", f"key {quoted(key)} is not used")

@@ -3,13 +3,13 @@
 from typing import Any
 
 from tsga.formats.containers.instances import instance_index
+from tsga.formats.containers.json_text import report_others
 from tsga.formats.findings import Findings
 from tsga.formats.json_shapes.grids import (
     holds_matrices,
     is_jobs_by_name,
     is_own_form,
     is_routings,
-    report_others,
 )
 from tsga.formats.json_shapes.job_lists import lists_jobs, machines_by_step
 from tsga.formats.vocabulary import bare

@@ -4,10 +4,10 @@ from collections.abc import Iterator
 from dataclasses import replace
 from typing import Any
 
-from tsga.formats.cells.durations import parse_times
+from tsga.formats.cells.durations import has_zero_beside_times, parse_times
 from tsga.formats.cells.units import unit_named
 from tsga.formats.containers import json_text
-from tsga.formats.findings import Findings, quoted
+from tsga.formats.findings import Findings, and_more, quoted
 from tsga.formats.shop_json.records import PLAIN_VERSION, PLANT_VERSION, keys_of, load_fields, load_record
 from tsga.formats.shop_json.soundness import flaws
 from tsga.formats.shop_json.values import is_name
@@ -34,14 +34,9 @@ def loads(text: str, *, is_coarse: bool = False) -> Shop:
     with findings.reading():
         shop = from_value(json_text.parse(text, findings), "shop", findings, is_coarse)
         findings.raise_errors()
+        # They were given when the shop was first read.
+        findings.warnings.clear()
     return shop
-
-
-def is_nested(value: Any) -> bool:
-    if not isinstance(value, dict) or "jobs" not in value:
-        return False
-    first = value["jobs"][0] if isinstance(value["jobs"], list) and value["jobs"] else None
-    return not isinstance(first, dict) or "machine" not in first
 
 
 def from_value(value: Any, name: str, findings: Findings, is_coarse: bool = False) -> Shop:
@@ -81,7 +76,7 @@ def _timescale(value: dict[str, Any], is_coarse: bool) -> Timescale:
 def _unit(value: dict[str, Any], findings: Findings) -> str | None:
     unit = unit_named(str(value["unit"])) if "unit" in value else None
     if unit is None and "unit" in value:
-        findings.warn("", "key 'unit' is not used: it names no unit of time")
+        findings.leave_out("", "key 'unit' is not used: it names no unit of time")
     return unit
 
 
@@ -101,6 +96,12 @@ def _jobs(value: dict[str, Any], walk: "_Walk") -> tuple[Job, ...]:
         timescale=walk.timescale if walk.timescale.start else UNDATED,
     )
     options = tuple(map(Option, walk.machines, ticks))
+    spans = (span for _, routes, _ in outline for _, steps in routes for _, span, _ in steps)
+    if zeros := [span.start + ticks[span].index(0) for span in spans if has_zero_beside_times(options[span])]:
+        cause = (
+            "is 0 beside real times, and this JSON is exact. If the machine cannot do the step, leave it out."
+        )
+        walk.findings.warn(f"{walk.places[zeros[0]]}.duration{and_more(len(zeros))}", cause)
 
     def route(name: str, steps: list[_Step]) -> Route:
         return Route(name, tuple([Operation(step, options[span], **fields) for step, span, fields in steps]))
@@ -170,4 +171,4 @@ class _Walk:
             if not (of_plant and self.is_plant):
                 self._unused.add(key)
                 advice = f'. A plant\'s keys need "version": {PLANT_VERSION}.' if of_plant else ""
-                self.findings.warn(place, f"key {quoted(key)} is not used{advice}")
+                json_text.report_unused(key, item[key], self.findings, place, advice)
