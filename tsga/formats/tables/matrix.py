@@ -24,11 +24,25 @@ class Matrix(NamedTuple):
     jobs: list[str]  # by row
 
 
-def first_cells(grid: Grid, fields: Fields, named_rows: bool) -> list[list[str]]:
-    """The filled cells of the first jobs' steps."""
-    grid, top, columns = _shape(replace(grid, rows=grid.rows[:HEADER_ROWS]), fields, named_rows)
-    rows = ([trimmed(row[column]) for column in columns if column < len(row)] for row in grid.rows[top + 1 :])
-    return [filled for row in rows if (filled := [cell for cell in row if cell not in DASHES])][:10]
+class Sample(NamedTuple):
+    """A matrix's first rows."""
+
+    headers: list[str]  # of the steps, if it has its own
+    jobs: list[str]  # if it names them
+    cells: list[list[str]]  # the filled ones
+
+
+def sample_of(grid: Grid, fields: Fields, named_rows: bool) -> Sample:
+    first_rows = grid.rows[:HEADER_ROWS]
+    grid, top, columns = _shape(replace(grid, rows=first_rows), fields, named_rows)
+    headers = [trimmed(grid.rows[top][column]) for column in columns if len(grid.rows) == len(first_rows)]
+    jobs, cells = [], []
+    for row in grid.rows[top + 1 :]:
+        steps = [trimmed(row[column]) for column in columns if column < len(row)]
+        if filled := [cell for cell in steps if cell not in DASHES]:
+            jobs += [folded(cell) for cell in row[: columns[0]] if cell][:1]
+            cells.append(filled)
+    return Sample(headers, jobs, cells)
 
 
 def read_matrix(grid: Grid, fields: Fields, findings: Findings, named_rows: bool) -> Matrix:

@@ -171,6 +171,6 @@ def test_a_route_that_only_adds_a_machine_to_one_step_needs_the_flag():
 
 def test_an_order_that_may_be_the_steps_needs_the_flag():
     text = "Part,Order,Machine,Time\nA,2,Mill,9\nA,1,Saw,6\n"
-    assert "--column 'job=Order' or --column 'sequence=Order'" in problems_of(text)[0]
+    assert "--column 'job=Order', or --column 'sequence=Order'" in problems_of(text)[0]
     assert outline_of(text, columns={"sequence": "Order"}) == "A: Saw 6 > Mill 9"
     assert outline_of(text, columns={"job": "Order"}) == "2: Mill 9; 1: Saw 6"

@@ -4,12 +4,16 @@ from collections.abc import Callable, Sequence
 from dataclasses import replace
 from typing import NamedTuple
 
+from tsga.errors import InputError
 from tsga.formats.cells.names import folded
 from tsga.formats.containers.grid import Grid
 from tsga.formats.findings import Findings, quoted
 from tsga.formats.tables.headers import HEADER_ROWS, ORDER_FIELDS, Fields
+from tsga.formats.tables.routings import read_routings
+from tsga.formats.tables.steps.doubts import Doubt, Hint
 from tsga.formats.tables.steps.draft import Draft, Step
 from tsga.formats.tables.table import Table
+from tsga.shop.timescale import Timescale
 
 
 class Layout(NamedTuple):
@@ -17,10 +21,40 @@ class Layout(NamedTuple):
     summary: str
     example: str  # three lines
     fits: Callable[[Sequence[Grid], Fields], bool]  # by the first rows alone
-    read: Callable[[Sequence[Grid], Fields, Findings], Draft]
+    draft: Callable[[Sequence[Grid], Fields, Findings], Draft]
     resembles: Callable[[Sequence[Sequence[str]]], bool]  # of rows that no layout fits
     grids: int = 1  # how many it takes
     rank: int = 0  # one of a higher rank leaves more doubt, and is taken only if none lower fits any sheet
+
+    def read(self, grids: Sequence[Grid], fields: Fields, findings: Findings) -> Draft:
+        """A refusal offers only the hints that have been tried, and pass."""
+        try:
+            return self.draft(grids, fields, findings)
+        except Doubt as doubt:
+            trials = [(hint, self.faults_with(hint, grids, fields, findings.source)) for hint in doubt.hints]
+            tried = [(hint, faults) for hint, faults in trials if faults is not None]
+            # A fault that several readings share, such as a mistyped time, is the file's.
+            shared = set.intersection(*(its for _, its in tried)) if tried[1:] else set()
+            hints = ", or ".join(str(hint) for hint, faults in tried if faults == shared)
+            findings.errors += [(0, f"{doubt} Add {hints}." if hints else str(doubt))]
+            findings.errors += sorted(shared.difference(findings.errors))
+            findings.raise_errors()
+            raise
+
+    def faults_with(
+        self, hint: Hint, grids: Sequence[Grid], fields: Fields, source: str
+    ) -> set[tuple[int, str]] | None:
+        """The errors of the hinted reading, or None if it is refused."""
+        trial = Findings(source)
+        try:
+            hinted = fields.with_headers({**fields.given, **hint.columns})
+            if not (self.fits(grids, hinted) and hint.suits(draft := self.draft(grids, hinted, trial))):
+                return None
+            # Any unit will do: the real one may be in a flag or in another table.
+            read_routings(draft, Timescale(unit="minutes"))
+        except InputError:
+            return None
+        return set(trial.errors)
 
 
 def route_fields(fields: Fields) -> Fields:

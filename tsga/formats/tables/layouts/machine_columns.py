@@ -10,8 +10,9 @@ from tsga.formats.cells.durations import is_time
 from tsga.formats.cells.names import DASHES, are_alike, error_in, folded, trimmed
 from tsga.formats.cells.units import unit_named, unit_of_header
 from tsga.formats.containers.grid import Grid
-from tsga.formats.findings import Findings, listed
+from tsga.formats.findings import Findings, listed, quoted
 from tsga.formats.tables.headers import HEADER_ROWS, Fields
+from tsga.formats.tables.layouts.evidence import are_step_labels, is_other_data, named_as_machines
 from tsga.formats.tables.layouts.layout import (
     Layout,
     add_routes,
@@ -24,6 +25,7 @@ from tsga.formats.tables.steps.draft import Draft
 from tsga.formats.tables.steps.jobs import jobs_of_routes, jobs_of_steps
 from tsga.formats.tables.steps.step_rows import rows_of_steps
 from tsga.formats.tables.table import Table
+from tsga.formats.vocabulary.layouts import has_word
 from tsga.formats.vocabulary.meanings import field_of
 
 _CANNOT = DASHES | {"x", "×", "n/a", "na", "nan", "none", "null", "inf", "∞", "-1", "no"}
@@ -33,6 +35,7 @@ class _Found(NamedTuple):
     grid: Grid  # with a header of two rows made one
     top: int
     columns: list[int]
+    unproven: list[int]  # those of them that nothing shows to be machines
 
 
 def _fits(grids: Sequence[Grid], fields: Fields) -> bool:
@@ -42,8 +45,15 @@ def _fits(grids: Sequence[Grid], fields: Fields) -> bool:
 def _read(grids: Sequence[Grid], fields: Fields, findings: Findings) -> Draft:
     found = _find(grids[0], fields)
     assert found is not None
-    grid, top, columns = found
+    grid, top, columns, unproven = found
     table = Table(grid, step_fields(fields), findings, top, columns)
+    if unproven:
+        headers = [table.header[column] for column in unproven]
+        cause = (
+            f"nothing shows that the numbers under {listed(headers, 6)} are a machine's times. If they are, "
+            f"head each such column like {quoted(f'Machine {headers[0]}')}. If not, remove it."
+        )
+        raise findings.refusal(cause, table.header_place)
     has_steps = any(field_of(header) in ("operation", "sequence") for header in table.header)
     jobs = jobs_of_steps(table) if has_steps else jobs_of_routes(table, columns)
     if has_steps or len(set(zip(jobs, table.names("route"), strict=True))) < len(jobs):
@@ -53,6 +63,7 @@ def _read(grids: Sequence[Grid], fields: Fields, findings: Findings) -> Draft:
         table = Table(grid, route_fields(fields), findings, top, columns)
         draft = Draft(table, jobs_of_routes(table, columns))
         visits = [_entries(draft, row, columns) for row in range(len(jobs))]
+        _check_rows_are_jobs(draft, columns)
         add_routes(draft, [[(str(n), [entry]) for n, entry in enumerate(its, 1)] for its in visits])
         cause = (
             f"each job was read as visiting {listed((table.header[c] for c in columns), 6)} in that order. "
@@ -61,6 +72,27 @@ def _read(grids: Sequence[Grid], fields: Fields, findings: Findings) -> Draft:
         findings.warn(table.header_place, cause)
     draft.roles["machines"] = columns
     return draft
+
+
+def _check_rows_are_jobs(draft: Draft, columns: list[int]) -> None:
+    """With no operation column, a row could as well be one step and its alternatives."""
+    table = draft.table
+    machines = [_machine(table.header[column]) for column in columns]
+    if are_step_labels(draft.jobs):
+        sign = f"{listed(draft.jobs, 3)} look like steps"
+    elif are_alike([machine for machine in machines if has_word(machine, "machines")], wholly=False):
+        sign = "some of the machines are of one kind"
+    elif are_alike(machines, wholly=False) and any(
+        _is_gap(cell) for c in columns for cell in table.folded_in(c)
+    ):
+        sign = "some rows have no time for some machines"
+    else:
+        return
+    cause = (
+        f"a row could be a job that visits {listed(machines, 6)} in turn, or a step that needs "
+        f"one of them: {sign}. Give the table a job column and an operation column, with a row for each step."
+    )
+    raise table.findings.refusal(cause, table.header_place)
 
 
 def _entries(draft: Draft, row: int, columns: list[int]) -> list[int]:
@@ -77,7 +109,7 @@ def _machine(header: str) -> str:
 def _find(grid: Grid, fields: Fields) -> _Found | None:
     labels = step_fields(fields)
     top = header_row(grid, fields)
-    grid = _one_header(grid, top)
+    first_header, grid = grid.rows[top], _one_header(grid, top)
     if len(grid.rows) < top + 2:
         return None
     header, known = [*map(trimmed, grid.rows[top])], labels.candidates(grid.rows[top])
@@ -85,21 +117,37 @@ def _find(grid: Grid, fields: Fields) -> _Found | None:
     labelled = [column for name in ("job", "product", "route") for column in known.get(name, ())]
     # With no header for the jobs, the first column names them. `Assembly` and `Finish` are machines here.
     taken = {*(labelled or [0]), *(column for its in known.values() for column in its)}
-    others = [c for c, cell in enumerate(header) if cell and c not in taken and field_of(cell) != "aside"]
+    others = [c for c, cell in enumerate(header) if cell and c not in taken and not is_other_data(cell)]
     cells = {column: [folded("".join(row[column : column + 1])) for row in rows] for column in others}
     columns = [column for column in others if _holds_times(cells[column])]
     headers = [header[column] for column in columns]
     if len(columns) < 2 or {"machine", "duration"} & set(map(field_of, header)) or _name_steps(headers):
         return None
-    # Columns under unknown words could as well be a machine's number and its time.
-    gaps = sum(any(cell in _CANNOT or cell == "0" for cell in cells[column]) for column in columns) > 1
-    jobs = {row[column] for row in rows for column in labelled[:1] if column < len(row)}
-    steps_told = bool(known.keys() & {"operation", "sequence"}) or len(jobs) == len(rows)
-    many = len(columns) > 2 and columns == others and steps_told
-    alike = are_alike([*map(_machine, headers)], wholly=False) and (
-        labelled or not header[0] or not is_time(headers[0])
+    machines = [*map(_machine, headers)]
+    named = named_as_machines(machines)
+    spanned = first_header != grid.rows[top] and not {"machine", "duration"}.isdisjoint(
+        map(field_of, first_header)
     )
-    return _Found(grid, top, columns) if alike or (labelled and (gaps or many)) else None
+    # Steps that pick among the columns leave gaps in each, and in different rows.
+    gaps = [tuple(map(_is_gap, cells[column])) for column in columns]
+    picked = bool(known.keys() & {"operation", "sequence"}) and _are_staggered(gaps)
+    if not (labelled and (spanned or picked or sum(named) > 1)) and not (
+        are_alike(machines, wholly=False) and (not header[0] or not is_time(headers[0]))
+    ):
+        return None
+    # Among `Saw` and `Paint` an unknown word is one more station. Beside `M1` and `M2` it stands out.
+    in_words = 2 * sum(has_word(machine, "machines") for machine in machines) > len(machines)
+    unnamed = [column for column, is_named in zip(columns, named, strict=True) if not is_named]
+    return _Found(grid, top, columns, [] if spanned or picked or in_words else unnamed)
+
+
+def _is_gap(cell: str) -> bool:
+    return cell in _CANNOT or not cell.strip("0.,")
+
+
+def _are_staggered(gaps: list[tuple[bool, ...]]) -> bool:
+    """Every row has a time, and no one column has it in every row."""
+    return all(map(any, gaps)) and not any(map(all, zip(*gaps, strict=True)))
 
 
 def _holds_times(cells: list[str]) -> bool:

@@ -4,12 +4,15 @@ from collections.abc import Sequence
 
 from tsga.errors import InputError
 from tsga.formats.cells.durations import is_time
-from tsga.formats.cells.names import trimmed
+from tsga.formats.cells.names import DASHES, trimmed
 from tsga.formats.containers.grid import Grid
-from tsga.formats.findings import Findings, column_flag, listed, quoted
+from tsga.formats.findings import Findings, listed, quoted
 from tsga.formats.tables.headers import HEADER_ROWS, Fields
 from tsga.formats.tables.layouts import long_layout
 from tsga.formats.tables.layouts.choosing import LAYOUTS
+from tsga.formats.tables.layouts.evidence import is_other_data
+from tsga.formats.tables.steps.doubts import Hint
+from tsga.formats.vocabulary.meanings import field_of, meanings_within
 
 _SHOWN_ROWS, _SHOWN_CELLS, _SHOWN_LETTERS = 4, 10, 24
 
@@ -38,10 +41,9 @@ def no_layout(grids: Sequence[Grid], fields: Fields, findings: Findings) -> Inpu
         else f"there is no {name} column"
         for name in missing
     ]
-    spare = [c for c, cell in enumerate(header) if cell and not any(c in its for its in found.values())]
     lines = [
         f"{'; '.join(causes)}. The columns found are {listed(filter(None, header))}."
-        + (_column_advice(header, rows[1:], spare, missing) if nearest is long_layout.LAYOUT else ""),
+        + (_column_advice(grid, top, fields, missing) if nearest is long_layout.LAYOUT else ""),
         "The first rows, as they were seen:",
         *(f"    {grid.numbers[index] or ' '}: {_row_text(grid.rows[index])}" for index in shown),
         f"The nearest layout has {nearest.summary}:",
@@ -52,22 +54,50 @@ def no_layout(grids: Sequence[Grid], fields: Fields, findings: Findings) -> Inpu
     )
 
 
-def _column_advice(header: list[str], rows: list[list[str]], spare: list[int], missing: list[str]) -> str:
-    """Only if each missing field has a column left that could be it."""
-    timed = [c for c in spare if rows and all(is_time(row[c]) for row in rows if row[c:] and trimmed(row[c]))]
-    if (
-        len(spare) < len(missing)
-        or ("duration" in missing and not timed)
-        or any(is_time(header[c]) for c in spare)
-    ):
+def _column_advice(grid: Grid, top: int, fields: Fields, missing: list[str]) -> str:
+    """Only if each missing field has a column left that could be it. A header is named only after a trial."""
+    header, rows = [*map(trimmed, grid.rows[top])], grid.rows[top + 1 : top + HEADER_ROWS]
+    taken = {column for its in fields.candidates(header).values() for column in its}
+    spare = {
+        cell: {trimmed(row[column]) for row in rows if row[column:]} - DASHES
+        for column, cell in enumerate(header)
+        if cell and column not in taken and not is_other_data(cell)
+    }
+    able = {name: [cell for cell, its in spare.items() if _could_be(name, cell, its)] for name in missing}
+    if not all(able.values()) or len(set().union(*able.values())) < len(missing) or any(map(is_time, spare)):
         return ""
-    flags = []
-    for name in missing:
-        able = (
-            timed if name == "duration" else [c for c in spare if "duration" not in missing or [c] != timed]
-        )
-        flags.append(column_flag(name, header[able[0]]) if len(able) == 1 else f"--column {name}=HEADER")
-    return f" To use {'one' if len(flags) == 1 else 'them'} under another header, add {' '.join(flags)}."
+    if len(times := able.get("duration", [])) == 1:
+        able = {name: [cell for cell in its if cell not in times] or its for name, its in able.items()}
+        if "per_piece" in meanings_within(times[0]):
+            able["per_piece"] = able.pop("duration")
+    # Numbers under an unknown word may be anything, so they are never named as the machines.
+    numbered = "machine" in able and all(map(is_time, spare[able["machine"][0]]))
+    if numbered or any(its[1:] for its in able.values()):
+        flags = " ".join(f"--column {name}=HEADER" for name in missing)
+    else:
+        flags = str(hint := Hint({name: its[0] for name, its in able.items()}))
+        if long_layout.LAYOUT.faults_with(hint, [grid], fields, "") != set():
+            return ""
+    return f" To use {'them' if missing[1:] else 'one'} under another header, add {flags}."
+
+
+def _could_be(field: str, header: str, cells: set[str]) -> bool:
+    meanings, times = meanings_within(header), sum(map(is_time, cells))
+    if field == "duration":
+        return 2 * times > len(cells) and meanings <= {
+            None,
+            "duration",
+            "per_piece",
+            "unit",
+            "machine",
+            "operation",
+        }
+    whole = all(cell.isdigit() or not is_time(cell) for cell in cells)
+    return (
+        bool(cells)
+        and whole
+        and not (field_of(header) or meanings & {"duration", "per_piece", "description"})
+    )
 
 
 def _row_text(row: Sequence[str]) -> str:

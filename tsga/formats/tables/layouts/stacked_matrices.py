@@ -18,7 +18,7 @@ def _fits(grids: Sequence[Grid], fields: Fields) -> bool:
 
 
 def _read(grids: Sequence[Grid], fields: Fields, findings: Findings) -> Draft:
-    return two_matrices.LAYOUT.read(_matrices(grids[0], fields), fields, findings)
+    return two_matrices.LAYOUT.draft(_matrices(grids[0], fields), fields, findings)
 
 
 def _matrices(grid: Grid, fields: Fields) -> list[Grid]:

@@ -9,20 +9,24 @@ from tsga.formats.cells.numbers import count_up
 from tsga.formats.cells.units import unit_of_header
 from tsga.formats.containers.grid import Grid
 from tsga.formats.findings import Findings, quoted
-from tsga.formats.tables.headers import Fields
+from tsga.formats.tables.headers import HEADER_ROWS, Fields
+from tsga.formats.tables.layouts.evidence import is_other_data
 from tsga.formats.tables.layouts.layout import Layout, add_routes
-from tsga.formats.tables.matrix import align, first_cells, names_its_rows, read_matrix
+from tsga.formats.tables.matrix import Sample, align, names_its_rows, read_matrix, sample_of
 from tsga.formats.tables.step_order import is_step_number
 from tsga.formats.tables.steps.draft import Draft, Step
 from tsga.formats.tables.table import Table
 from tsga.formats.vocabulary.meanings import field_of, matrix_kind
+
+_COMPARED_ROWS = 10
 
 
 def _fits(grids: Sequence[Grid], fields: Fields) -> bool:
     """The machines come first. The sheets' names tell which is which, or else their cells."""
     if any(fields.heads(grid.rows) for grid in grids):
         return False
-    machines, times = (first_cells(grid, fields, names_its_rows(grids[1])) for grid in grids)
+    samples = [sample_of(grid, fields, names_its_rows(grids[1])) for grid in grids]
+    machines, times = (sample.cells[:_COMPARED_ROWS] for sample in samples)
     cells = [cell for row in times for cell in row]
     if not cells or not machines or 2 * sum(map(is_time, cells)) < len(cells):
         return False
@@ -30,9 +34,53 @@ def _fits(grids: Sequence[Grid], fields: Fields) -> bool:
     widths = [sorted(map(len, rows)) for rows in (machines, times)]
     if widths[0][-1] < 2 or named[0] == "duration" or named[1] == "machine":
         return False
+    if any(is_other_data(grid.title) for grid in grids) or not _are_matrices(
+        samples[0], samples[1], all(named)
+    ):
+        return False
     if all(named):
         return widths[0][-1] == widths[1][-1] or len(machines) == len(times)
     return widths[0] == widths[1] and _are_machines(machines) and (any(named) or not _are_machines(times))
+
+
+def _are_matrices(machines: Sample, times: Sample, titled: bool) -> bool:
+    """Both have a row for each job and a column for each step. Two tables of records have neither."""
+    used = {cell for row in machines.cells for cell in row}
+    if any(map(is_other_data, (*machines.headers, *times.headers))) or not all(
+        cell.isdigit() for cell in used if is_time(cell)
+    ):
+        return False
+    if machines.jobs and times.jobs:
+        if not _list_same_jobs(machines, times, used):
+            return False
+    elif len(machines.cells) != len(times.cells) and not titled:
+        return False
+    if not times.headers and not all(map(is_time, times.cells[0])):
+        return False
+    # Steps that are named in words need the same words in both, and the sheets' names.
+    if titled and machines.headers == times.headers and not any(map(field_of, machines.headers)):
+        return True
+    by_machine = not set(map(_number, used)).isdisjoint(map(_number, times.headers))
+    return _number_steps(machines.headers) and (by_machine or _number_steps(times.headers))
+
+
+def _list_same_jobs(machines: Sample, times: Sample, used: set[str]) -> bool:
+    """Machines are no jobs, and a grid of changeovers has the same names down its side as along its top."""
+    jobs, timed = set(machines.jobs), set(times.jobs)
+    names = {folded(name) for name in (*used, *times.headers) if not is_time(name)}
+    # Without a header, the first row must be a job's too.
+    shared = 2 * len(jobs & timed) >= min(len(jobs), len(timed)) and (
+        machines.headers or machines.jobs[0] in timed
+    )
+    # Long lists in different orders need not share their first rows.
+    return not timed <= names and bool(shared or 2 * len(timed) > HEADER_ROWS)
+
+
+def _number_steps(headers: list[str]) -> bool:
+    """`O1`, `Machine 1` or `Time 1`, and so on. A matrix may also have no header."""
+    words = {re.sub(r"[\d\W_]+", " ", header).strip() for header in headers}
+    known = all(len(word) < 3 or matrix_kind(word) or field_of(word) == "operation" for word in words)
+    return all(map(is_step_number, headers)) or (len(words) == 1 and known)
 
 
 def _read(grids: Sequence[Grid], fields: Fields, findings: Findings) -> Draft:

@@ -4,8 +4,8 @@ from collections.abc import Hashable, Iterable, Sequence
 from itertools import groupby
 from typing import NamedTuple, NoReturn
 
-from tsga.formats.findings import column_flag
 from tsga.formats.tables.step_order import is_step_number
+from tsga.formats.tables.steps.doubts import Hint, doubt
 from tsga.formats.tables.steps.job_column import step_labels
 from tsga.formats.tables.table import Table
 
@@ -106,9 +106,11 @@ def _together(keys: Sequence[Hashable]) -> bool:
 
 def _refuse(table: Table, column: int, rows: Iterable[int]) -> NoReturn:
     header = table.header[column]
-    raise table.findings.refusal(
-        f"column {table.heading(column)} could number whole routes or one step's machines "
-        f"({table.row_list(rows)}). Add {column_flag('route', header)} for routes, "
-        f"or {column_flag('alternative', header)} for machines.",
+    raise doubt(
+        table,
         table.header_place,
+        f"column {table.heading(column)} could number whole routes or one step's machines "
+        f"({table.row_list(rows)}).",
+        Hint({"route": header}, "if the rows of any one number make the whole job"),
+        Hint({"alternative": header}, "for machines"),
     )

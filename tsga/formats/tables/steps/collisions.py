@@ -2,18 +2,15 @@
 
 import re
 from collections import Counter
-from collections.abc import Collection, Mapping, Sequence
+from collections.abc import Collection, Sequence
 from itertools import groupby
 
 from tsga.formats.cells.durations import is_time
-from tsga.formats.tables.steps.contradictions import Clashes, refuse_named, refuse_parted
-from tsga.formats.tables.steps.draft import RouteKey, Step
+from tsga.formats.tables.steps.contradictions import Clashes, Contradiction, Routes
 from tsga.formats.tables.table import Table
 from tsga.formats.tables.unused_columns import is_index
 from tsga.formats.vocabulary import bare
 from tsga.formats.vocabulary.meanings import field_of, meanings_within
-
-Routes = Mapping[RouteKey, list[Step]]
 
 _OF_MACHINES = {"aside", "unit", "machine", "spare_machine", "alternative"}
 _OF_WORK = ("operation", "sequence", "description")
@@ -31,11 +28,11 @@ def check_alternatives(table: Table, routes: Routes, ordering: str, taken: Colle
     machines = table.folded_in(columns["machine"]) if "machine" in columns else [""] * len(table.rows)
     for column, header in enumerate(table.header):
         if column == columns.get("operation"):
-            _check_names(table, column, shared, machines, columns[ordering])
+            _check_names(table, column, shared, machines, routes, columns[ordering])
         elif column in columns.values() or column in taken or _is_harmless(table, column):
             continue
         elif field_of(header) in _OF_WORK and not _describes_machine(table, column, machines):
-            _check_names(table, column, shared, machines, columns[ordering])
+            _check_names(table, column, shared, machines, routes, columns[ordering])
         else:
             _check_other(table, column, shared, machines, routes)
 
@@ -52,7 +49,9 @@ def _describes_machine(table: Table, column: int, machines: Sequence[str]) -> bo
     return beside and _follows(machines, table.folded_in(column))
 
 
-def _check_names(table: Table, column: int, shared: Clashes, machines: Sequence[str], ordering: int) -> None:
+def _check_names(
+    table: Table, column: int, shared: Clashes, machines: Sequence[str], routes: Routes, ordering: int
+) -> None:
     names = table.folded_in(column)
     if column == ordering:
         # `20 Weld` and `20 Sew` share a number, while `20` and `020` are one label.
@@ -68,19 +67,19 @@ def _check_names(table: Table, column: int, shared: Clashes, machines: Sequence[
         > 1
     ]
     if clashes:
-        refuse_named(table, column, clashes, ordering)
+        raise Contradiction(table, routes, column, clashes).of_names(ordering)
 
 
 def _check_other(table: Table, column: int, shared: Clashes, machines: Sequence[str], routes: Routes) -> None:
     values = table.folded_in(column)
     if _in_blocks(routes, shared, values):
-        refuse_parted(table, column, _differing(shared, values))
-    elif not _belongs_to_machines(machines, values, shared) and (clashes := _differing(shared, values)):
+        raise Contradiction(table, routes, column, _differing(shared, values)).of_labels()
+    if not _belongs_to_machines(machines, values, shared) and (clashes := _differing(shared, values)):
         if _is_measure(values, clashes):
             cause = f"differs between {table.row_list(clashes[0][1])}, which were read as one step's machines"
             table.warn([rows[0] for _, rows in clashes], column, cause)
         else:
-            refuse_parted(table, column, clashes)
+            raise Contradiction(table, routes, column, clashes).of_labels()
 
 
 def _differing(shared: Clashes, values: Sequence[str]) -> Clashes:

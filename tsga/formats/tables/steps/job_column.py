@@ -2,8 +2,11 @@
 
 from collections.abc import Sequence
 
-from tsga.formats.findings import column_flag, listed
+from tsga.formats.findings import listed, quoted
 from tsga.formats.tables.labels import filled_down
+from tsga.formats.tables.step_order import is_step_number
+from tsga.formats.tables.steps.doubts import Hint, doubt
+from tsga.formats.tables.steps.draft import Draft
 from tsga.formats.tables.table import Table
 from tsga.formats.vocabulary.meanings import field_of
 
@@ -63,11 +66,15 @@ def _doubt_last_resort(table: Table) -> None:
     elif 1 < len(values) == len(set(values)):
         column = columns.pop("job")
         if "route" not in columns:
-            cause = (
-                f"there is no job column: {table.heading(column)} differs in every row. "
-                f"If each row is a job, add {column_flag('job', table.header[column])}."
-            )
-            raise table.findings.refusal(cause, table.header_place)
+            cause = f"there is no job column: {table.heading(column)} differs in every row."
+            hint = Hint({"job": table.header[column]}, "if each row is a job", _has_one_start)
+            raise doubt(table, table.header_place, cause, hint)
+
+
+def _has_one_start(draft: Draft) -> bool:
+    """Jobs of one step each would not be numbered 10, 20 and 30."""
+    labels = set(step_labels(draft.table))
+    return len(labels) < 2 or not all(map(is_step_number, labels))
 
 
 def _doubt_order(table: Table) -> None:
@@ -77,8 +84,5 @@ def _doubt_order(table: Table) -> None:
     steps = set(zip(orders, parts, step_labels(table) or range(len(orders)), strict=True))
     if count_steps(orders) and len(set(parts)) < len(pairs) == len(steps):
         header = table.header[table.columns["job"]]
-        raise table.findings.refusal(
-            f"{table.heading(table.columns['job'])} could name jobs, or number each part's steps. "
-            f"Add {column_flag('job', header)} or {column_flag('sequence', header)}.",
-            table.header_place,
-        )
+        cause = f"{quoted(header)} could name jobs, or number each part's steps."
+        raise doubt(table, table.header_place, cause, Hint({"job": header}), Hint({"sequence": header}))
