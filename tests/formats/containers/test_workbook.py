@@ -42,6 +42,14 @@ def test_a_clock_cell_may_pass_midnight(days, minutes):
     assert durations([days], lambda book: setattr(book["S"]["D2"], "number_format", "h:mm")) == [minutes]
 
 
+def test_so_it_may_in_the_1904_date_system():
+    def change(book):
+        book.epoch = dt.datetime(1904, 1, 1)
+        book["S"]["D2"].number_format = "h:mm"
+
+    assert durations([1.25], change) == [1800]
+
+
 def test_stored_numbers_are_never_read_as_thousands():
     assert durations([1.125, "2,5", 0.1 + 0.2]) == [1.125, 2.5, 0.3]
 

@@ -23,6 +23,7 @@ class Grid:
     file: str | None = None  # in a folder; or the keyword of a data frame, or a JSON key
     hidden: bool = False
     caption: str | None = None  # of a part of a sheet
+    blanks_may_hide: str | None = None  # what its file's format does not let tsga tell from a blank
 
     @property
     def title(self) -> str:

@@ -12,13 +12,14 @@ from python_calamine import CalamineWorkbook, PasswordError, SheetMetadata, Shee
 
 from tsga.errors import InputError
 from tsga.formats import limits
-from tsga.formats.containers.error_cells import ErrorCells, column_number, error_cells
 from tsga.formats.containers.grid import Grid, cell_text
+from tsga.formats.containers.unseen_cells import Unseen, column_number, unseen_cells
 from tsga.formats.findings import Findings
 
 _FAR_CELL = re.compile(rb"""r=["'](?:[A-Z]{2,}\d|[A-Z](?:[2-9]\d{5}|\d{7}))""")
 _FILLED_CELL = re.compile(rb"""<(?:\w+:)?c\s[^<>]*?\br=["']([A-Z]{1,7})(\d{1,12})["'][^<>/]*>""")
 _SHEET_ROWS = 1_048_576
+_DAY_ZERO = {1900: dt.datetime(1899, 12, 31), 1904: dt.datetime(1904, 1, 1)}  # by date system
 
 
 def read_grids(data: bytes, findings: Findings) -> list[Grid]:
@@ -26,9 +27,9 @@ def read_grids(data: bytes, findings: Findings) -> list[Grid]:
     with _opening(findings):
         _check_size(data, findings)
         book = CalamineWorkbook.from_filelike(io.BytesIO(data))
-        errors = error_cells(data)
+        unseen, elsewhere = unseen_cells(data)
         grids = [
-            _grid(book, about, errors.get(about.name, {}), findings)
+            _grid(book, about, unseen.get(about.name, elsewhere), findings)
             for about in book.sheets_metadata
             if about.typ == SheetTypeEnum.WorkSheet
         ]
@@ -70,8 +71,8 @@ def _check_size(data: bytes, findings: Findings) -> None:
                 limits.check(findings.source, rows * width, limits.CELLS, what)
 
 
-def _grid(book: CalamineWorkbook, about: SheetMetadata, errors: ErrorCells, findings: Findings) -> Grid:
-    name = about.name
+def _grid(book: CalamineWorkbook, about: SheetMetadata, unseen: Unseen, findings: Findings) -> Grid:
+    name, errors = about.name, unseen.errors
     sheet = book.get_sheet_by_name(name)
     bottom, right = map(max, zip(sheet.end or (0, 0), *errors, strict=True))
     limits.check(findings.source, (bottom + 1) * (right + 1), limits.CELLS, f"cells in sheet {name!r}")
@@ -81,18 +82,19 @@ def _grid(book: CalamineWorkbook, about: SheetMetadata, errors: ErrorCells, find
         rows = [row + [""] * (right + 1 - len(row)) for row in rows + [[]] * (bottom + 1 - len(rows))]
     for (row_index, column), text in errors.items():
         rows[row_index][column] = text
-    for (top, left), (last, _) in sheet.merged_cell_ranges or []:
+    for (top, left), (last, _) in sheet.merged_cell_ranges or unseen.merged:
         if left <= right:
             for row in rows[top + 1 : last + 1]:
                 row[left] = rows[top][left]
-    return Grid(rows, range(1, len(rows) + 1), sheet=name, hidden=about.visible != SheetVisibleEnum.Visible)
+    hidden = about.visible != SheetVisibleEnum.Visible
+    return Grid(rows, range(1, len(rows) + 1), sheet=name, hidden=hidden, blanks_may_hide=unseen.unknown)
 
 
 def _text(value: object) -> str:
     # A time cell of 24 hours or more comes back as one of the first days of the spreadsheet's calendar.
-    if isinstance(value, dt.date) and (value.year, value.month) in ((1900, 1), (1900, 2)):
+    if isinstance(value, dt.date) and value.year in _DAY_ZERO and value.month <= 2:
         moment = value if isinstance(value, dt.datetime) else dt.datetime.combine(value, dt.time())
-        value = moment - dt.datetime(1899, 12, 31)
+        value = moment - _DAY_ZERO[value.year]
     return cell_text(value)
 
 

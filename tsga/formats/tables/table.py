@@ -10,6 +10,7 @@ from tsga.formats.cells.units import unit_named
 from tsga.formats.containers.grid import Grid
 from tsga.formats.findings import Findings, and_more, listed, quoted
 from tsga.formats.tables.column_choice import choose_column
+from tsga.formats.tables.doubtful_blanks import report_doubtful_blanks
 from tsga.formats.tables.headers import Fields
 from tsga.formats.tables.stray_rows import data_rows, filled_rows
 from tsga.formats.tables.unused_columns import warn_of_unused
@@ -155,6 +156,7 @@ class Table:
 
     def warn_of_unused(self, also_used: Collection[int] = ()) -> None:
         warn_of_unused(self, also_used)
+        report_doubtful_blanks(self.grid, self.numbers, [*self.columns.values(), *also_used], self.findings)
 
     def _name(self, cell: str) -> str:
         return trimmed(from_text(trimmed(cell)) if self.grid.separator else cell)

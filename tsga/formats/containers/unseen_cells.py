@@ -1,10 +1,11 @@
-"""The cells of a workbook that calamine reads as blank though they are not: errors and unsaved formulas."""
+"""The cells that calamine reads as blank though they are not: errors, unsaved formulas and merged cells."""
 
 import io
 import re
 import zipfile
-from collections.abc import Iterator
+from collections.abc import Iterator, Sequence
 from pathlib import PurePosixPath
+from typing import NamedTuple
 from xml.etree.ElementTree import Element, fromstring, iterparse
 
 from tsga.formats.cells.names import UNSAVED_FORMULA, error_in
@@ -12,21 +13,32 @@ from tsga.formats.cells.names import UNSAVED_FORMULA, error_in
 ErrorCells = dict[tuple[int, int], str]  # by row and column, from 0
 
 _SUSPECT = (b't="e"', b"t='e'", b"</f>", b":f>", b"<f ")  # most sheets have none, and need no parsing
+_SHEET_COLUMNS = 16_384
 _REFERENCE = re.compile(r"([A-Z]{1,3})(\d{1,7})")
 
 
-def error_cells(data: bytes) -> dict[str, ErrorCells]:
-    """By sheet, for xlsx and OpenDocument files."""
+class Unseen(NamedTuple):
+    """In one sheet."""
+
+    errors: ErrorCells
+    merged: Sequence[tuple[tuple[int, int], tuple[int, int]]] = ()  # each range's first and last cell
+    unknown: str | None = None  # what a blank may still be
+
+
+def unseen_cells(data: bytes) -> tuple[dict[str, Unseen], Unseen]:
+    """By sheet, and for any other sheet. Only xlsx and OpenDocument files are XML, which shows them."""
     if not data.startswith(b"PK"):
-        return {}
+        return {}, Unseen({}, unknown="an error such as #N/A")
     with zipfile.ZipFile(io.BytesIO(data)) as archive:
         if "content.xml" in archive.namelist():
-            return _of_open_document(archive.read("content.xml"))
+            return _of_open_document(archive.read("content.xml")), Unseen({})
         if "xl/workbook.xml" not in archive.namelist():
-            return {}
+            return {}, Unseen({}, unknown="part of a merged cell, or an error such as #N/A")
         book = fromstring(archive.read("xl/workbook.xml"))
         stale = any(settings.get("fullCalcOnLoad") in ("1", "true") for settings in book.findall("{*}calcPr"))
-        return {name: _of_sheet(content, stale) for name, content in _sheets(archive, book)}
+        return {name: Unseen(_of_sheet(content, stale)) for name, content in _sheets(archive, book)}, Unseen(
+            {}
+        )
 
 
 def _sheets(archive: zipfile.ZipFile, book: Element) -> Iterator[tuple[str, bytes]]:
@@ -78,13 +90,13 @@ def column_number(letters: str) -> int:
     return sum((ord(letter) - 64) * 26**place for place, letter in enumerate(reversed(letters)))
 
 
-def _of_open_document(content: bytes) -> dict[str, ErrorCells]:
-    if b":formula=" not in content:
+def _of_open_document(content: bytes) -> dict[str, Unseen]:
+    if b":formula=" not in content and b":number-rows-spanned=" not in content:
         return {}
-    sheets: dict[str, ErrorCells] = {}
+    sheets = {}
     for table in fromstring(content).iterfind(".//{*}table"):
-        errors = sheets[_attribute(table, "name")] = {}
-        row = 0
+        errors: ErrorCells = {}
+        row, merged = 0, []
         for line in table.iterfind(".//{*}table-row"):
             column = 0
             for cell in line:
@@ -95,8 +107,13 @@ def _of_open_document(content: bytes) -> dict[str, ErrorCells]:
                         errors[row, column] = shown if error_in(shown) else "#ERROR!"
                     elif not kinds and not len(cell):
                         errors[row, column] = UNSAVED_FORMULA
-                column += int(_attribute(cell, "number-columns-repeated") or 1)
+                repeats = int(_attribute(cell, "number-columns-repeated") or 1)
+                if (span := int(_attribute(cell, "number-rows-spanned") or 1)) > 1:
+                    columns = range(column, min(column + repeats, _SHEET_COLUMNS))
+                    merged += [((row, each), (row + span - 1, each)) for each in columns]
+                column += repeats
             row += int(_attribute(line, "number-rows-repeated") or 1)
+        sheets[_attribute(table, "name")] = Unseen(errors, merged)
     return sheets
 
 
