@@ -25,6 +25,10 @@ def own(jobs):
     return {"jobs": [{"name": f"J{number}", "routes": [route]} for number, route in enumerate(routes, 1)]}
 
 
+def objects(jobs):
+    return [{"name": name, "steps": job} for name, job in by_name(jobs).items()]
+
+
 def under_jobs(jobs):
     return {"jobs": jobs}
 
@@ -54,11 +58,23 @@ def test_one_of_several_instances_must_be_picked(value):
         assert not shop.left_out and "--instance" not in warned
 
 
-@pytest.mark.parametrize("form", [list, by_name, rows])
+@pytest.mark.parametrize("form", [list, by_name, rows, objects])
 def test_instances_may_have_no_names(form):
     text = json.dumps([form(MAY), form(JUNE)])
     assert "from 1 to 2." in problems_of(text)[0]
     assert outline_of(text, instance=1) == "J1: 0 2 > 1 3; J2: 1 4 > 0 5"
+
+
+def test_their_names_may_show_that_they_are_instances():
+    assert "holds 2 instances" in problems_of(json.dumps({"ft01": MAY[:1], "ft02": JUNE[:1]}))[0]
+
+
+def test_rows_that_are_grouped_by_job_are_one_shop():
+    assert outline_of(json.dumps([rows(MAY)[:2], rows(MAY)[2:]])) == "J1: 0 2 > 1 3; J2: 1 4 > 0 5"
+
+
+def test_no_list_of_steps_is_taken_for_a_job_s_only_one():
+    assert problems_of(json.dumps({"jobs": {"A": by_name(MAY), "B": by_name(JUNE)}}))
 
 
 def test_lists_that_could_be_either_are_jobs_under_that_key():

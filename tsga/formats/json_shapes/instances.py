@@ -13,6 +13,7 @@ from tsga.formats.json_shapes.grids import (
 )
 from tsga.formats.json_shapes.job_lists import lists_jobs, machines_by_step
 from tsga.formats.vocabulary import bare
+from tsga.formats.vocabulary.layouts import has_word
 from tsga.formats.vocabulary.meanings import field_of
 
 _AS_JOBS = ' If they are jobs of one shop, put them under the key "jobs".'
@@ -49,21 +50,38 @@ def _shops(value: Any) -> list[Any]:
     shops = [key for key in keys if _is_shop(value[key])]
     if len(shops) > 1:
         return shops
+    if len(shops := [key for key in keys if has_word(key, "instances") and lists_jobs(value[key])]) > 1:
+        return shops
     return keys if len(keys) > 1 and _steps_are_routes([value[key] for key in keys]) else []
 
 
 def _is_shop(item: Any, named: bool = True) -> bool:
     """Unless they are `named`, two matrices may as well be one job's steps with their alternatives."""
     if not isinstance(item, dict):
-        return is_routings(item)
+        return _is_table_of_jobs(item) or _lists_job_objects(item)
     holders = (its for key, its in item.items() if bare(key) in ("jobs", "jobsdata", "routings", "data"))
     return (
         is_own_form(item)
-        or any(map(is_routings, item.values()))
+        or any(map(_is_table_of_jobs, item.values()))
         or any(map(lists_jobs, holders))
         or (holds_matrices(item) and (named or any("jobs" in bare(key) for key in item)))
         or (len(item) > 1 and is_jobs_by_name(item) and all(lists_jobs([job]) for job in item.values()))
     )
+
+
+def _is_table_of_jobs(item: Any) -> bool:
+    """Rows that all name one job are that job's steps."""
+    if not is_routings(item):
+        return False
+    if not isinstance(item[0], dict):
+        return True
+    labels = [key for key in item[0] if field_of(key) in ("job", "product", "route")]
+    return any(row.get(key) != item[0][key] for row in item for key in labels)
+
+
+def _lists_job_objects(item: Any) -> bool:
+    first = item[0] if isinstance(item, list) and item and isinstance(item[0], dict) else {}
+    return any(field_of(key) in ("operation", "sequence") and lists_jobs([its]) for key, its in first.items())
 
 
 def _steps_are_routes(items: list[Any]) -> bool:

@@ -66,9 +66,9 @@ def _job(name: str, job: Any) -> tuple[Record, list[Any]]:
     if keys := matrix_keys(job):
         steps = as_steps(*(job[key] for key in keys))
     else:
-        keys = tuple(
-            [key for key in job if isinstance(job[key], list) and job[key] and _options(job[key][0])][:1]
-        )
+        keys = tuple(key for key, its in job.items() if isinstance(its, list) and its and _options(its[0]))
+        # Of several lists, only its key can show which holds the steps.
+        keys = tuple(filter(field_of, keys))[:1] if keys[1:] else keys
         steps = job[keys[0]] if keys else []
     about = {key: item for key, item in job.items() if key not in keys}
     if any(field_of(key) in ("job", "product") for key in about):

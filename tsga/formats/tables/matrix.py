@@ -15,7 +15,7 @@ from tsga.formats.tables.steps.jobs import jobs_of_routes
 from tsga.formats.tables.table import Table
 from tsga.formats.vocabulary.meanings import field_of
 
-_JOB = re.compile(r"j(?:ob)?\W*\d+", re.IGNORECASE)
+JOB_LABEL = re.compile(r"j(?:ob)?\W*\d+", re.IGNORECASE)
 
 
 class Matrix(NamedTuple):
@@ -54,7 +54,7 @@ def read_matrix(grid: Grid, fields: Fields, findings: Findings, named_rows: bool
 def names_its_rows(grid: Grid) -> bool:
     """Whether a row of times starts with a name. Beside names of machines, that cannot be seen."""
     rows = ([cell for cell in map(trimmed, row) if cell not in DASHES] for row in grid.rows[:HEADER_ROWS])
-    return any(row[1:] and (_JOB.fullmatch(row[0]) or is_time(row[1]) > is_time(row[0])) for row in rows)
+    return any(row[1:] and (JOB_LABEL.fullmatch(row[0]) or is_time(row[1]) > is_time(row[0])) for row in rows)
 
 
 def _shape(grid: Grid, fields: Fields, named_rows: bool) -> tuple[Grid, int, list[int]]:
@@ -73,7 +73,7 @@ def _shape(grid: Grid, fields: Fields, named_rows: bool) -> tuple[Grid, int, lis
 
 
 def _is_header(cells: list[str], named_rows: bool) -> bool:
-    if not cells or _JOB.fullmatch(cells[0]):
+    if not cells or JOB_LABEL.fullmatch(cells[0]):
         return False
     corner = not cells[0] or field_of(cells[0]) in ("job", "product", "route")
     return corner or any(is_step_number(cell) and not is_time(cell) for cell in cells[named_rows:])

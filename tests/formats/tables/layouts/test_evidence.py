@@ -23,7 +23,7 @@ from tsga.formats.tables.layouts import two_matrices
         "Losgröße,Mindestbestand,Lieferzeit",
         "Erä,Varasto,Hinta",
         "Cutting speed,Drill diameter,Press temperature",
-        "Cutting time,Inspection time,Washing time",
+        "J1,J2,J3",
     ],
 )
 @pytest.mark.parametrize(
@@ -37,6 +37,20 @@ from tsga.formats.tables.layouts import two_matrices
 )
 def test_other_numbers_are_no_machines(text, headers):
     assert "there is no machine column" in problems_of(text.format(headers))[0]
+
+
+@pytest.mark.parametrize(
+    "content",
+    [
+        "part,op,Cutting time,Washing time\nNut,10,2,5\n",
+        "item,Outlet 1,Outlet 2\nNut,2,5\n",
+        "job,Saw,Mill\nSaw,0,2\nMill,3,0\n",
+        workbook_of(Prices="item,M1,M2\nNut,2,5\n"),
+    ],
+    ids=["parts of a time", "a series", "a from/to grid", "prices"],
+)
+def test_nor_are_these(content):
+    assert "there is no machine column" in problems_of(content)[0]
 
 
 def test_a_lot_size_beside_machines_is_not_one_of_them():
@@ -54,6 +68,8 @@ def test_an_unknown_column_beside_machines_needs_a_name():
     [
         ("Job,Op,Haas,Okuma\nA,1,4,\nA,2,,3\n", "A: Haas 4 > Okuma 3"),
         ("Job,Op,Machines,\n,,Haas,Okuma\nA,1,4,5\nA,2,2,3\n", "A: Haas 4|Okuma 5 > Haas 2|Okuma 3"),
+        ("Job,Op,A,B\nX,1,4,5\n", "X: A 4|B 5"),
+        ("Job,Cutting time,Sewing time\nA,4,5\n", "A: Cutting time 4 > Sewing time 5"),
         ("Job,Op,Hand saw,Batch oven\nA,1,4,5\n", "A: Hand saw 4|Batch oven 5"),
         ("Job,Cut,Weld,Flocking\nA,1,,3\nB,4,5,6\n", "A: Cut 1 > Flocking 3; B: Cut 4 > Weld 5 > Flocking 6"),
     ],

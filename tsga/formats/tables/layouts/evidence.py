@@ -10,7 +10,7 @@ from tsga.formats.vocabulary.meanings import meanings_within
 
 _OTHER_FIELDS = {"aside", "quantity", "setup", "wait", "release", "due"}
 _DATE = re.compile(r"(?<!\d)20[2-4]\d(?:[-/.]\d|$)|\d[-/.]\d+[-/.]\d")
-_CODE = re.compile(r"[a-z]{1,3}[ _-]?\d+")
+_CODE = re.compile(r"[a-z]|[a-z]{0,3}[ _-]?\d+")
 # A job and its step: `J1-2`, `Shaft op 2`, `O12` or `j0102`.
 _STEP_LABELS = [
     re.compile(pattern)
@@ -28,16 +28,19 @@ def is_other_data(header: str) -> bool:
     )
 
 
-def named_as_machines(headers: Sequence[str]) -> list[bool]:
-    """By a word or a code, or as one of a numbered series. `Cutting time` may be part of a step's time."""
+def named_as_machines(headers: Sequence[str], by_step: bool) -> list[bool]:
+    """By a word or a code. Where a row is a step, a numbered series will do, and `Cutting time` will not."""
 
     def is_named(header: str) -> bool:
         meanings = meanings_within(header)
-        by_word = "machine" in meanings or has_word(header, "machines")
-        return (by_word and "duration" not in meanings) or bool(_CODE.fullmatch(folded(header)))
+        if "duration" in meanings:
+            coded = any(word[1:] and _CODE.fullmatch(word) for word in re.split(r"[ _]", folded(header)))
+            return coded or (not by_step and has_word(header, "machines"))
+        return "machine" in meanings or has_word(header, "machines") or bool(_CODE.fullmatch(folded(header)))
 
     return [
-        is_named(header) or any(are_alike([header, other]) for other in headers if other != header)
+        is_named(header)
+        or (by_step and any(are_alike([header, other]) for other in headers if other != header))
         for header in headers
     ]
 

@@ -20,6 +20,7 @@ from tsga.formats.tables.layouts.layout import (
     route_fields,
     step_fields,
 )
+from tsga.formats.tables.matrix import JOB_LABEL
 from tsga.formats.tables.step_order import is_step_number
 from tsga.formats.tables.steps.draft import Draft
 from tsga.formats.tables.steps.jobs import jobs_of_routes, jobs_of_steps
@@ -124,29 +125,32 @@ def _find(grid: Grid, fields: Fields) -> _Found | None:
     if len(columns) < 2 or {"machine", "duration"} & set(map(field_of, header)) or _name_steps(headers):
         return None
     machines = [*map(_machine, headers)]
-    named = named_as_machines(machines)
-    spanned = first_header != grid.rows[top] and not {"machine", "duration"}.isdisjoint(
-        map(field_of, first_header)
-    )
-    # Steps that pick among the columns leave gaps in each, and in different rows.
-    gaps = [tuple(map(_is_gap, cells[column])) for column in columns]
-    picked = bool(known.keys() & {"operation", "sequence"}) and _are_staggered(gaps)
-    if not (labelled and (spanned or picked or sum(named) > 1)) and not (
-        are_alike(machines, wholly=False) and (not header[0] or not is_time(headers[0]))
-    ):
+    sides = {folded(cell) for row in rows for cell in row[:1] if not cell.isdigit()}
+    is_from_to = sides == set(map(folded, machines))
+    if is_from_to or field_of(grid.title) == "aside" or all(map(JOB_LABEL.fullmatch, machines)):
+        return None
+    by_step = bool(known.keys() & {"operation", "sequence"})
+    spanned = first_header != grid.rows[top] and {"machine", "duration"} & set(map(field_of, first_header))
+    if labelled and (spanned or (by_step and _are_staggered([cells[column] for column in columns]))):
+        return _Found(grid, top, columns, [])
+    named = named_as_machines(machines, by_step)
+    # With no header for the jobs, only a series such as `M1`, `M2` shows that the first row is a header.
+    headed = labelled or (are_alike(machines, wholly=False) and not (header[0] and is_time(headers[0])))
+    if not headed or sum(named) < 2:
         return None
     # Among `Saw` and `Paint` an unknown word is one more station. Beside `M1` and `M2` it stands out.
-    in_words = 2 * sum(has_word(machine, "machines") for machine in machines) > len(machines)
-    unnamed = [column for column, is_named in zip(columns, named, strict=True) if not is_named]
-    return _Found(grid, top, columns, [] if spanned or picked or in_words else unnamed)
+    worded = [name and has_word(machine, "machines") for name, machine in zip(named, machines, strict=True)]
+    unnamed = [column for column, name in zip(columns, named, strict=True) if not name]
+    return _Found(grid, top, columns, [] if 2 * sum(worded) > len(worded) else unnamed)
 
 
 def _is_gap(cell: str) -> bool:
     return cell in _CANNOT or not cell.strip("0.,")
 
 
-def _are_staggered(gaps: list[tuple[bool, ...]]) -> bool:
-    """Every row has a time, and no one column has it in every row."""
+def _are_staggered(columns: list[list[str]]) -> bool:
+    """As when steps pick among machines: every row has a time, and no column has one in every row."""
+    gaps = [list(map(_is_gap, cells)) for cells in columns]
     return all(map(any, gaps)) and not any(map(all, zip(*gaps, strict=True)))
 
 
