@@ -2,7 +2,7 @@
 
 import re
 from collections.abc import Sequence
-from functools import lru_cache
+from functools import lru_cache, partial
 from itertools import pairwise
 from typing import NamedTuple
 
@@ -10,11 +10,8 @@ from tsga.formats.cells.names import DASHES, trimmed
 from tsga.formats.containers.grid import Grid
 from tsga.formats.findings import Findings
 from tsga.formats.tables.headers import HEADER_ROWS, Fields
-from tsga.formats.tables.layouts.layout import Layout, add_routes, lists_steps, route_fields, step_fields
+from tsga.formats.tables.layouts.layout import Layout, draft_of_rows
 from tsga.formats.tables.steps.draft import Draft, Step
-from tsga.formats.tables.steps.jobs import jobs_of_routes, jobs_of_steps
-from tsga.formats.tables.steps.step_rows import rows_of_steps
-from tsga.formats.tables.table import Table
 from tsga.formats.vocabulary import bare
 from tsga.formats.vocabulary.meanings import field_of
 
@@ -39,18 +36,7 @@ def _read(grids: Sequence[Grid], fields: Fields, findings: Findings) -> Draft:
     grid, top = grids[0], _header(grids[0]) or 0
     pairs = _pairs(grid.rows[top])
     taken = [column for pair in pairs for column in pair if column is not None]
-    table = Table(grid, step_fields(fields), findings, top, taken)
-    if lists_steps(table):
-        jobs = jobs_of_steps(table)
-        draft = Draft(table, jobs, rows_of_steps(table, jobs, taken))
-        offers = [
-            [entry for pair in pairs for entry in _entries(draft, row, pair)] for row in range(len(jobs))
-        ]
-        draft.offer(offers)
-    else:
-        table = Table(grid, route_fields(fields), findings, top, taken)
-        draft = Draft(table, jobs_of_routes(table, taken))
-        add_routes(draft, [_steps(draft, row, pairs) for row in range(len(table.rows))])
+    draft = draft_of_rows(grid, fields, findings, top, taken, partial(_steps, pairs=pairs))
     draft.roles |= {"machines": [pair.machine for pair in pairs], "times": [pair.time for pair in pairs]}
     if names := [pair.name for pair in pairs if pair.name is not None]:
         draft.roles["operations"] = names

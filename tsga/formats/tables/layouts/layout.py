@@ -1,6 +1,6 @@
 """What every layout offers, and what those with a row for each route share."""
 
-from collections.abc import Callable, Sequence
+from collections.abc import Callable, Collection, Sequence
 from dataclasses import replace
 from typing import NamedTuple
 
@@ -12,6 +12,8 @@ from tsga.formats.tables.headers import HEADER_ROWS, ORDER_FIELDS, Fields
 from tsga.formats.tables.routings import read_routings
 from tsga.formats.tables.steps.doubts import Doubt, Hint
 from tsga.formats.tables.steps.draft import Draft, Step
+from tsga.formats.tables.steps.jobs import jobs_of_routes, jobs_of_steps
+from tsga.formats.tables.steps.step_rows import rows_of_steps
 from tsga.formats.tables.table import Table
 from tsga.shop.timescale import Timescale
 
@@ -93,10 +95,26 @@ def add_routes(draft: Draft, steps: Sequence[list[Step]], *, rows_are_routes: bo
             table.error(row, table.columns.get("job", 0), "the route has no operations")
 
 
-def lists_steps(table: Table) -> bool:
-    """Whether a row is one step of a job, rather than a whole route."""
-    found = table.columns.keys()
-    return bool(found & {"operation", "sequence"} and found & {"job", "product", "route"})
+def draft_of_rows(
+    grid: Grid,
+    fields: Fields,
+    findings: Findings,
+    top: int,
+    taken: Collection[int],
+    steps_of: Callable[[Draft, int], list[Step]],
+) -> Draft:
+    """A row is a route. Beside an operation column it is one step, and what it lists are alternatives."""
+    table = Table(grid, step_fields(fields), findings, top, taken)
+    found, rows = table.columns.keys(), range(len(table.rows))
+    if found & {"operation", "sequence"} and found & {"job", "product", "route"}:
+        jobs = jobs_of_steps(table)
+        draft = Draft(table, jobs, rows_of_steps(table, jobs, taken))
+        draft.offer([[entry for _, entries in steps_of(draft, row) for entry in entries] for row in rows])
+    else:
+        table = Table(grid, route_fields(fields), findings, top, taken)
+        draft = Draft(table, jobs_of_routes(table, taken))
+        add_routes(draft, [steps_of(draft, row) for row in range(len(table.rows))])
+    return draft
 
 
 def step_fields(fields: Fields) -> Fields:

@@ -3,6 +3,7 @@
 import re
 from collections.abc import Sequence
 from dataclasses import replace
+from functools import partial
 from typing import NamedTuple
 
 from tsga.formats.cells.durations import is_time
@@ -11,19 +12,9 @@ from tsga.formats.cells.routes import machine_sequence, time_sequence, timed_ste
 from tsga.formats.containers.grid import Grid
 from tsga.formats.findings import Findings, quoted
 from tsga.formats.tables.headers import HEADER_ROWS, Fields
-from tsga.formats.tables.layouts.layout import (
-    Layout,
-    add_routes,
-    header_row,
-    lists_steps,
-    route_fields,
-    step_fields,
-)
+from tsga.formats.tables.layouts.layout import Layout, draft_of_rows, header_row
 from tsga.formats.tables.step_order import is_step_number
 from tsga.formats.tables.steps.draft import Draft, Step
-from tsga.formats.tables.steps.jobs import jobs_of_routes, jobs_of_steps
-from tsga.formats.tables.steps.step_rows import rows_of_steps
-from tsga.formats.tables.table import Table
 from tsga.formats.vocabulary.meanings import field_of
 
 _OF_ROUTES = ("machine", "route", "sequence", "operation", None)  # what may head them, the likeliest first
@@ -44,18 +35,7 @@ def _read(grids: Sequence[Grid], fields: Fields, findings: Findings) -> Draft:
     assert found is not None
     grid = _whole_cells(grids[0], found.top)
     taken = [column for column in found[1:] if column is not None]
-    table = Table(grid, step_fields(fields), findings, found.top, taken)
-    if lists_steps(table):
-        # The row is one step, so its cell lists alternatives.
-        jobs = jobs_of_steps(table)
-        draft = Draft(table, jobs, rows_of_steps(table, jobs, taken))
-        draft.offer(
-            [[e for _, entries in _steps(draft, row, found) for e in entries] for row in range(len(jobs))]
-        )
-    else:
-        table = Table(grid, route_fields(fields), findings, found.top, taken)
-        draft = Draft(table, jobs_of_routes(table, taken))
-        add_routes(draft, [_steps(draft, row, found) for row in range(len(table.rows))])
+    draft = draft_of_rows(grid, fields, findings, found.top, taken, partial(_steps, found=found))
     draft.roles["steps"] = taken
     return draft
 
