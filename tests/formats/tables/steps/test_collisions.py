@@ -174,3 +174,9 @@ def test_an_order_that_may_be_the_steps_needs_the_flag():
     assert "--column 'job=Order', or --column 'sequence=Order'" in problems_of(text)[0]
     assert outline_of(text, columns={"sequence": "Order"}) == "A: Saw 6 > Mill 9"
     assert outline_of(text, columns={"job": "Order"}) == "2: Mill 9; 1: Saw 6"
+
+
+def test_machines_that_a_later_step_both_needs_are_no_alternatives():
+    text = "Job,Seq,Machine,Time,Needs\nA,1,Weld,4,\nA,1,Sew,3,\nA,2,Fit,2,Weld;Sew\n"
+    assert "line 4, Needs: needs each of 'sew', 'weld'" in problems_of(text)[0]
+    assert outline_of(text.replace("Weld;Sew", "1")) == "A: Weld 4|Sew 3 > Fit 2"

@@ -6,6 +6,8 @@ from collections.abc import Collection, Sequence
 from itertools import groupby
 
 from tsga.formats.cells.durations import is_time
+from tsga.formats.findings import listed
+from tsga.formats.tables.step_order import is_step_number
 from tsga.formats.tables.steps.contradictions import Clashes, Contradiction, Routes
 from tsga.formats.tables.table import Table
 from tsga.formats.tables.unused_columns import is_index
@@ -26,6 +28,8 @@ def check_alternatives(table: Table, routes: Routes, ordering: str, taken: Colle
     if not shared:
         return
     machines = table.folded_in(columns["machine"]) if "machine" in columns else [""] * len(table.rows)
+    if "needs" in columns:
+        _check_needs(table, shared, machines, routes)
     for column, header in enumerate(table.header):
         if column == columns.get("operation"):
             _check_names(table, column, shared, machines, routes, columns[ordering])
@@ -35,6 +39,23 @@ def check_alternatives(table: Table, routes: Routes, ordering: str, taken: Colle
             _check_names(table, column, shared, machines, routes, columns[ordering])
         else:
             _check_other(table, column, shared, machines, routes)
+
+
+def _check_needs(table: Table, shared: Clashes, machines: Sequence[str], routes: Routes) -> None:
+    """A step that waits for two machines of another shows that both of them work."""
+    column = table.columns["needs"]
+    cells = table.folded_in(column)
+    lists = {cell: {name.strip() for name in re.split(r"[,;|+&]| and ", cell)} for cell in set(cells)}
+    for key, rows in shared:
+        offered = {machines[row] for row in rows}
+        for row in (row for _, its in routes[key] for row in its):
+            # Numbers there are those of steps.
+            if len(both := {name for name in lists[cells[row]] & offered if not is_step_number(name)}) > 1:
+                cause = (
+                    f"needs each of {listed(sorted(both))}, but {table.row_list(rows)} are one step, "
+                    "which takes one machine. Give each its own number, and list those numbers here."
+                )
+                table.error(row, column, cause)
 
 
 def _is_harmless(table: Table, column: int) -> bool:
