@@ -130,6 +130,6 @@ def _overridden(shop: Shop, **plan: object) -> Shop:
     """As if these had been given to `read`."""
     findings = Findings(shop.name)
     with findings.reading():
-        changed = with_settings(shop, read_settings(None, findings, **plan), findings)
+        changed = with_settings(shop, read_settings(None, findings, None, **plan), findings)
         findings.raise_errors()
     return replace(changed, left_out=(*shop.left_out, *findings.left_out))

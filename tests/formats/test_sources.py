@@ -58,9 +58,17 @@ def test_errors_name_their_file_or_frame(tmp_path):
 def test_a_folder_names_what_it_leaves_out(tmp_path):
     with pytest.raises(tsga.InputError, match="a folder with no CSV files"):
         tsga.read(tmp_path)
-    (tmp_path / "orders.xlsx").write_bytes(workbook_of(orders=TABLES["orders"]))
-    _, messages = with_warnings(tsga.read, folder(tmp_path, routings=TABLES["routings"], shifts=""))
+    (tmp_path / "orders.xlsx").write_bytes(workbook_of(orders=TABLES["orders"], notes="a,b"))
+    shop, messages = with_warnings(tsga.read, folder(tmp_path, routings=TABLES["routings"], shifts=""))
     assert [message.split(": ")[1] for message in messages] == [
         "orders.xlsx is not used",
         "shifts.csv is not used",
     ]
+    assert len(shop.left_out) == 2
+    assert tsga.read(tmp_path, mapping={"ignore": ["orders", "shifts.csv"]}).left_out == ()
+
+
+def test_a_folder_may_hold_a_workbook_for_each_table(tmp_path):
+    (tmp_path / "Work Orders.xlsx").write_bytes(workbook_of(Sheet1="job,product\nW1,Nut"))
+    (tmp_path / "Operations.xlsx").write_bytes(workbook_of(Sheet1=TABLES["routings"]))
+    assert [job.name for job in tsga.read(tmp_path).jobs] == ["W1"]

@@ -12,14 +12,14 @@ from tsga.formats.benchmark_text import reading as benchmark_text
 from tsga.formats.cells.names import Spellings
 from tsga.formats.containers.grid import Grid
 from tsga.formats.findings import Findings, quoted
+from tsga.formats.mapping.loading import Rules, load_mapping
+from tsga.formats.sorting import Sorter, given_grid
 from tsga.formats.sources import BenchmarkText, Contents, OwnJson, contents_of, file_contents, path_of
-from tsga.formats.tables.headers import ROUTING_FIELDS, Fields
+from tsga.formats.tables.headers import ROUTING_FIELDS
 from tsga.formats.tables.plant.assembling import PROGRESS_APART, read_plant
 from tsga.formats.tables.plant.overriding import with_settings
 from tsga.formats.tables.plant.settings import Settings, read_settings
-from tsga.formats.tables.plant.sheets import plant_grids
 from tsga.formats.tables.routings import Routings, read_routings
-from tsga.formats.tables.sorting import given_grid, routings_among
 from tsga.shop.model import Shop
 from tsga.shop.rescaling import on_timescale
 
@@ -48,12 +48,15 @@ def read(
     sheet: str | int | None = None,
     instance: str | int | None = None,
     columns: Mapping[str, str] | None = None,
+    mapping: Any = None,
+    strict: bool = False,
     orders: Any = None,
     machines: Any = None,
     shifts: Any = None,
     downtime: Any = None,
     changeovers: Any = None,
     progress: Any = None,
+    bom: Any = None,
     plan: Any = None,
     start: Any = None,
     now: Any = None,
@@ -66,8 +69,10 @@ def read(
         format: csv, tsv, xlsx, json, parquet, orlib, taillard or fjs. By default the content tells.
         sheet: The workbook's sheet of routings, by name or by number from 1.
         instance: One of a file's several instances, by name or by number from 1.
-        columns: Headers of the routings that tsga does not know, by field: `{"machine": "Cost centre"}`.
-        orders, machines, shifts, downtime, changeovers, progress, plan: A plant's other tables, each a
+        columns: Headers that tsga does not know, by field: `{"machine": "Cost centre", "orders.job": "No."}`.
+        mapping: How an export is to be read: a TOML file, the same as a dict, or erpnext, frepple or odoo.
+        strict: Refuse the input if any of it would be left out. Otherwise the shop lists that as `left_out`.
+        orders, machines, shifts, downtime, changeovers, progress, bom, plan: A plant's other tables, each a
             data frame, an Arrow table or a path. They win over the source's own, whose pins stay.
         start: The date and time at which the plan starts, as text or a `datetime`.
         now: The moment before which nothing new starts.
@@ -78,28 +83,32 @@ def read(
     guessed or left unused.
     """
     tables = {"orders": orders, "machines": machines, "shifts": shifts, "downtime": downtime}
-    tables |= {"changeovers": changeovers, "progress": progress, "plan": plan}
+    tables |= {"changeovers": changeovers, "progress": progress, "bom": bom, "plan": plan}
     settings = {"start": start, "now": now, "unit": unit, "objective": objective}
     findings = Findings(str(source) if path_of(source) else "the table")
     with findings.reading():
-        return read_source(source, findings, Request(format, sheet, instance, columns, tables, settings))
+        request = Request(format, sheet, instance, columns, tables, settings, mapping, strict)
+        return read_source(source, findings, request)
 
 
 def read_source(source: Any, findings: Findings, request: Request | None = None) -> Shop:
     """`read`, for callers that want the findings too."""
     request = request or Request()
-    fields = ROUTING_FIELDS.with_headers(request.columns)
+    rules = load_mapping(request.mapping, request.columns)
+    columns = rules.get("routings", {}).get("columns", {})
+    fields = ROUTING_FIELDS.with_headers({name: its for name, its in columns.items() if isinstance(its, str)})
     format = None if request.format is None else request.format.strip(". ").lower()
     if format is not None and format not in FORMATS:
         raise InputError(f"--format {format}: the formats are {', '.join(FORMATS)}")
     contents = contents_of(source, fields, findings, format, request.instance)
     path = path_of(source)
     request = replace(request, format=format, is_a_file=path is not None)
-    shop = _shop(contents, path or Path("shop"), fields, findings, request)
+    shop = _shop(contents, path or Path("shop"), rules, findings, request)
     for flag, value, fact in (
         ("sheet", request.sheet, "sheet"),
         ("instance", request.instance, "instance"),
         ("column", request.columns, "columns"),
+        ("mapping", request.mapping, "columns"),
     ):
         if value not in (None, {}) and fact not in findings.facts:
             findings.warn("", f"--{flag} does not apply to this input, and is not used")
@@ -113,10 +122,10 @@ def read_source(source: Any, findings: Findings, request: Request | None = None)
 def parse(data: bytes, path: Path, findings: Findings, format: str | None = None) -> Shop:
     """The shop in a file's bytes. It is sound only if `findings` has no errors."""
     contents = file_contents(data, path.suffix.lower(), ROUTING_FIELDS, findings, format)
-    return _shop(contents, path, ROUTING_FIELDS, findings, Request(format))
+    return _shop(contents, path, {}, findings, Request(format))
 
 
-def _shop(contents: Contents, path: Path, fields: Fields, findings: Findings, request: Request) -> Shop:
+def _shop(contents: Contents, path: Path, rules: Rules, findings: Findings, request: Request) -> Shop:
     # A file's name need not be valid text.
     name = (path.resolve().name if path.is_dir() else path.stem).encode(errors="replace").decode()
     given = {
@@ -125,10 +134,11 @@ def _shop(contents: Contents, path: Path, fields: Fields, findings: Findings, re
     # Beside a data frame of routings, one of progress is the plant's own.
     if "progress" in given and request.is_a_file:
         given[PROGRESS_APART] = given.pop("progress")
+    findings.sorter = sorter = Sorter(contents if isinstance(contents, list) else [], rules, findings)
     if isinstance(contents, list):
-        choice, others = routings_among(contents, fields, findings, request.sheet)
-        given = plant_grids(others, findings) | given
-    settings = read_settings(given.get("plan"), findings, **request.settings)
+        choice = sorter.routings(request.sheet)
+    given = sorter.others(given)
+    settings = read_settings(given.get("plan"), findings, sorter.rules.get("plan"), **request.settings)
     if isinstance(contents, OwnJson):
         return _from_json(contents.value, given, settings, name, findings)
     if isinstance(contents, BenchmarkText):
@@ -139,8 +149,9 @@ def _shop(contents: Contents, path: Path, fields: Fields, findings: Findings, re
         jobs = on_timescale(shop, settings.timescale).jobs
         routings, name = Routings({job.name: job.routes for job in jobs}, settings.unit), shop.name
     else:
-        routings = read_routings(choice.layout.read(choice.grids, fields, findings), settings.timescale)
-    return read_plant(routings, given, settings, name, findings)
+        draft = choice.layout.read(choice.grids, sorter.fields["routings"], findings)
+        routings = read_routings(draft, settings.timescale)
+    return read_plant(routings, given, sorter.fields, settings, name, findings)
 
 
 def _from_json(

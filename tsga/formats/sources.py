@@ -19,6 +19,7 @@ from tsga.formats.tables.headers import Fields
 from tsga.formats.tables.layouts.choosing import LAYOUTS
 
 _TABLE_SUFFIXES = (".csv", ".tsv", ".parquet")
+_WORKBOOK_SUFFIXES = (".xlsx", ".xls", ".xlsb", ".ods")
 
 
 class BenchmarkText(NamedTuple):
@@ -125,15 +126,33 @@ def _folder_grids(folder: Path, fields: Fields, findings: Findings, format: str 
         tables = [path for path in paths if path.suffix.lower() in _TABLE_SUFFIXES and path.stat().st_size]
     except OSError as error:
         raise findings.refusal(f"cannot be read: {error.strerror}") from error
-    if not tables:
-        raise findings.refusal("is a folder with no CSV files. A plant's folder holds at least routings.csv.")
+    stems = {path.stem.lower() for path in tables}
+    grids = [grid for path in tables for grid in named_grids(path, path.name, fields, findings, format)]
     for path in paths:
         if path.suffix.lower() in _TABLE_SUFFIXES and path not in tables:
-            findings.warn("", f"{path.name} is not used: it is empty")
-        if path.suffix.lower() in (".xlsx", ".xls", ".ods"):
-            findings.warn("", f"{path.name} is not used: only CSV, TSV and Parquet are read")
+            grids.append(Grid([], [], file=path.name, unread="it is empty"))
+        elif path.suffix.lower() in _WORKBOOK_SUFFIXES:
+            grids.append(_only_sheet(path, path.stem.lower() in stems, fields, findings))
+    if all(grid.unread for grid in grids):
+        raise findings.refusal("is a folder with no CSV files. A plant's folder holds at least routings.csv.")
     findings.facts["format"] = "folder"
-    return [grid for path in tables for grid in named_grids(path, path.name, fields, findings, format)]
+    return grids
+
+
+def _only_sheet(path: Path, has_twin: bool, fields: Fields, findings: Findings) -> Grid:
+    """Systems export each list as a workbook of one sheet. Any other workbook is no table of the folder's."""
+    try:
+        grids = (
+            [] if has_twin else [its for its in named_grids(path, path.name, fields, findings) if its.rows]
+        )
+        unread = "a CSV file has its name" if has_twin else f"it has {len(grids)} sheets, and not one"
+    except InputError:
+        grids, unread = [], "it cannot be read"
+    return (
+        replace(grids[0], caption=path.stem)
+        if len(grids) == 1
+        else Grid([], [], file=path.name, unread=unread)
+    )
 
 
 def _is_json(text: str, suffix: str) -> bool:

@@ -14,8 +14,8 @@ from tsga.formats.plant_writing.likeness import first_difference
 from tsga.formats.plant_writing.sheet import Sheet
 from tsga.formats.plant_writing.tables import plant_sheets, single_sheet
 from tsga.formats.reading import parse, read_source
+from tsga.formats.schema import TABLES
 from tsga.formats.tables.layouts.long_layout import rows_of_shop
-from tsga.formats.tables.plant.fields import TABLE_NAMES
 from tsga.shop.model import Shop
 
 EXTENSIONS = {
@@ -55,7 +55,7 @@ def write(shop: Shop, path: str | Path) -> None:
         files.write_bytes(file, data)
     if format == "folder":
         # A table that is left from another plant would be read as part of this one.
-        for stale in {path / f"{kind}.csv" for kind in TABLE_NAMES} - contents.keys():
+        for stale in {path / f"{kind}.csv" for kind in TABLES} - contents.keys():
             stale.unlink(missing_ok=True)
 
 

@@ -75,6 +75,15 @@ def is_time(cell: str) -> bool:
     return written.is_clock or all(is_number(number) for number, _ in written.amounts)
 
 
+def with_unit(cell: str, unit: str) -> str:
+    """Unless it names its own. The cell's type says whether its point is a decimal point for certain."""
+    text = trimmed(cell)
+    is_bare = is_number(text) or (
+        text.count(":") == 1 and unit in ("minutes", "seconds") and _CLOCK.fullmatch(text)
+    )
+    return type(cell)(f"{text} {unit}") if is_bare else cell
+
+
 def units_in(cells: Iterable[str], header: str = "") -> set[str | None]:
     """The units that a column's times come in. None stands for numbers, other than 0, that have none."""
     distinct, usual = set(cells), unit_of_header(header)

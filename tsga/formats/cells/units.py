@@ -42,8 +42,7 @@ def unit_of_header(header: str) -> str | None:
 def is_per_piece(header: str) -> bool:
     """As in `Run time (min/pc)`."""
     parts = (_PER.split(inside) for inside in _BRACKETED.findall(unicodedata.normalize("NFKC", header[:200])))
-    each = ("pc", "pcs", "piece", "part", "unit", "ea", "stk", "stuck", "件")
-    return any(len(part) == 2 and bare(part[1]) in each for part in parts)
+    return any(len(part) == 2 and bare(part[1]) in words_for("each") for part in parts)
 
 
 def amounts(text: str) -> list[tuple[str, str]]:

@@ -5,12 +5,33 @@ from collections.abc import Sequence
 from dataclasses import dataclass
 from decimal import Decimal
 from pathlib import PurePath
+from typing import NamedTuple
 
 
 class Number(str):
     """A cell that was stored as a number, so that its point is a decimal point for certain."""
 
     __slots__ = ()
+
+
+class Origin(NamedTuple):
+    """Where the cells from column `left` on came from."""
+
+    left: int
+    grid: "Grid"
+    number: int
+    columns: Sequence[int]
+
+
+class Gathered(int):
+    """The number of a row that has taken in cells from elsewhere, at which messages still point."""
+
+    origins: tuple[Origin, ...]
+
+    def __new__(cls, number: int, *origins: Origin) -> "Gathered":
+        made = super().__new__(cls, number)
+        made.origins = (*getattr(number, "origins", ()), *origins)
+        return made
 
 
 @dataclass(frozen=True)
@@ -23,6 +44,7 @@ class Grid:
     file: str | None = None  # in a folder; or the keyword of a data frame, or a JSON key
     hidden: bool = False
     caption: str | None = None  # of a part of a sheet
+    unread: str | None = None  # why a folder's file gave no rows
     blanks_may_hide: str | None = None  # what its file's format does not let tsga tell from a blank
 
     @property
@@ -40,6 +62,9 @@ class Grid:
         return ", ".join(filter(None, (self.place, f"{self.row_word} {number}")))
 
     def cell_place(self, number: int, column: int) -> str:
+        for left, grid, its_number, columns in getattr(number, "origins", ()):
+            if left <= column < left + len(columns):
+                return grid.cell_place(its_number, columns[column - left])
         if self.sheet is None:
             return self.row_place(number)
         return f"{self.place}, cell {column_letters(column)}{number}"

@@ -4,7 +4,7 @@ from collections.abc import Iterator
 from fractions import Fraction
 from typing import NamedTuple
 
-from tsga.formats.plant_writing.sheet import Cell, Row, span_cell
+from tsga.formats.plant_writing.sheet import Cell, Row, row_of, span_cell
 from tsga.formats.tables.step_order import step_order
 from tsga.shop.model import Job, Operation, Route
 from tsga.shop.ordering import Groups
@@ -19,18 +19,18 @@ class _Time(NamedTuple):
 def routing_rows(job: Job, groups: Groups, timescale: Timescale) -> list[Row]:
     """The job's rows of the routings, but for its name. They are the same for each order of a product."""
     return [
-        {
-            "route": route.name,
-            "operation": step.name,
-            "machine": machine,
-            "duration": span_cell(fixed, timescale) if per_piece is None else None,
-            "setup": None if per_piece is None else span_cell(fixed, timescale),
-            "per_piece": None if per_piece is None else span_cell(per_piece, timescale),
-            "family": step.family,
-            "wait": span_cell(step.wait, timescale) if step.wait else None,
-            "unbroken": "yes" if step.unbroken else None,
-            "needs": needs,
-        }
+        row_of(
+            "routings",
+            step,
+            timescale,
+            route=route.name,
+            operation=step.name,
+            machine=machine,
+            duration=span_cell(fixed, timescale) if per_piece is None else None,
+            setup=None if per_piece is None else span_cell(fixed, timescale),
+            per_piece=None if per_piece is None else span_cell(per_piece, timescale),
+            needs=needs,
+        )
         for route in job.routes
         for step, needs in zip(route.operations, _needs_cells(route), strict=True)
         for machine, (fixed, per_piece) in _grouped(step, job.quantity, groups)

@@ -1,12 +1,14 @@
 """A table to be written, with cells that keep their kind."""
 
-from collections.abc import Iterable, Mapping, Sequence
+from collections.abc import Callable, Iterable, Mapping, Sequence
 from datetime import date, datetime, time, timedelta
 from decimal import Decimal
 from fractions import Fraction
-from typing import NamedTuple
+from functools import partial
+from typing import Any, NamedTuple
 
 from tsga.formats.cells.clock import clock_text
+from tsga.formats.schema import TABLES, Kind
 from tsga.shop.ticks import TICKS_PER_UNIT
 from tsga.shop.timescale import SECONDS_IN, Timescale
 
@@ -29,6 +31,19 @@ def sheet_of(rows: Iterable[Row], always: Sequence[str] = ()) -> Sheet:
         [key for key in rows[0] if key in always or any(row[key] is not None for row in rows)] if rows else []
     )
     return Sheet(header, [[row[key] for key in header] for row in rows])
+
+
+def row_of(table: str, record: Any, timescale: Timescale, **own: Cell) -> Row:
+    """A cell for each column that lands in this record, blank at its default; and the caller's `own`."""
+    cells: dict[str, Cell] = {}
+    defaults = record._field_defaults
+    for name, column in TABLES[table].columns.items():
+        if name in own:
+            cells[name] = own[name]
+        elif column.lands and column.lands[0] is type(record):
+            value, default = getattr(record, column.lands[1]), defaults.get(column.lands[1])
+            cells[name] = None if value in (None, default) else _WRITERS[column.kind](value, timescale)
+    return cells
 
 
 def is_exact_number(cell: Cell) -> bool:
@@ -66,3 +81,16 @@ def _text(cell: Cell) -> str:
     if isinstance(cell, Decimal):
         return f"{cell:f}"
     return "" if cell is None else str(cell)
+
+
+_WRITERS: dict[Kind, Callable[[Any, Timescale], Cell]] = {
+    Kind.NAME: lambda name, _: name,
+    Kind.NAMES: lambda names, _: "; ".join(names),
+    Kind.TEXT: lambda text, _: text,
+    Kind.FLAG: lambda flag, _: "yes" if flag else "no",
+    Kind.AMOUNT: lambda amount, _: amount_cell(amount),
+    Kind.SPAN: span_cell,
+    Kind.BEGINNING: moment_cell,
+    Kind.END: partial(moment_cell, closing=True),
+    Kind.CLOCK: lambda seconds, _: timedelta(seconds=seconds),
+}

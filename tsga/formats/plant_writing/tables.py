@@ -6,8 +6,16 @@ from datetime import date, datetime, timedelta
 from tsga.errors import InputError
 from tsga.formats.cells.shift_days import shift_days_text
 from tsga.formats.plant_writing.products import routing_rows
-from tsga.formats.plant_writing.sheet import Cell, Row, Sheet, amount_cell, moment_cell, sheet_of, span_cell
-from tsga.shop.model import Job, Shop
+from tsga.formats.plant_writing.sheet import (
+    Cell,
+    Row,
+    Sheet,
+    amount_cell,
+    moment_cell,
+    row_of,
+    sheet_of,
+)
+from tsga.shop.model import Shop
 from tsga.shop.ordering import members_by_group
 from tsga.shop.plant import UNLIMITED, Machine, Plant
 from tsga.shop.situation import FREE, Situation, TimeOfDay
@@ -21,16 +29,20 @@ def plant_sheets(shop: Shop) -> dict[str, Sheet]:
         raise InputError("tables cannot hold an earlier schedule, or the work that was settled from it")
     routings, by_product = _routing_rows(shop)
     orders = sheet_of(
-        {"job": job.name, "product": job.product if by_product else None, **_terms(job, timescale)}
+        row_of("orders", job, timescale, job=job.name, product=job.product if by_product else None)
         for job in shop.jobs
     )
     sheets = {
         "orders": orders if len(orders.header) > 1 else sheet_of([]),
         "routings": sheet_of(routings),
-        "machines": sheet_of(_machine_rows(shop)),
+        "machines": sheet_of(_machine_rows(shop), always=["calendar"] * bool(plant.shifts)),
         "shifts": sheet_of(_shift_rows(plant)),
-        "downtime": sheet_of(_downtime_rows(plant), always=["machine"]),
-        "changeovers": sheet_of(_changeover_rows(plant), always=["machine"]),
+        "downtime": sheet_of(
+            (row_of("downtime", row, timescale) for row in plant.downtime), always=["machine"]
+        ),
+        "changeovers": sheet_of(
+            (row_of("changeovers", row, timescale) for row in plant.changeovers), always=["machine"]
+        ),
         "progress": sheet_of(_progress_rows(shop), always=["end"]),
         "plan": sheet_of(_setting_rows(shop)),
     }
@@ -44,7 +56,13 @@ def single_sheet(shop: Shop) -> Sheet:
         kinds = [kind for kind in plant_sheets(shop) if kind not in ("routings", "orders")]
         raise InputError(f"one table cannot hold a plant's {', '.join(kinds)}. Name a workbook or a folder")
     return sheet_of(
-        {"job": job.name, "product": job.product, **row, "unit": unit, **_terms(job, plant.timescale)}
+        {
+            "job": job.name,
+            "product": job.product,
+            **row,
+            "unit": unit,
+            **row_of("routings", job, plant.timescale),
+        }
         for job in shop.jobs
         for row in routing_rows(job, {}, plant.timescale)
     )
@@ -61,16 +79,6 @@ def _routing_rows(shop: Shop) -> tuple[list[Row], bool]:
     return [{"job": job.name, "product": job.product, **row} for job, its in rows for row in its], False
 
 
-def _terms(job: Job, timescale: Timescale) -> Row:
-    return {
-        "quantity": None if job.quantity == 1 else amount_cell(job.quantity),
-        "release": moment_cell(job.release, timescale) if job.release else None,
-        "due": None if job.due is None else moment_cell(job.due, timescale, closing=True),
-        "weight": None if job.weight == 1 else amount_cell(job.weight),
-        "after": "; ".join(job.after) or None,
-    }
-
-
 def _machine_rows(shop: Shop) -> Iterator[Row]:
     """With those that only downtime or changeovers still name, since their products were not ordered."""
     plant = shop.plant
@@ -79,13 +87,9 @@ def _machine_rows(shop: Shop) -> Iterator[Row]:
         [row.machine for row in plant.downtime] + [row.machine for row in plant.changeovers]
     )
     idle = [Machine(name) for name in named if name and name not in known]
-    for name, groups, calendars, unlimited in (*plant.machines, *idle):
-        yield {
-            "machine": name,
-            "group": "; ".join(groups) or None,
-            "count": UNLIMITED if unlimited else None,
-            "calendar": "; ".join(calendars) or None,
-        }
+    unlisted = map(Machine, shop.machines if plant.shifts and not plant.machines else ())
+    for machine in (*plant.machines, *idle, *unlisted):
+        yield row_of("machines", machine, plant.timescale, count=UNLIMITED if machine.unlimited else None)
 
 
 def _shift_rows(plant: Plant) -> Iterator[Row]:
@@ -95,17 +99,6 @@ def _shift_rows(plant: Plant) -> Iterator[Row]:
     for (calendar, opens, closes), its_days in days.items():
         times = {"from": timedelta(seconds=opens), "to": timedelta(seconds=closes)}
         yield {"calendar": calendar, "days": shift_days_text(its_days), **times}
-
-
-def _downtime_rows(plant: Plant) -> Iterator[Row]:
-    for machine, begin, end, reason in plant.downtime:
-        times = {"from": moment_cell(begin, plant.timescale), "to": moment_cell(end, plant.timescale, True)}
-        yield {"machine": machine, **times, "reason": reason}
-
-
-def _changeover_rows(plant: Plant) -> Iterator[Row]:
-    for machine, before, after, ticks in plant.changeovers:
-        yield {"machine": machine, "from": before, "to": after, "duration": span_cell(ticks, plant.timescale)}
 
 
 def _progress_rows(shop: Shop) -> Iterator[Row]:
@@ -120,15 +113,9 @@ def _progress_rows(shop: Shop) -> Iterator[Row]:
         return f"{moment} 00:00" if is_bare else moment
 
     for row in shop.situation.progress:
-        left = None if row.left is None else span_cell(row.left, timescale)
-        yield dict(zip(row._fields[:4], row[:4], strict=True)) | {
-            "start": FREE if row.frees else cell(row.start),
-            "end": cell(row.end),
-            "done": {True: "yes", False: "no", None: None}[row.done],
-            "pieces": None if row.pieces is None else amount_cell(row.pieces),
-            "left": left if row.pieces_left is None else f"{amount_cell(row.pieces_left):f} pieces",
-            "scrap": amount_cell(row.scrap) if row.scrap else None,
-        }
+        times = {"start": FREE if row.frees else cell(row.start), "end": cell(row.end)}
+        pieces = {} if row.pieces_left is None else {"left": f"{amount_cell(row.pieces_left):f} pieces"}
+        yield row_of("progress", row, timescale, **times, **pieces)
 
 
 def _setting_rows(shop: Shop) -> Iterator[Row]:

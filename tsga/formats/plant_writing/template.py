@@ -3,15 +3,16 @@
 from datetime import date, datetime, timedelta
 from decimal import Decimal
 
-from tsga.formats.plant_writing.notes import NOTES
 from tsga.formats.plant_writing.sheet import Cell, Sheet
+from tsga.formats.schema import TABLES
 
 
 def template_sheets() -> dict[str, Sheet]:
     sheets = {}
-    for kind, rows in _ROWS.items():
-        header = [name for name in NOTES[kind] if (kind, name) != ("routings", "job")]
-        sheets[kind] = Sheet(header, [[*row, *[None] * (len(header) - len(row))] for row in rows])
+    for kind, table in TABLES.items():
+        if header := [name for name, column in table.columns.items() if column.in_template]:
+            rows = _ROWS.get(kind, [])
+            sheets[kind] = Sheet(header, [[*row, *[None] * (len(header) - len(row))] for row in rows])
     return sheets
 
 
@@ -54,6 +55,5 @@ _ROWS: dict[str, list[tuple[Cell, ...]]] = {
         ("Mill", datetime(2027, 1, 7, 7), datetime(2027, 1, 7, 10), "Service"),
     ],
     "changeovers": [("Lathe", "*", "*", 20), ("Lathe", "steel", "aluminium", 45)],
-    "progress": [],
     "plan": [("start", datetime(2027, 1, 4, 7)), ("unit", "minutes"), ("objective", "tardiness"), ("now",)],
 }

@@ -9,8 +9,8 @@ from typing import Any
 import xlsxwriter
 
 from tsga.errors import InputError
-from tsga.formats.plant_writing.notes import NOTES
 from tsga.formats.plant_writing.sheet import Cell, Sheet, is_exact_number
+from tsga.formats.schema import TABLES, Column, Kind
 from tsga.shop.plant import OBJECTIVES
 from tsga.shop.timescale import SECONDS_IN
 
@@ -23,9 +23,6 @@ _STYLES: dict[str, dict[str, Any]] = {
     "second": {"num_format": "ddd yyyy-mm-dd hh:mm:ss", "align": "left"},
     "clock": {"num_format": "[hh]:mm", "align": "left"},
 }
-# Formatted as text, so that a spreadsheet leaves 007 and 1-2 as they are typed.
-_NAME_COLUMNS = {"job", "product", "route", "operation", "machine", "family", "group", "after", "needs"}
-_DATE_COLUMNS = {"release", "due", "from", "to", "start", "end", "value"}
 _CHOICES = {"unit": list(SECONDS_IN), "objective": list(OBJECTIVES)}
 
 
@@ -37,7 +34,7 @@ def workbook_bytes(sheets: Mapping[str, Sheet]) -> bytes:
             page = book.add_worksheet(kind.title())
             if len(sheet.rows) >= page.xls_rowmax:
                 raise InputError(f"a sheet holds at most {page.xls_rowmax:,} rows")
-            _write_header(page, sheet, NOTES[kind], styles)
+            _write_header(page, sheet, TABLES[kind].columns, styles)
             for row, cells in enumerate(sheet.rows, 1):
                 for column, cell in enumerate(cells):
                     _write_cell(page, row, column, cell, styles)
@@ -48,14 +45,18 @@ def workbook_bytes(sheets: Mapping[str, Sheet]) -> bytes:
     return file.getvalue()
 
 
-def _write_header(page: Any, sheet: Sheet, notes: Mapping[str, str], styles: Mapping[str, Any]) -> None:
+def _write_header(page: Any, sheet: Sheet, declared: Mapping[str, Column], styles: Mapping[str, Any]) -> None:
     page.freeze_panes(1, 0)
     for column, name in enumerate(sheet.header):
         longest = max((len(cell) for row in sheet.rows if isinstance(cell := row[column], str)), default=0)
-        width = max(22 if name in _DATE_COLUMNS else 11, min(longest + 3, 40))
-        page.set_column(column, column, width, styles["text" if name in _NAME_COLUMNS else "number"])
+        kind, note = declared[name].kind, declared[name].note
+        width = max(22 if kind in (Kind.BEGINNING, Kind.END, Kind.TEXT) else 11, min(longest + 3, 40))
+        # As text, a spreadsheet leaves 007 and 1-2 as they are typed.
+        page.set_column(
+            column, column, width, styles["text" if kind in (Kind.NAME, Kind.NAMES) else "number"]
+        )
         page.write_string(0, column, name, styles["header"])
-        page.write_comment(0, column, notes[name], {"width": 320, "height": 40 + len(notes[name]) // 2})
+        page.write_comment(0, column, note, {"width": 320, "height": 40 + len(note) // 2})
 
 
 def _write_cell(page: Any, row: int, column: int, cell: Cell, styles: Mapping[str, Any]) -> None:

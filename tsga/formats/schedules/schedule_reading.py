@@ -10,11 +10,11 @@ from tsga.formats.findings import Findings
 from tsga.formats.schedules.schedule_labels import match_labels
 from tsga.formats.schedules.schedule_source import schedule_rows, source_name
 from tsga.formats.schedules.schedule_times import Ticks, Times, blank_cells, read_times, warn_of_disagreement
-from tsga.formats.tables.plant.columns import cells_of
 from tsga.formats.tables.plant.progress import ACTUALS, table_with
 from tsga.formats.tables.plant.progress.handed_on import FIELDS_HANDED_ON, now_of
 from tsga.formats.tables.plant.progress.rows import progress_rows
 from tsga.formats.tables.table import Table
+from tsga.formats.tables.values import cells_of
 from tsga.shop.bounds.alone import alone_of
 from tsga.shop.bounds.pools import grain_of
 from tsga.shop.model import Shop

@@ -21,7 +21,7 @@ _OWN = (
 _FIELDS = Fields(
     ("job", "route", "operation", "machine", "start", "end", *_OWN),
     ("job", "machine", "start", "end"),
-    words={name: name.replace("_", "") for name in _OWN},
+    words={name.replace("_", ""): name for name in _OWN},
     stand_ins={"start": ("start_at",), "end": ("end_at",)},
 )
 

@@ -4,9 +4,12 @@ from collections.abc import Iterator
 from dataclasses import fields as fields_of
 from dataclasses import is_dataclass
 from functools import cache
-from typing import Any
+from types import NoneType
+from typing import Any, get_args
 
-from tsga.formats.findings import Findings, quoted
+from tsga.formats import schema
+from tsga.formats.containers.json_text import report_unused
+from tsga.formats.findings import Findings
 from tsga.formats.shop_json.values import (
     AMOUNT,
     CLOCK,
@@ -34,31 +37,38 @@ from tsga.shop.timescale import SECONDS_IN, Timescale
 PLAIN_VERSION = "1"
 PLANT_VERSION = "2"  # so that a tsga that knows no plants refuses one, and does not drop half of it
 
-_ANY_NAME = or_null(NAME)
-
 
 @cache
 def keys_in(per_unit: int) -> dict[type, dict[str, Kind | type | list[type]]]:
     """In place of a kind, a class stands for one such record, and a list for any number of them."""
     span, moment = time_in(per_unit, signed=False), time_in(per_unit, signed=True)
     booked = {"job": NAME, "route": NAME, "machine": NAME, "start": moment, "end": moment}
+    by_kind = {
+        **dict.fromkeys((schema.Kind.NAME, schema.Kind.TEXT), NAME),
+        **dict.fromkeys((schema.Kind.BEGINNING, schema.Kind.END), moment),
+        schema.Kind.NAMES: many(NAME),
+        schema.Kind.FLAG: FLAG,
+        schema.Kind.AMOUNT: AMOUNT,
+        schema.Kind.SPAN: span,
+        schema.Kind.CLOCK: CLOCK,
+    }
+
+    def declared(record: Any, table: str, **own: Kind) -> dict[str, Any]:
+        """In the record's order, on which the input's hash depends."""
+        for field, column in schema.landing_in(schema.TABLES[table].columns, record).items():
+            kind, may_be_null = by_kind[column.kind], NoneType in get_args(record.__annotations__[field])
+            own.setdefault(field, or_null(kind) if may_be_null else kind)
+        return {field: own[field] for field in record._fields if field in own}
+
     return {
-        Operation: {
-            "family": _ANY_NAME,
-            "wait": span,
-            "unbroken": FLAG,
-            "needs": or_null(many(PLACE)),
-            "per_piece": many(rate_in(per_unit)),
-            "pieces": or_null(AMOUNT),
-        },
-        Job: {
-            "product": _ANY_NAME,
-            "quantity": AMOUNT,
-            "release": moment,
-            "due": or_null(moment),
-            "weight": AMOUNT,
-            "after": many(NAME),
-        },
+        Operation: declared(
+            Operation,
+            "routings",
+            needs=or_null(many(PLACE)),
+            per_piece=many(rate_in(per_unit)),
+            pieces=or_null(AMOUNT),
+        ),
+        Job: declared(Job, "orders"),
         Plant: {
             "timescale": Timescale,
             "objective": one_of(OBJECTIVES),
@@ -68,10 +78,10 @@ def keys_in(per_unit: int) -> dict[type, dict[str, Kind | type | list[type]]]:
             "changeovers": [Changeover],
         },
         Timescale: {"start": or_null(DATE), "unit": or_null(one_of(tuple(SECONDS_IN)))},
-        Machine: {"name": NAME, "groups": many(NAME), "calendars": NAME_OR_NAMES, "unlimited": FLAG},
-        Shift: {"calendar": NAME, "day": DAY, "opens": CLOCK, "closes": CLOCK},
-        Downtime: {"machine": _ANY_NAME, "begin": moment, "end": moment, "reason": _ANY_NAME},
-        Changeover: {"machine": _ANY_NAME, "before": NAME, "after": NAME, "ticks": span},
+        Machine: declared(Machine, "machines", calendars=NAME_OR_NAMES, unlimited=FLAG),
+        Shift: declared(Shift, "shifts", day=DAY),
+        Downtime: declared(Downtime, "downtime"),
+        Changeover: declared(Changeover, "changeovers"),
         Situation: {
             "now": moment,
             "change_cost": span,
@@ -82,23 +92,15 @@ def keys_in(per_unit: int) -> dict[type, dict[str, Kind | type | list[type]]]:
             "earlier": [Booking],
             "known": [Progress],
         },
-        Progress: {
-            **booked,
-            "route": _ANY_NAME,
-            "operation": NAME,
-            "machine": _ANY_NAME,
-            "start": or_null(or_time_of_day(moment)),
-            "end": or_null(or_time_of_day(moment)),
-            "done": or_null(FLAG),
-            "pieces": or_null(AMOUNT),
-            "left": or_null(span),
-            "pieces_left": or_null(AMOUNT),
-            "scrap": AMOUNT,
-            "frees": FLAG,
-            "apart": FLAG,
-            "as_of": or_null(moment),
-            "was_pin": FLAG,
-        },
+        Progress: booked
+        | declared(
+            Progress,
+            "progress",
+            **dict.fromkeys(("start", "end"), or_null(or_time_of_day(moment))),
+            **dict.fromkeys(("frees", "apart", "was_pin"), FLAG),
+            pieces_left=or_null(AMOUNT),
+            as_of=or_null(moment),
+        ),
         Placement: {**booked, "place": PLACE},
         Booking: {**booked, "operation": NAME},
     }
@@ -158,7 +160,7 @@ def load_record(record: type, item: Any, place: str, findings: Findings, per_uni
         findings.error(place, f"must be an object with the keys {', '.join(sorted(keys_of(record)))}")
         return None
     for key in sorted(item.keys() - keys_of(record)):
-        findings.warn(place, f"key {quoted(key)} is not used")
+        report_unused(key, item[key], findings, place)
     errors = len(findings.errors)
     fields = load_fields(record, item, place, findings, per_unit)
     return record(**fields) if len(findings.errors) == errors else None

@@ -2,13 +2,14 @@
 
 from collections.abc import Collection, Mapping, Sequence
 from dataclasses import dataclass, field, replace
-from functools import cached_property
 
 from tsga.errors import InputError
 from tsga.formats import vocabulary
 from tsga.formats.cells.names import folded
-from tsga.formats.vocabulary import bare
-from tsga.formats.vocabulary.meanings import field_of, last_resort, stems_of, without_unit
+from tsga.formats.schema import TABLES, Column, Declared, Need, landing_in
+from tsga.formats.vocabulary import bare, last_resorts_in, words_in
+from tsga.formats.vocabulary.meanings import field_of, last_resort, stems_of, without_unit, words_of
+from tsga.shop.model import Job
 
 HEADER_ROWS = 100  # how far down a header may stand
 
@@ -23,19 +24,36 @@ class Fields:
     names: tuple[str, ...]
     required: tuple[str, ...]
     given: Mapping[str, str] = field(default_factory=dict)
-    # Bare words by field, which outrank the vocabulary's. `=start` stands for all its words for `start`.
-    words: Mapping[str, str] = field(default_factory=dict)
+    words: Mapping[str, str] = field(default_factory=dict)  # of its own, and their fields: see tables.toml
+    resorts: Sequence[tuple[str, str]] = ()  # likewise
     kind: str | None = None  # of a plant's table that lists no steps, and so may be empty
-    stand_ins: Mapping[str, tuple[str, ...]] = field(
-        default_factory=dict
-    )  # fields that do for a required one
+    stand_ins: Mapping[str, tuple[str, ...]] = field(default_factory=dict)  # these meet a field's need too
+    declared: Mapping[str, Column] = field(default_factory=dict)
+
+    @classmethod
+    def of(cls, table: Declared) -> "Fields":
+        columns = table.columns.values()
+        return cls(
+            tuple(table.columns),
+            tuple(column.name for column in columns if column.need is Need.REQUIRED),
+            words={word: name for name in table.columns for word in words_in(table.name, name)},
+            resorts=last_resorts_in(table.name),
+            kind=None if table.name == "routings" else table.name,
+            stand_ins={column.name: column.or_else for column in columns if column.or_else},
+            declared=table.columns,
+        )
+
+    def flag(self, name: str) -> str:
+        """The field as `--column` names it."""
+        return f"{self.kind}.{name}" if self.kind else name
 
     def with_headers(self, columns: Mapping[str, str] | None) -> "Fields":
         given = {folded(str(name)): str(header) for name, header in (columns or {}).items()}
         for name in given:
             if name not in self.names:
+                names = ", ".join(self.names)
                 raise InputError(
-                    f"--column FIELD=HEADER: the fields are {', '.join(self.names)}, not {name!r}"
+                    f"--column {self.flag('FIELD')}=HEADER: the fields are {names}, not {name!r}"
                 )
         headers = [folded(header) for header in given.values() if header.strip()]
         if len(set(headers)) < len(headers):
@@ -46,7 +64,7 @@ class Fields:
         """For each field, the cells of a row that could head it."""
         given = {folded(header): name for name, header in self.given.items() if header}
         meanings = [self._meaning(cell) if cell else None for cell in row]
-        resorts = self._last_resorts(row, meanings) if self.stand_ins else []
+        resorts = self._last_resorts(row, meanings)
         found: dict[str, list[int]] = {}
         for column, (cell, name) in enumerate(zip(row, meanings, strict=True)):
             if given and folded(cell) in given:
@@ -55,7 +73,8 @@ class Fields:
                 found.setdefault(name, []).append(column)
         for name, column in resorts:
             taken = name in found or name in self.given or (name == "duration" and "per_piece" in found)
-            if name in self.names and not taken and folded(row[column]) not in given:
+            is_free = folded(row[column]) not in given and not any(column in its for its in found.values())
+            if name in self.names and is_free and not taken:
                 found[name] = [column]
         return found
 
@@ -80,46 +99,45 @@ class Fields:
     def heads(self, rows: Sequence[Sequence[str]]) -> bool:
         return self.best_row(rows)[1] > len(self.names)
 
-    @cached_property
-    def _own_words(self) -> dict[str, str]:
-        return {word: name for name, words in self.words.items() for word in words.split()}
-
     def _meaning(self, header: str) -> str | None:
-        if own := self._own_words:
-            word = bare(header)
-            if word in own:
-                return own[word]
+        if own := self.words:
+            word, first = bare(header), bare("".join(words_of(header)[:1]))
             stems = [] if word in vocabulary.headers() else [*without_unit(word), *stems_of(word)]
-            if name := next((own[stem] for stem in (*stems, f"={field_of(header)}") if stem in own), None):
-                return name
+            keys = (word, *stems, f"={field_of(header)}", f"{first}*")
+            if name := next((own[key] for key in keys if key in own), None):
+                return name if name in self.names else None
+        if any(word == bare(header) for word, _ in self.resorts):
+            return None
         name = field_of(header)
         name = name if name in self.names else _BROADER.get(name or "")
         return name if name in self.names else None
 
     def _last_resorts(self, row: Sequence[str], meanings: list[str | None]) -> list[tuple[str, int]]:
         """Fields and columns, the likeliest first. A word's context may take its usual meaning away."""
-        words, resorts = list(map(bare, row)), []
+        words = list(map(bare, row))
+        own = [(name, words.index(word)) for word, name in self.resorts if word in words]
+        if "job" not in self.names:
+            return own
+        resorts = []
         for word, beside, unless, means in vocabulary.contexts():
             if word in words and not beside.isdisjoint(words) and unless.isdisjoint({*meanings, *self.given}):
                 meanings[words.index(word)] = None
-                resorts.append((-1, means, words.index(word)))
+                resorts.append((-2, means, words.index(word)))
         for column, cell in enumerate(row):
-            if cell and not field_of(cell) and (resort := last_resort(cell)):
+            if (
+                cell
+                and not field_of(cell)
+                and words[column] not in dict(self.resorts)
+                and (resort := last_resort(cell))
+            ):
                 resorts.append((*resort, column))
-        return [(name, column) for _, name, column in sorted(resorts)]
+        return [(name, column) for _, name, column in sorted(resorts) if (name, column) not in own] + own
 
 
 def _filled(row: Sequence[str]) -> int:
     return sum(bool(cell.strip()) for cell in row)
 
 
-ORDER_FIELDS = ("quantity", "release", "due", "weight", "after")
-ROUTING_FIELDS = Fields(
-    (
-        *("job", "product", "route", "alternative", "sequence", "operation", "machine"),
-        *("duration", "setup", "per_piece", "base_quantity", "unit"),
-        *("family", "wait", "unbroken", "needs", "count", *ORDER_FIELDS),
-    ),
-    ("job", "machine", "duration"),
-    stand_ins={"job": ("product", "route"), "duration": ("per_piece", "setup")},
-)
+FIELDS = {name: Fields.of(table) for name, table in TABLES.items() if name != "plan"}
+ROUTING_FIELDS = FIELDS["routings"]
+ORDER_FIELDS = tuple(column.name for column in landing_in(ROUTING_FIELDS.declared, Job).values())

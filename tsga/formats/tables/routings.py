@@ -7,24 +7,30 @@ from dataclasses import dataclass, field, replace
 from tsga.formats import limits
 from tsga.formats.account import Account
 from tsga.formats.findings import quoted
+from tsga.formats.schema import landing_in
+from tsga.formats.tables.headers import ROUTING_FIELDS
 from tsga.formats.tables.labels import warn_of_slips
 from tsga.formats.tables.steps.draft import Draft
 from tsga.formats.tables.steps.jobs import products_of
 from tsga.formats.tables.steps.machine_lists import expand_lists
 from tsga.formats.tables.steps.options import drop_false_options, settle_machines
 from tsga.formats.tables.steps.order_columns import machine_counts, order_rows
+from tsga.formats.tables.steps.status import drop_cancelled_machines, still_open
 from tsga.formats.tables.steps.step_rules import Operations, with_rules
 from tsga.formats.tables.steps.timing import Timing, read_times
 from tsga.formats.tables.table import Table
+from tsga.formats.tables.values import closed_rows
 from tsga.shop.model import NO_MACHINE, Operation, Option, Route
 from tsga.shop.timescale import Timescale
+
+_RULES = {"needs", *(column.name for column in landing_in(ROUTING_FIELDS.declared, Operation).values())}
 
 
 @dataclass(frozen=True)
 class Routings:
     """An option may name a group, and its ticks leave out the time for each piece."""
 
-    products: Mapping[str, tuple[Route, ...]]
+    products: Mapping[str, tuple[Route, ...]]  # no routes if every step is finished or cancelled
     unit: str | None = None
     counts: Mapping[str, int] = field(default_factory=dict)  # of like machines, where above 1
     parts: Mapping[str, str] = field(default_factory=dict)  # by job, if the table names products too
@@ -41,19 +47,21 @@ def read_routings(draft: Draft, timescale: Timescale) -> Routings:
         findings.raise_errors()
         raise findings.refusal("holds no operations", table.grid.place)
     expand_lists(draft)
+    closed = closed_rows(table)
+    drop_cancelled_machines(draft, closed)
     settle_machines(draft)
     timing = read_times(draft, timescale)
     dropped = drop_false_options(draft, timing)
     products: dict[str, list[Route]] = {}
-    for (job, route), operations in with_rules(draft, _operations(draft, timing), timing.waits).items():
+    for (job, route), operations in with_rules(draft, _operations(draft, timing), timing).items():
         products.setdefault(job, []).append(Route(route, operations))
     if findings.errors and not all(entries for steps in draft.routes.values() for _, entries in steps):
         # The plant's checks cannot judge a step that has no machine.
         findings.raise_errors()
     orders, counts = order_rows(draft, bool(timing.per_piece)), machine_counts(draft)
-    rules = timing.per_piece or timing.waits or table.columns.keys() & {"family", "unbroken", "needs"}
+    rules = timing.per_piece or closed or table.columns.keys() & _RULES
     routings = Routings(
-        {job: tuple(routes) for job, routes in products.items()},
+        {job: still_open(draft, job, its, closed) if closed else tuple(its) for job, its in products.items()},
         timing.timescale.unit,
         counts,
         products_of(table, draft.jobs),
@@ -87,7 +95,7 @@ def _warn(draft: Draft, routings: Routings) -> None:
         {"duration", "per_piece", "setup"}
     ):
         cause = f"durations are not multiplied by column {table.heading(table.columns['quantity'])}"
-        table.findings.warn(
+        table.findings.leave_out(
             "", f"{cause}. For times by the piece, give a row for each step, with a per_piece column."
         )
     warn_of_slips((m for m in dict.fromkeys(draft.machines) if m != NO_MACHINE), "machine", table.findings)

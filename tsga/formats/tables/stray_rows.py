@@ -8,19 +8,22 @@ from operator import itemgetter
 from typing import NamedTuple
 
 from tsga.formats import limits
-from tsga.formats.cells.names import trimmed
+from tsga.formats.cells.durations import is_time
+from tsga.formats.cells.names import DASHES, trimmed
 from tsga.formats.cells.units import unit_named
 from tsga.formats.containers.grid import Grid
 from tsga.formats.findings import Findings, quoted
 from tsga.formats.vocabulary import bare
 from tsga.formats.vocabulary.meanings import field_of
 
-_TOTAL = re.compile(
-    r"(?:.*\s)?(?:(?:sub)?totals?|sum|summe|gesamt|totale|toplam|итого|makespan|合计|总计|小计|合計|합계)(?:[:：\s].*)?",
-    re.IGNORECASE,
-)
+_TOTAL_WORD = "(?:(?:sub)?totals?|sum|summe|gesamt|totale|toplam|итого|makespan|合计|总计|小计|合計|합계)"
+_TOTAL = re.compile(rf"(?:.*\s)?{_TOTAL_WORD}(?:[:：\s].*)?", re.IGNORECASE)
+_BARE_TOTAL = re.compile(
+    rf"(?:grand )?{_TOTAL_WORD}[:： (\d)]*", re.IGNORECASE
+)  # `Total station` is a machine
+_UNITS, _A_TOTAL, _OUTSIDE = "a row of units", "a total", "outside the table's columns"
 _OF_A_STEP = {"job", "product", "route", "alternative", "sequence", "operation", "machine", "duration"}
-_NO_UNIT = re.compile(r"|units?|text|id|no|h+mm")
+_NO_UNIT = re.compile(r"|units?|pcs|pieces|ea|text|id|no|h+mm|date|y+mmdd|ddmmy+")
 _BRACKETED_TIME = re.compile(r"^[(（\[]|[(（\[]\d")
 
 
@@ -42,7 +45,7 @@ def data_rows(grid: Grid, top: int, width: int, needed: list[int], findings: Fin
     titles = [_filled(row) for row in grid.rows[:top]]
     for row, number in zip(grid.rows[:top], grid.numbers, strict=False):
         if len(row) > max(needed) and all(row[c] for c in needed) and trimmed(row[needed[-1]]).isdigit():
-            findings.warn(grid.row_place(number), "is above the header, and is not used")
+            findings.leave_out(grid.row_place(number), "is above the header, and is not used")
     data = DataRows([], [], +Counter({"above the header": top}), [])
     rows, numbers = data.rows, data.numbers
     has_pair = cache(_BRACKETED_TIME.search)
@@ -61,13 +64,7 @@ def data_rows(grid: Grid, top: int, width: int, needed: list[int], findings: Fin
                 data.skipped["a repeated heading" if filled else "blank"] += 1
                 continue
             if kind := _kind(row, filled, needed, headed, first=not rows):
-                data.skipped[kind] += 1
-                if kind == "a row of units":
-                    data.units[:] = row
-                else:
-                    findings.warn(
-                        grid.row_place(number), f"{quoted(' '.join(filled))} is {kind}, and is not used"
-                    )
+                _skip(data, kind, row, grid.row_place(number), findings)
                 continue
         rows.append(row)
         numbers.append(number)
@@ -75,17 +72,44 @@ def data_rows(grid: Grid, top: int, width: int, needed: list[int], findings: Fin
 
 
 def filled_rows(grid: Grid, top: int, width: int, findings: Findings) -> DataRows:
-    """Of any other table, where a row may be sparse: only blank rows and repeated headings are left out."""
+    """Of any other table, where a row may be sparse."""
     limits.check(findings.source, width * (len(grid.rows) - top), limits.CELLS, "cells")
     headings = [_filled(row) for row in grid.rows[: top + 1]]
     data = DataRows([], [], +Counter({"above the header": top}), [])
     for row, number in zip(grid.rows[top + 1 :], grid.numbers[top + 1 :], strict=True):
-        if (filled := _filled(row)) and filled not in headings:
-            data.rows.append(row + [""] * (width - len(row)))
-            data.numbers.append(number)
-        else:
+        row = row + [""] * (width - len(row))
+        if not (filled := _filled(row)) or filled in headings:
             data.skipped["a repeated heading" if filled else "blank"] += 1
+        elif not data.rows and _are_units(filled) and not _may_be_names(row, filled):
+            _skip(data, _UNITS, row, grid.row_place(number), findings)
+        elif _BARE_TOTAL.fullmatch(filled[0]) and all(map(is_time, filled[1:])):
+            _skip(data, _A_TOTAL, row, grid.row_place(number), findings)
+        else:
+            data.rows.append(row)
+            data.numbers.append(number)
     return data
+
+
+def _skip(data: DataRows, kind: str, row: list[str], place: str, findings: Findings) -> None:
+    data.skipped[kind] += 1
+    if kind == _UNITS:
+        data.units[:] = row
+    else:
+        note = findings.leave_out if kind == _OUTSIDE else findings.warn
+        note(place, f"{quoted(' '.join(_filled(row)))} is {kind}, and is not used")
+
+
+def _may_be_names(row: list[str], filled: list[str]) -> bool:
+    """`M` and `days` may be a machine and its calendar. Units leave the first column blank."""
+    return (
+        trimmed(row[0]) not in DASHES
+        and not _NO_UNIT.fullmatch(bare(filled[0]) or "*")
+        and "(" not in filled[0]
+    )
+
+
+def _are_units(filled: list[str]) -> bool:
+    return all(unit_named(cell) or _NO_UNIT.fullmatch(bare(cell.strip("()[]"))) for cell in filled)
 
 
 def _all_data(rows: list[list[str]], width: int, name: int, time: int) -> bool:
@@ -104,14 +128,14 @@ def _filled(row: list[str]) -> list[str]:
 def _kind(
     row: list[str], filled: list[str], needed: list[int], headed: Sequence[int], first: bool
 ) -> str | None:
-    if first and all(unit_named(cell) or _NO_UNIT.fullmatch(bare(cell.strip("()[]"))) for cell in filled):
-        return "a row of units"
+    if first and _are_units(filled):
+        return _UNITS
     if len(needed) > 1:
         has_work = bool(trimmed(row[needed[1]]).strip("-"))
     else:
         has_work = any(map(_BRACKETED_TIME.search, filled))
     if not has_work and any(_TOTAL.fullmatch(cell[:100]) for cell in filled):
-        return "a total"
+        return _A_TOTAL
     if (
         len(filled) == 1
         and not has_work
@@ -119,5 +143,5 @@ def _kind(
     ):
         return "a remark"
     if not any(trimmed(row[column]) for column in headed):
-        return "outside the table's columns"
+        return _OUTSIDE
     return None

@@ -1,51 +1,98 @@
-"""The columns that play no part."""
+"""The columns that play no part. Each is harmless, is left out, or is too likely to matter."""
 
 import re
 from collections.abc import Collection
-from typing import TYPE_CHECKING
 
-from tsga.formats.cells.names import trimmed
-from tsga.formats.findings import quoted
-from tsga.formats.vocabulary import bare
+from tsga.formats.cells.durations import is_time
+from tsga.formats.cells.names import DASHES, trimmed
+from tsga.formats.cells.units import unit_named
+from tsga.formats.findings import column_flag, listed, quoted
+from tsga.formats.schema import Kind, Need
+from tsga.formats.tables.table_cells import Cells
+from tsga.formats.vocabulary import bare, words_in
+from tsga.formats.vocabulary.meanings import field_of, is_harmless, meanings_within
 
-if TYPE_CHECKING:
-    from tsga.formats.tables.table import Table
+TO_IGNORE = "If it has no bearing on the plan, list it under `ignore` in a mapping."
 
-_INDEX_HEADER = re.compile(r"|index|row|no|nr|unnamed\d+|indexlevel\d+|序号")
-_WEIGHTY = {
-    r"quantit|qty|amount|pieces|pcs|menge|(batch|lot)size|数量|批量": "durations are not multiplied by it",
-    r"due|deadline|deliver|termin|交期|交货|截止": "it sets no due dates",
-    r"setup|changeover|rust|准备|换模": "it adds no set-up time",
-    r"release|earliest|priorit|优先": "it holds no job back, and puts none first",
+_FRAMES_INDEX = re.compile(r"|unnamed\d+|indexlevel\d+")
+_LOST_WITH = {
+    "quantity": "durations are not multiplied by it",
+    "due": "it sets no due dates",
+    "setup": "it adds no set-up time",
+    "release": "it holds no job back",
 }
 
 
-def warn_of_unused(table: "Table", also_used: Collection[int]) -> None:
+def warn_of_unused(table: Cells, also_used: Collection[int]) -> None:
+    place, unknown = table.grid.place if table.fields.kind else "", []
     for column, header in enumerate(table.header):
         if column in table.columns.values() or column in also_used:
             continue
-        filled = not table.is_blank(column)
-        known = any(column in found for found in table.candidates.values())
-        if (not filled and (known or not header)) or is_index(table, column):
+        filled, fields = not table.is_blank(column), _fields_for(table, column)
+        if (not filled and (fields or not header)) or is_index(table, column):
             continue
         if column >= table.header_width:
-            for index, cell in enumerate(table.cells(column)):
-                if trimmed(cell).isdigit():
-                    cause = 'the row has more cells than the header. Put quotes around a number like "1,5".'
-                    table.error(index, column, cause)
+            _check_overflow(table, column)
         name = quoted(header) if header else f"{table.grid.column_name(column)}, which has no header,"
-        notes = [f": {note}" for words, note in _WEIGHTY.items() if re.search(words, bare(header))]
-        table.findings.warn(
-            table.grid.place if table.fields.kind else "",
-            f"column {name} is not used{''.join(notes[:1]) if filled else ': it is blank'}",
-        )
+        if not filled or plays_no_part(table, column):
+            table.findings.warn(place, f"column {name} is not used{'' if filled else ': it is blank'}")
+        else:
+            lost = [f": {loss}" for field, loss in _LOST_WITH.items() if field in meanings_within(header)]
+            table.findings.leave_out(place, f"column {name} is not used{''.join(lost[:1])}")
+            unknown += [] if fields else [column]
+    _check_vital(table, unknown)
 
 
-def is_index(table: "Table", column: int) -> bool:
-    header = table.header[column]
-    if not _INDEX_HEADER.fullmatch(bare(header)) or (
-        not header and column > min(table.columns.values(), default=0)
-    ):
+def plays_no_part(table: Cells, column: int) -> bool:
+    """A note, a second name for something, or a field that the user says the table lacks."""
+    header, declared = table.header[column], table.fields.declared
+    if any(name in declared and declared[name].kind is Kind.NAME for name in _fields_for(table, column)):
+        return True
+    if column in table.redundant or table.fields.given.get(field_of(header) or bare(header)) == "":
+        return True
+    is_of_times = field_of(header) == "unit" and any(map(unit_named, set(table.cells(column))))
+    return is_harmless(header) and not is_of_times
+
+
+def is_index(table: Cells, column: int) -> bool:
+    word = bare(table.header[column])
+    if not (word in words_in("headers", "index") or _FRAMES_INDEX.fullmatch(word)):
+        return False
+    if not table.header[column] and column > min(table.columns.values(), default=0):
         return False
     cells = [trimmed(cell) for cell in table.cells(column)]
     return all(map(str.isdigit, cells)) and len(set(cells)) == len(cells)
+
+
+def _fields_for(table: Cells, column: int) -> list[str]:
+    return [field for field, found in table.candidates.items() if column in found]
+
+
+def _check_overflow(table: Cells, column: int) -> None:
+    for index, cell in enumerate(table.cells(column)):
+        if trimmed(cell).isdigit():
+            cause = 'the row has more cells than the header. Put quotes around a number like "1,5".'
+            table.error(index, column, cause)
+
+
+def _check_vital(table: Cells, unknown: list[int]) -> None:
+    """Without it the plan is bound to be wrong: set-ups alone are planned, or every machine is closed."""
+    fields = table.fields
+    if not fields.kind and "machine" not in table.columns:  # its times are in columns of the layout's own
+        return
+    for name, declared in fields.declared.items():
+        if declared.need is not Need.VITAL or name in fields.given:
+            continue
+        is_numeric = declared.kind in (Kind.SPAN, Kind.AMOUNT)
+        suspects = [table.header[c] for c in unknown if not is_numeric or _holds_numbers(table, c)]
+        if suspects and table.columns.keys().isdisjoint((name, *declared.or_else)):
+            wanted = "run time" if name == "per_piece" else f"{name} column"
+            flag = column_flag(fields.flag(name), "HEADER" if suspects[1:] else suspects[0])
+            cause = (
+                f"there is no {wanted}, and {listed(suspects)} could be it. If so, add {flag}. {TO_IGNORE}"
+            )
+            table.findings.error(table.header_place, cause)
+
+
+def _holds_numbers(table: Cells, column: int) -> bool:
+    return any(map(is_time, set(table.cells(column)) - DASHES))

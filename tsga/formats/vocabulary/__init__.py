@@ -8,8 +8,10 @@ from functools import cache, lru_cache
 from importlib.resources import files
 from typing import Any, NamedTuple
 
+from tsga.shop.timescale import SECONDS_IN
+
 TIME_FIELDS = ("duration", "setup", "per_piece", "wait")
-_NOT_HEADERS = ("before", "behind", "seconds", "minutes", "hours", "days", "yes", "no", "unlimited")
+_NOT_HEADERS = ("before", "behind", *SECONDS_IN, "yes", "no", "unlimited", "each")
 
 
 class Context(NamedTuple):
@@ -66,9 +68,35 @@ def contexts() -> list[Context]:
 
 
 @cache
+def words_in(section: str, key: str) -> frozenset[str]:
+    """Of tables.toml, and bare but for their marks. `@shifts` stands for that table's words."""
+    entries = sections_of("tables.toml")[section]
+    if key not in entries and "like" in entries:
+        return words_in(entries["like"], key)
+    words: set[str] = set()
+    for word in filter(None, map(str.strip, entries.get(key, "").split(","))):
+        if word.startswith("@"):
+            words |= words_in(word[1:], key)
+        else:
+            words.add(word if word.startswith("=") else bare(word) + "*" * word.endswith("*"))
+    return frozenset(words)
+
+
+def last_resorts_in(table: str) -> list[tuple[str, str]]:
+    """Words and their fields, the likeliest first."""
+    entries = sections_of("tables.toml")[table]
+    if "like" in entries:
+        return last_resorts_in(entries["like"])
+    return list(_meanings(entries.get("last_resort", {})))
+
+
+@cache
+def sections_of(name: str) -> dict[str, Any]:
+    return tomllib.loads(files(__name__).joinpath(name).read_text("utf-8"))
+
+
 def _sections() -> list[dict[str, Any]]:
-    texts = (files(__name__).joinpath(name).read_text("utf-8") for name in ("languages.toml", "systems.toml"))
-    return [section for text in texts for section in tomllib.loads(text).values()]
+    return [*sections_of("languages.toml").values(), *sections_of("systems.toml").values()]
 
 
 def _meanings(section: Mapping[str, Any]) -> Iterator[tuple[str, str]]:

@@ -6,7 +6,7 @@ from functools import lru_cache
 from itertools import pairwise
 
 from tsga.formats import vocabulary
-from tsga.formats.vocabulary import TIME_FIELDS, bare, words_for
+from tsga.formats.vocabulary import TIME_FIELDS, bare, words_for, words_in
 from tsga.shop.timescale import SECONDS_IN
 
 _TIMED = {*TIME_FIELDS, "start", "end", "release", "due"}
@@ -39,12 +39,38 @@ def field_of(header: str) -> str | None:
     ):
         if found := next((known[stem] for stem in stems if known.get(stem) in fields), None):
             return found
-    return None
+    return _per_piece(header)
+
+
+def _per_piece(header: str) -> str | None:
+    """`Run Hrs/Pc` and `Cycle time per part`."""
+    time, *each = re.split(r"/|(?<![a-z])per(?![a-z])", re.sub(r"[(\[].*[)\]]", "", header[:200].lower()))
+    is_by_piece = len(each) == 1 and bare(each[0]) in words_for("each")
+    return "per_piece" if is_by_piece and field_of(unqualified(time)) == "duration" else None
+
+
+def words_of(text: str) -> list[str]:
+    return re.findall(r"[A-Z]?[a-z]+(?![^\W\d_A-Z])|[^\W\d_]+", text[:200])
+
+
+def unqualified(text: str) -> str:
+    """`Prod. Order` is an order, and `assigned_machine` a machine."""
+    words = words_of(re.sub(r"[(\[].*[)\]]", "", text[:200]))
+    return " ".join(word for word in words if bare(word) not in words_in("headers", "qualifiers"))
+
+
+def is_harmless(header: str) -> bool:
+    """Whether what it heads has no bearing on a plan."""
+    words = set(map(bare, words_of(header)))
+    if bare(header) in words_in("headers", "bookkeeping") or field_of(header) == "description":
+        return True
+    is_prose = words & words_in("headers", "harmless") and not words & words_in("headers", "weighty")
+    return bool(is_prose or words & words_in("headers", "money"))
 
 
 def meanings_within(title: str) -> set[str | None]:
     """Of the whole, and of each word. Where a language has no spaces, any two characters may be a word."""
-    words = re.findall(r"[A-Z]?[a-z]+(?![^\W\d_A-Z])|[^\W\d_]+", title[:200])
+    words = words_of(title)
     if re.search(r"[\u3040-\u9fff\uac00-\ud7af]", title):
         words += map("".join, pairwise(title[:200]))
     words += [f"{first} {second}" for first, second in pairwise(words)]
@@ -84,6 +110,8 @@ def stems_of(word: str) -> Iterator[str]:
 @lru_cache(maxsize=4096)
 def last_resort(header: str) -> tuple[int, str] | None:
     """The word's rank and its field."""
+    if not re.search(r"\d", header) and (name := field_of(unqualified(header))) in (*_NAMED, "duration"):
+        return -1, str(name)
     words = {_word(header), *stems_of(_word(header))}
     ranked = enumerate(vocabulary.last_resorts().items())
     return next(((rank, name) for rank, (word, name) in ranked if word in words), None)

@@ -75,9 +75,10 @@ def test_sheets_in_any_order_and_under_their_other_names():
 
 def test_all_problems_come_in_one_report_by_cell_with_the_nearest_name():
     tables = edited(
-        orders=TABLES["orders"] + "\nW3,Nutt,x,,2027-02-30,,W11\nW1,Nut,,,,,\nW4,Nut,0,,,,W5\nW5,Nut,,,,,W4",
+        orders=TABLES["orders"]
+        + "\nW3,Nutt,x,,2027-02-30,,W11\nW1,Nut,,,,,\nW4,Nut,0,,,,\nW5,Nut,,,,,W6\nW6,Nut,,,,,W5",
         machines=("days", "dayz"),
-        shifts=("Mon-Fri,07:00", "Mon-Fry,7.5"),
+        shifts=("Mon-Fri,07:00", "Mon-Fry,7:5"),
         downtime=TABLES["downtime"] + "\nOvn,2027-01-08,2027-01-07",
         changeovers=("brass", "bras"),
     )
@@ -91,11 +92,11 @@ def test_all_problems_come_in_one_report_by_cell_with_the_nearest_name():
         "cell C6, quantity: must be above 0",
         "'machines', cell C2, calendar: there is no calendar 'dayz'; did you mean 'days'?",
         "'shifts', cell B2, days: 'Mon-Fry' is not a list of days",
-        "cell C2, from: '7.5' is not a time of day",
+        "cell C2, from: '7:5' is not a time of day",
         "'downtime', cell A3, machine: there is no machine 'Ovn'; did you mean 'Oven'?",
         "cell C3, to: must be after the downtime begins",
         "'changeovers', cell C2, to: there is no family 'bras'; did you mean 'brass'?",
-        "in a cycle: W4 after W5 after W4",
+        "in a cycle: W5 after W6 after W5",
     ]
     assert [text for text in expected if not any(text in problem for problem in problems)] == []
     assert len(problems) == len(expected)
@@ -213,7 +214,6 @@ def test_downtime_beyond_the_limit_is_refused():
         {"Machines": "We have two"},
         {"Orders": "Order,Customer,Due date,Weight\nA,X,2027-01-05,5 kg\nB,Y,soon,\nZed,Z,,"},
         {"Orders": "Order,Supplier\nPO-1,X"},
-        {"Shifts": "Shift,Days,From,To\nEarly,1-5,6:00,14:00"},
         {"Downtime": "Machine,From,To\nSaw,2026-01-05,2026-01-06"},
         {"Status": "Job,Operation,Start\nA,1,2026-01-05"},
         {"Changeovers": "Ask the setter"},

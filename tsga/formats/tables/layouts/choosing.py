@@ -2,6 +2,7 @@
 
 from collections.abc import Sequence
 from itertools import permutations, product
+from math import inf
 from typing import NamedTuple
 
 from tsga.formats.containers.grid import Grid
@@ -39,9 +40,13 @@ class Choice(NamedTuple):
     grids: tuple[Grid, ...]
 
 
-def choose(groups: Sequence[Sequence[Grid]], fields: Fields, findings: Findings) -> Choice | None:
+def choose(
+    groups: Sequence[Sequence[Grid]], fields: Fields, findings: Findings, last_rank: float = inf
+) -> Choice | None:
     """From the first group of grids that holds a layout of the lowest rank. Hidden sheets yield to others."""
-    for rank, grids in product(sorted({layout.rank for layout in LAYOUTS}), groups):
+    for rank, grids in product(
+        sorted({layout.rank for layout in LAYOUTS if layout.rank <= last_rank}), groups
+    ):
         found = _fitting([layout for layout in LAYOUTS if layout.rank == rank], grids, fields)
         choices = [choice for choice in found if not choice.grids[0].hidden] or found
         if len(choices) > 1:

@@ -6,9 +6,11 @@ from dataclasses import replace
 from tsga.formats.containers.grid import Grid
 from tsga.formats.findings import Findings
 from tsga.formats.shop_json import has_plant_data
+from tsga.formats.tables.headers import Fields
 from tsga.formats.tables.plant.bystanders import may_be_bystanders, without_bystanders
+from tsga.formats.tables.plant.equipment.hours import drop_false_hours
 from tsga.formats.tables.plant.equipment.reading import read_equipment
-from tsga.formats.tables.plant.fields import FIELDS
+from tsga.formats.tables.plant.equipment.shifts import take_weekday_columns
 from tsga.formats.tables.plant.orders import read_jobs
 from tsga.formats.tables.plant.progress import progress_table, with_progress
 from tsga.formats.tables.plant.settings import Settings
@@ -26,7 +28,12 @@ _AFTER_ALL_ROWS = 10**9
 
 
 def read_plant(
-    routings: Routings, grids: Mapping[str, Grid], settings: Settings, name: str, findings: Findings
+    routings: Routings,
+    grids: Mapping[str, Grid],
+    fields: Mapping[str, Fields],
+    settings: Settings,
+    name: str,
+    findings: Findings,
 ) -> Shop:
     """It is sound only if `findings` has no errors."""
     known = Timescale(unit=routings.unit)
@@ -34,16 +41,14 @@ def read_plant(
         return Shop(
             tuple(Job(job, routes) for job, routes in routings.products.items()), name, Plant(timescale=known)
         )
-    tables = _tables(grids, findings)
+    tables = _tables(grids, fields, findings)
     if lenient := may_be_bystanders(grids, settings):
         tables = without_bystanders(tables, routings.products)
     dated = list(filter(None, (routings.table, *tables.values())))
     moments = moments_of(settings, dated, known, findings)
-    plant = read_equipment(tables, routings, moments, findings)
+    plant, routings = read_equipment(tables, routings, moments, findings)
     plant = replace(plant, objective=settings.objective or plant.objective)
-    jobs = read_jobs(
-        tables.get("orders"), routings, members_by_group(plant.machines), moments, findings, lenient
-    )
+    jobs = read_jobs(tables, routings, members_by_group(plant.machines), moments, findings, lenient)
     shop = settings.with_now(Shop(jobs, name, plant), moments, findings)
     for kind in (kind for kind in ("progress", PROGRESS_APART) if kind in tables):
         shop = with_progress(shop, tables[kind], moments, apart=kind == PROGRESS_APART)
@@ -52,14 +57,18 @@ def read_plant(
     return shop
 
 
-def _tables(grids: Mapping[str, Grid], findings: Findings) -> dict[str, Table]:
+def _tables(grids: Mapping[str, Grid], fields: Mapping[str, Fields], findings: Findings) -> dict[str, Table]:
     """Those that have rows."""
     tables = {}
-    for kind in (kind for kind in (*FIELDS, PROGRESS_APART) if kind in grids):
+    for kind in (kind for kind in (*fields, PROGRESS_APART) if kind in grids):
         if kind in ("progress", PROGRESS_APART):
-            table = progress_table(grids[kind], findings)
+            table = progress_table(grids[kind], fields["progress"], findings)
         else:
-            table = Table(grids[kind], FIELDS[kind], findings)
+            table = Table(grids[kind], fields[kind], findings)
+            if kind == "machines":
+                drop_false_hours(table)
+            elif kind == "shifts":
+                take_weekday_columns(table)
             table.warn_of_unused()
         if table.rows or kind == PROGRESS_APART:
             tables[kind] = table

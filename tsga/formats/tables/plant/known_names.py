@@ -4,9 +4,10 @@ import re
 from collections.abc import Iterable
 from difflib import get_close_matches
 
-from tsga.formats.cells.names import folded, trimmed
+from tsga.formats.cells.names import folded
 from tsga.formats.schedules.schedule_labels import Names
 from tsga.formats.tables.table import Table
+from tsga.formats.tables.values import items_of
 from tsga.formats.vocabulary import bare
 from tsga.shop.checks.names import unknown
 
@@ -65,10 +66,6 @@ class KnownNames:
     def _may_search(self) -> bool:
         self._searches += 1
         return self._searches <= _MOST_SEARCHES
-
-
-def items_of(cell: str) -> list[str]:
-    return list(dict.fromkeys(filter(None, map(trimmed, re.split("[;；\n]", cell)))))
 
 
 def means_all(cell: str, known: KnownNames) -> bool:

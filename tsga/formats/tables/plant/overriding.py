@@ -5,6 +5,7 @@ from dataclasses import replace
 from tsga.formats.containers.grid import Grid
 from tsga.formats.findings import Findings
 from tsga.formats.shop_json import has_plant_data
+from tsga.formats.tables.headers import FIELDS
 from tsga.formats.tables.plant.progress import progress_table, with_progress
 from tsga.formats.tables.plant.settings import Settings
 from tsga.formats.tables.plant.timing import moments_of
@@ -16,7 +17,7 @@ from tsga.shop.rescaling import on_timescale
 def with_settings(shop: Shop, settings: Settings, findings: Findings, progress: Grid | None = None) -> Shop:
     """As in tables, dates stay where they are when the start or the unit changes."""
     findings.raise_errors()
-    tables = [progress_table(progress, findings)] if progress else []
+    tables = [progress_table(progress, FIELDS["progress"], findings)] if progress else []
     before = shop.plant.timescale
     moments = moments_of(settings, tables, before, findings)
     if moments.timescale != before:

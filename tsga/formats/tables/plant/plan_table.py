@@ -9,18 +9,12 @@ from tsga.formats.cells.units import unit_named
 from tsga.formats.containers.grid import Grid
 from tsga.formats.findings import Findings, quoted
 from tsga.formats.tables.plant.known_names import KnownNames
-from tsga.formats.vocabulary import bare
+from tsga.formats.vocabulary import bare, words_in
 from tsga.shop.plant import OBJECTIVES
 
-_WORDS = {
-    "start": "start planstart startdate starttime begin beginn debut inicio 开始 开始时间",
-    "now": "now asof jetzt 现在",
-    "unit": "unit units timeunit durationunit einheit zeiteinheit unite unidad 单位 时间单位",
-    "objective": "objective goal minimise minimize ziel objectif objetivo 目标",
-}
-_SETTINGS = {word: setting for setting, words in _WORDS.items() for word in words.split()}
-_NAME_HEADERS = {"setting", "settings", "name", "key", "parameter", "option"}
-_VALUE_HEADERS = {"value", "values", "wert", "valeur", "valor", "值"}
+_NAMES = ("start", "now", "unit", "objective")
+_SETTINGS = {word: name for name in _NAMES for word in words_in("settings", name)}
+_NAME_HEADERS, _VALUE_HEADERS = words_in("plan", "setting"), words_in("plan", "value")
 _OBJECTIVES = {bare(name): name for name in OBJECTIVES} | {"maximumtardiness": "max-tardiness"}
 
 # Each gives something false for text that is no such value.
@@ -53,8 +47,8 @@ def plan_entries(grid: Grid, findings: Findings) -> dict[str, Entry]:
             continue
         name, text = _SETTINGS.get(bare(typed)), argument_text(cell)
         if name is None:
-            names = KnownNames("setting", _WORDS)
-            note = findings.error if names.slip_for(typed) else findings.warn
+            names = KnownNames("setting", _NAMES)
+            note = findings.error if names.slip_for(typed) else findings.leave_out
             note(typed_at, names.cause(typed))
         elif entries.setdefault(name, Entry(text, f"{place}, {name}")).text != text:
             findings.error(place, f"{name} is set twice: it is also {quoted(entries[name].text)}")

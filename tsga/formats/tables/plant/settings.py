@@ -1,5 +1,6 @@
 """A plan's settings: those of the `plan` table, and the flags that win over them."""
 
+from collections.abc import Mapping
 from dataclasses import dataclass, field, replace
 from datetime import datetime
 
@@ -52,13 +53,17 @@ class Settings:
 def read_settings(
     grid: Grid | None,
     findings: Findings,
+    mapped: Mapping[str, object] | None = None,
     *,
     start: object = None,
     now: object = None,
     unit: object = None,
     objective: object = None,
 ) -> Settings:
-    written = plan_entries(grid, findings) if grid else {}
+    written = {
+        name: Entry(argument_text(value), f"the mapping, {name}") for name, value in (mapped or {}).items()
+    }
+    written |= plan_entries(grid, findings) if grid else {}
     flags = {"start": start, "now": now, "unit": unit, "objective": objective}
     entries = written | {
         name: Entry(argument_text(value), f"--{name}") for name, value in flags.items() if value is not None

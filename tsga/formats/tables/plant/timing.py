@@ -8,9 +8,9 @@ from tsga.formats.cells.dates import orders_shown
 from tsga.formats.cells.moments import Moments, is_date, serial_date
 from tsga.formats.cells.shift_days import dates_in
 from tsga.formats.findings import Findings
-from tsga.formats.tables.plant.columns import cells_of
 from tsga.formats.tables.plant.settings import Settings
 from tsga.formats.tables.table import Table
+from tsga.formats.tables.values import cells_of
 from tsga.shop.timescale import SECONDS_IN, Timescale
 
 

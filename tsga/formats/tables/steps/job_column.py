@@ -8,7 +8,7 @@ from tsga.formats.tables.step_order import is_step_number
 from tsga.formats.tables.steps.doubts import Hint, doubt
 from tsga.formats.tables.steps.draft import Draft
 from tsga.formats.tables.table import Table
-from tsga.formats.vocabulary.meanings import field_of
+from tsga.formats.vocabulary.meanings import field_of, unqualified
 
 
 def settle_job_column(table: Table) -> None:
@@ -29,7 +29,7 @@ def settle_job_column_of_steps(table: Table) -> None:
     """In a table with a row for each step, or for each of its machines."""
     columns = table.columns
     if "job" in columns and not table.is_named_outright("job"):
-        if not field_of(table.header[columns["job"]]):
+        if not field_of(header := table.header[columns["job"]]) and not field_of(unqualified(header)):
             _doubt_last_resort(table)
         elif "product" in columns:
             _doubt_order(table)

@@ -1,4 +1,4 @@
-"""What a step's rows say besides machines and times: `family`, `wait`, `unbroken` and `needs`."""
+"""What a step's rows say besides machines and times: its family, its wait, what it needs, and so on."""
 
 import re
 from collections import Counter
@@ -6,25 +6,27 @@ from collections.abc import Mapping, Sequence
 from typing import Any
 
 from tsga.errors import InputError
+from tsga.formats.cells.moments import Moments
 from tsga.formats.cells.names import DASHES, folded, trimmed
 from tsga.formats.findings import quoted
-from tsga.formats.tables.labels import column_names
+from tsga.formats.schema import landing_in
 from tsga.formats.tables.steps.draft import Draft, RouteKey, Step
+from tsga.formats.tables.steps.timing import Timing
 from tsga.formats.tables.table import Table
-from tsga.formats.vocabulary import bare, words_for
+from tsga.formats.tables.values import values_in
 from tsga.shop.model import Operation
 from tsga.shop.ordering import with_needs
 
 Operations = dict[RouteKey, tuple[Operation, ...]]
 
 
-def with_rules(draft: Draft, routes: Operations, waits: Sequence[int]) -> Operations:
+def with_rules(draft: Draft, routes: Operations, timing: Timing) -> Operations:
     table = draft.table
-    by_entry: dict[str, Sequence[Any]] = {"wait": waits} if waits else {}
-    for field, read in (("family", column_names), ("unbroken", _yes_or_no)):
-        if field in table.columns:
-            by_row = read(table, field)
-            by_entry[field] = [by_row[row] for row in draft.rows]
+    by_entry: dict[str, Sequence[Any]] = {"wait": timing.waits} if timing.waits else {}
+    for field, column in landing_in(table.fields.declared, Operation).items():
+        if column.name in table.columns and field not in by_entry:
+            by_row = values_in(table, column.name, Moments(timing.timescale))
+            by_entry[field] = list(map(by_row.get, draft.rows))
     if by_entry:
         routes = {
             key: tuple(
@@ -34,14 +36,6 @@ def with_rules(draft: Draft, routes: Operations, waits: Sequence[int]) -> Operat
             for key, operations in routes.items()
         }
     return _in_order_of_needs(draft, routes) if "needs" in table.columns else routes
-
-
-def _yes_or_no(table: Table, field: str) -> list[bool]:
-    cells = table.names(field)
-    for row, cell in enumerate(cells):
-        if cell not in DASHES and bare(cell) not in (*words_for("yes"), *words_for("no")):
-            table.error(row, table.columns[field], f"{quoted(cell)} is neither yes nor no")
-    return [bare(cell) in words_for("yes") for cell in cells]
 
 
 def _agreed(draft: Draft, entries: list[int], by_entry: Mapping[str, Sequence[Any]]) -> dict[str, Any]:
@@ -87,7 +81,9 @@ def _in_order_of_needs(draft: Draft, routes: Operations) -> Operations:
             faults.append((draft.rows[steps[0][1][0]], cause))
     if faults and not table.is_named_outright("needs"):
         del table.columns["needs"]
-        table.warn([faults[0][0]], column, f"was not read as the steps that a step needs: {faults[0][1]}")
+        table.leave_out(
+            [faults[0][0]], column, f"was not read as the steps that a step needs: {faults[0][1]}"
+        )
     elif faults:
         for row, cause in faults:
             table.error(row, column, cause)

@@ -29,8 +29,7 @@ def drop_false_times(table: Table) -> None:
         )
     else:
         table.findings.warn(table.header_place, f"{cause}, so it alone was read")
-        for field in parts:
-            del columns[field]
+        table.redundant |= {columns.pop(field) for field in parts} | set(table.candidates["duration"])
 
 
 def _is_total(table: Table) -> bool:

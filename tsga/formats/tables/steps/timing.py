@@ -5,7 +5,7 @@ from dataclasses import replace
 from fractions import Fraction
 from typing import Any, NamedTuple
 
-from tsga.formats.cells.durations import as_meant, parse_times, units_in
+from tsga.formats.cells.durations import as_meant, parse_times, units_in, with_unit
 from tsga.formats.cells.names import DASHES, trimmed
 from tsga.formats.cells.numbers import is_number
 from tsga.formats.cells.units import common_unit, is_per_piece, unit_named, unit_of_header
@@ -13,6 +13,7 @@ from tsga.formats.findings import and_more, quoted
 from tsga.formats.tables.steps.draft import Draft
 from tsga.formats.tables.steps.unit_columns import unit_columns_of
 from tsga.formats.tables.table import Table
+from tsga.formats.tables.values import flag_in, parsed
 from tsga.formats.vocabulary import TIME_FIELDS
 from tsga.shop.ticks import TICKS_PER_UNIT
 from tsga.shop.timescale import UNDATED, Timescale
@@ -48,6 +49,8 @@ def read_times(draft: Draft, timescale: Timescale) -> Timing:
     ticks = {
         name: _parsed(draft, times, timescale, exact=name == "per_piece") for name, times in found.items()
     }
+    if "fixed" in table.columns and "per_piece" in ticks:
+        _move_fixed_times(draft, ticks)
     fixed = ticks.get("duration") or [0] * len(draft.rows)
     if "setup" in ticks:
         fixed = [-1 if min(pair) < 0 else sum(pair) for pair in zip(fixed, ticks["setup"], strict=True)]
@@ -66,10 +69,11 @@ def _time_cells(draft: Draft) -> dict[str, _Times]:
             found[name] = _Times(table, cells, [columns[name]] * len(cells), "")
     # The entries' own times are those of the first column of times that the table has.
     own = next((name for name in TIME_FIELDS if columns.get(name) == draft.time_columns[0]), "duration")
-    by_piece = "base_quantity" in columns or is_per_piece(
+    by_piece = columns.keys() & {"base_quantity", "fixed"} or is_per_piece(
         (draft.time_table or table).header[draft.time_columns[0]]
     )
-    if own == "duration" and by_piece and "per_piece" not in found and "duration" not in table.fields.given:
+    is_as_given = "duration" in table.fields.given and not columns.keys() & {"base_quantity", "fixed"}
+    if own == "duration" and by_piece and "per_piece" not in found and not is_as_given:
         if own in columns:
             columns["per_piece"] = columns.pop(own)
         own = "per_piece"
@@ -105,8 +109,7 @@ def _with_units(draft: Draft, found: dict[str, _Times]) -> dict[str, _Times]:
             if word not in DASHES and not unit_named(word) and cell.strip("0., "):
                 draft.table.error(row, unit_columns[name], f"{quoted(word)} is not a unit of time")
                 unit = "minutes"
-            # The cell's type says whether its point is a decimal point for certain.
-            cells.append(type(cell)(f"{trimmed(cell)} {unit}") if unit and is_number(trimmed(cell)) else cell)
+            cells.append(with_unit(cell, unit) if unit else cell)
         result[name] = times._replace(cells=cells)
     draft.table.columns.pop("unit", None)
     if unit_columns:
@@ -145,6 +148,18 @@ def _parsed(draft: Draft, times: _Times, timescale: Timescale, exact: bool) -> l
         exact=exact,
     )
     return as_meant(ticks, timescale)
+
+
+def _move_fixed_times(draft: Draft, ticks: dict[str, list[Any]]) -> None:
+    """In a row that is marked as fixed, the time for a piece is for the whole order."""
+    flags, durations = (
+        parsed(draft.table, "fixed", flag_in),
+        ticks.setdefault("duration", [0] * len(draft.rows)),
+    )
+    for entry, row in enumerate(draft.rows):
+        if flags[row] and min(durations[entry], ticks["per_piece"][entry]) >= 0:
+            durations[entry] += round(ticks["per_piece"][entry])
+            ticks["per_piece"][entry] = 0
 
 
 def _for_one_piece(draft: Draft, ticks: list[int | Fraction]) -> list[int | Fraction]:

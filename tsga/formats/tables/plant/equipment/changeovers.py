@@ -5,9 +5,9 @@ from itertools import product
 
 from tsga.formats.cells.names import folded
 from tsga.formats.findings import listed, quoted
-from tsga.formats.tables.plant.columns import require_filled
 from tsga.formats.tables.plant.known_names import KnownNames, machine_scopes, means_all
 from tsga.formats.tables.table import Table
+from tsga.formats.tables.values import require_filled
 from tsga.shop.plant import ANY_FAMILY, FIRST, Changeover
 from tsga.shop.timescale import Timescale
 
@@ -29,7 +29,7 @@ def read_changeovers(
                 first_ticks, first = changeovers.setdefault(key, (ticks, index))
                 if first_ticks != ticks:
                     earlier = f"{table.grid.row_word} {table.numbers[first]}"
-                    table.warn(
+                    table.leave_out(
                         [index], table.columns["duration"], f"is not used: {earlier} has the same pair"
                     )
     _check_families(table, families, befores, afters)
@@ -64,4 +64,8 @@ def _check_families(table: Table, families: KnownNames, *columns: list[list[str]
     if unused:
         index, at = places[unused[0]]
         cause = f"no step is of the family {listed(unused, 6)}. The steps have {listed(families.names, 6)}."
-        table.warn([index], at, cause)
+        has_effect = any(
+            all(families.find(name) or name in (ANY_FAMILY, FIRST) for name in a + b)
+            for a, b in zip(*columns, strict=True)
+        )
+        (table.warn if has_effect else table.leave_out)([index], at, cause)

@@ -3,12 +3,12 @@
 from collections.abc import Collection, Iterable, Mapping
 from typing import NamedTuple
 
-from tsga.formats.cells.moments import is_blank
+from tsga.formats.cells.moments import Moments, is_blank
 from tsga.formats.cells.names import Spellings, trimmed
 from tsga.formats.findings import Findings, listed, quoted
-from tsga.formats.tables.plant.columns import amounts, cells_of, require_filled
-from tsga.formats.tables.plant.known_names import KnownNames, items_of
+from tsga.formats.tables.plant.known_names import KnownNames
 from tsga.formats.tables.table import Table
+from tsga.formats.tables.values import amounts, cells_of, items_of, landed, require_filled
 from tsga.formats.vocabulary import bare, words_for
 from tsga.shop.limits import MAX_LIKE_MACHINES
 from tsga.shop.ordering import like_machines
@@ -22,13 +22,17 @@ class _Entry(NamedTuple):
 
 
 def read_machines(
-    table: Table | None, used: Collection[str], counts: Mapping[str, int], calendars: KnownNames
+    table: Table | None,
+    used: Collection[str],
+    counts: Mapping[str, int],
+    calendars: KnownNames,
+    moments: Moments,
 ) -> tuple[Machine, ...]:
     """Spelt as in `used`, the routings' machines and groups, to which `counts` belong."""
     spellings = Spellings()
     for name in used:
         spellings.first(name)
-    entries = _entries(table, spellings, calendars) if table else {}
+    entries = _entries(table, spellings, calendars, moments) if table else {}
     for name, count in counts.items():
         entry = entries.get(name, _Entry(Machine(name)))
         if table and entry.size not in (None, count):
@@ -45,13 +49,16 @@ def read_machines(
     return tuple(machines.values())
 
 
-def _entries(table: Table, spellings: Spellings, calendars: KnownNames) -> dict[str, _Entry]:
+def _entries(
+    table: Table, spellings: Spellings, calendars: KnownNames, moments: Moments
+) -> dict[str, _Entry]:
     """A row may list several machines, and a machine may have several rows, one for each of its groups."""
     require_filled(table, "machine")
     unlimited = {row for row, cell in enumerate(cells_of(table, "count")) if is_unlimited(cell)}
     counts = _counts(table, [row for row in range(len(table.rows)) if row not in unlimited])
     counts |= dict.fromkeys(unlimited, 1)
     entries: dict[str, _Entry] = {}
+    further = landed(table, Machine, moments, but=("name", "groups", "calendars"))
     rows = zip(*map(table.names, ("machine", "group", "calendar")), strict=True)
     members = [(row, name, cells) for row, cells in enumerate(rows) for name in items_of(cells[0])]
     for row, name, (_, groups, typed) in members:
@@ -61,6 +68,7 @@ def _entries(table: Table, spellings: Spellings, calendars: KnownNames) -> dict[
             tuple(spellings.first(group) for group in items_of(groups) if not is_blank(group)),
             tuple(filter(None, (calendars.require(its, table, row, "calendar") for its in named))),
             row in unlimited,
+            **further[row],
         )
         first = entries.get(machine.name, _Entry(machine, counts.get(row), row))
         for field, values in (
@@ -77,8 +85,10 @@ def _entries(table: Table, spellings: Spellings, calendars: KnownNames) -> dict[
 
 def _joined(machine: Machine, other: Machine) -> Machine:
     groups = tuple(dict.fromkeys(machine.groups + other.groups))
-    return Machine(
-        machine.name, groups, machine.calendars or other.calendars, machine.unlimited or other.unlimited
+    return machine._replace(
+        groups=groups,
+        calendars=machine.calendars or other.calendars,
+        unlimited=machine.unlimited or other.unlimited,
     )
 
 
@@ -116,7 +126,7 @@ def names_of(machines: Iterable[Machine]) -> list[str]:
 
 
 def check_unlisted(
-    machines: Collection[Machine], used: Iterable[str], routings: Table | None, findings: Findings
+    machines: Collection[Machine], used: Collection[str], routings: Table | None, findings: Findings
 ) -> None:
     """A machine that the table lacks is always open, so a slip in its name would quietly add a machine."""
     known = KnownNames("machine", names_of(machines))
@@ -133,7 +143,9 @@ def check_unlisted(
         )
     if has_hours and (others := [name for name in unlisted if not meant[name]]):
         cause = f"not among the machines, and so always open: {listed(others)}"
-        findings.warn(_first_place(others[0], routings), cause)
+        # Hours that reach no step at all have not been read.
+        note = findings.error if len(unlisted) == len(used) else findings.warn
+        note(_first_place(others[0], routings), cause)
 
 
 def _first_place(machine: str, routings: Table | None) -> str:

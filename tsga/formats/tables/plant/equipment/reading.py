@@ -5,9 +5,11 @@ from collections.abc import Mapping
 from tsga.formats.cells.moments import Moments
 from tsga.formats.findings import Findings
 from tsga.formats.tables.plant.equipment.changeovers import read_changeovers
-from tsga.formats.tables.plant.equipment.downtime import read_downtime
+from tsga.formats.tables.plant.equipment.downtime import members_of_lists, read_downtime
+from tsga.formats.tables.plant.equipment.hours import Hours
+from tsga.formats.tables.plant.equipment.machine_times import as_machines_do_them
 from tsga.formats.tables.plant.equipment.machines import check_unlisted, names_of, read_machines
-from tsga.formats.tables.plant.equipment.shifts import calendar_names, check_unused, read_shifts
+from tsga.formats.tables.plant.equipment.shifts import check_unused
 from tsga.formats.tables.plant.known_names import KnownNames
 from tsga.formats.tables.routings import Routings
 from tsga.formats.tables.table import Table
@@ -17,20 +19,27 @@ from tsga.shop.plant import Machine, Plant
 
 def read_equipment(
     tables: Mapping[str, Table], routings: Routings, moments: Moments, findings: Findings
-) -> Plant:
-    used, families = _named_in(routings)
-    calendars = calendar_names(tables["shifts"]) if "shifts" in tables else []
-    shifts = read_shifts(tables["shifts"], calendars, moments) if calendars else ()
-    known = KnownNames("calendar", filter(None, calendars))
-    listed = read_machines(tables.get("machines"), used, routings.counts, known)
-    machines = listed if any(its != Machine(its.name) for its in listed) else ()
-    if machines and "machines" in tables:
+) -> tuple[Plant, Routings]:
+    """And the routings as these machines do them."""
+    (used, families), table = _named_in(routings), tables.get("machines")
+    if table:
+        table.prefer("machine", used)
+    hours = Hours(tables, moments)
+    known = KnownNames("calendar", filter(None, hours.calendars))
+    listed = hours.given_to(read_machines(table, used, routings.counts, known, moments), used)
+    machines, shifts = listed if any(its != Machine(its.name) for its in listed) else (), hours.shifts
+    if machines and table:
         check_unlisted(machines, used, routings.table, findings)
-    if shifts and not findings.errors:
-        check_unused(tables["shifts"], calendars, machines)
+    if hours.calendars and not findings.errors:
+        check_unused(
+            tables["shifts"], hours.calendars, machines, bool(table and "calendar" in table.candidates)
+        )
+    if table:
+        routings = as_machines_do_them(routings, table, listed, used, moments)
     known = KnownNames("machine", [*names_of(listed), *used])
     closures = [tables[kind] for kind in ("downtime", "holidays") if kind in tables]
-    downtime = tuple(row for table in closures for row in read_downtime(table, known, moments))
+    lists = members_of_lists(closures, table, known, listed)
+    downtime = tuple(row for its in closures for row in read_downtime(its, known, lists, moments))
     changeovers = (
         read_changeovers(tables["changeovers"], known, KnownNames("family", families), moments.timescale)
         if "changeovers" in tables
@@ -41,7 +50,7 @@ def read_equipment(
     machines = tuple(
         its if sound.issuperset(its.calendars) else its._replace(calendars=()) for its in machines
     )
-    return Plant(machines, shifts, downtime, changeovers, moments.timescale)
+    return Plant(machines, shifts, downtime, changeovers, moments.timescale), routings
 
 
 def _named_in(routings: Routings) -> tuple[list[str], list[str]]:

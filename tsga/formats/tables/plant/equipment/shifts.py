@@ -1,73 +1,133 @@
-"""The `shifts` table: when machines are open, week after week or on given dates."""
+"""Working hours, from the `shifts` table or from the machines' own rows."""
 
-from collections.abc import Collection
+from collections import defaultdict
+from collections.abc import Collection, Iterator, Mapping, Sequence
+from datetime import date, timedelta
 
-from tsga.formats.cells.clock import clock_text, parse_clock
 from tsga.formats.cells.moments import Moments
-from tsga.formats.cells.names import Spellings
+from tsga.formats.cells.names import Spellings, trimmed
 from tsga.formats.cells.shift_days import parse_shift_days
+from tsga.formats.cells.weekdays import day_named
 from tsga.formats.findings import quoted
-from tsga.formats.tables.plant.columns import cells_of, parsed, require_filled
+from tsga.formats.tables.plant.equipment.clock_times import clock_spans
 from tsga.formats.tables.plant.known_names import KnownNames
 from tsga.formats.tables.table import Table
-from tsga.shop.calendars import DAY_SECONDS, closing_time
+from tsga.formats.tables.values import cells_of, flag_in, parsed
+from tsga.formats.vocabulary import bare, words_in
+from tsga.formats.vocabulary.meanings import words_of
+from tsga.shop.calendars import DAY_SECONDS
 from tsga.shop.plant import Machine, Shift
+from tsga.shop.timescale import Timescale
 
-_NOON, _EVENING = 12 * 3600, 17 * 3600
+EVERY_MACHINE = "all"  # the calendar of hours that name neither a calendar nor a machine
+
+_IN_HOURS = Timescale(unit="hours")
+
+Day = int | date
+_Span = tuple[int, int]
+
+
+def take_weekday_columns(table: Table) -> None:
+    """In place of `days`, a table may have a yes or no for each day."""
+    days = {day_named(header): column for column, header in enumerate(table.header) if len(header) > 2}
+    if "days" not in table.columns and len(days.keys() - {None}) > 4:
+        table.columns |= {f"day {day}": column for day, column in days.items() if day is not None}
 
 
 def calendar_names(table: Table) -> list[str]:
-    """A blank repeats the calendar above."""
-    spellings, names = Spellings(), table.names("calendar")
-    for index, name in enumerate(names):
-        names[index] = spellings.first(name) if name or not index else names[index - 1]
+    """By row. Hours by machine are named after it. A blank repeats the name above."""
+    if table.columns.keys().isdisjoint({"calendar", "machine"}):
+        return [EVERY_MACHINE] * len(table.rows)
+    spellings, names = Spellings(), list[str]()
+    for machine, calendar in zip(table.names("machine"), table.names("calendar"), strict=True):
+        names.append(spellings.first(machine or calendar) if machine or calendar or not names else names[-1])
+    if not names[0]:
+        table.error(0, table.columns.get("calendar", table.columns.get("machine", 0)), "is blank")
     return names
 
 
-def read_shifts(table: Table, calendars: list[str], moments: Moments) -> tuple[Shift, ...]:
-    require_filled(table, "days", "from", "to")
-    if calendars and not calendars[0]:
-        table.error(0, table.columns["calendar"], "is blank")
-    days = parsed(table, "days", lambda cell: parse_shift_days(cell, moments.orders))
-    opens, closes = parsed(table, "from", _opening), parsed(table, "to", parse_clock)
-    _warn_of_lost_afternoons(table, opens, closes)
-    shifts = [
-        Shift(calendar, day, begin, closing_time(end) or DAY_SECONDS)
-        for calendar, its_days, begin, end in zip(calendars, days, opens, closes, strict=True)
-        if begin is not None and end is not None
-        for day in its_days or ()
-    ]
-    return tuple(dict.fromkeys(shifts))
+def read_shifts(table: Table, calendars: Sequence[str], moments: Moments) -> tuple[Shift, ...]:
+    spans, enabled = clock_spans(table), parsed(table, "enabled", flag_in)
+    days, hours = _days(table, spans, moments), table.durations("hours", _IN_HOURS)
+    periods = cells_of(table, "period")
+    if "machine" in table.columns and "period" not in table.columns:
+        periods = cells_of(table, "calendar")
+    is_weekly = any(isinstance(day, int) for its in days for day in its)
+    shifts: list[tuple[str, Day, _Span]] = []
+    breaks: defaultdict[tuple[str, Day], list[_Span]] = defaultdict(list)
+    for row in (row for row in range(len(table.rows)) if enabled[row] is not False):
+        if _is_break(periods[row]):
+            for day in days[row]:
+                breaks[calendars[row], day].append(spans.get(row, (0, DAY_SECONDS)))
+            if is_weekly and any(isinstance(day, date) for day in days[row]):
+                table.error(
+                    row, table.columns["days"], "a date cannot close weekly hours. List it as downtime."
+                )
+        elif row in spans and hours[row] != 0:
+            shifts += [(calendars[row], day, spans[row]) for day in days[row]]
+        elif hours[row]:
+            table.error(row, table.columns["from"], "is blank, so the row's hours cannot be placed")
+    length = {row: (end - begin) * _IN_HOURS.per_unit / 3600 for row, (begin, end) in spans.items()}
+    if not breaks and (short := [row for row in spans if 0 < (hours[row] or 0) < length[row] * 0.99]):
+        cause = "is not used: it is less than the row's length. Give each break a row."
+        table.leave_out(short, table.columns["hours"], cause)
+    return tuple(dict.fromkeys(shift for its in shifts for shift in _around_breaks(*its, breaks)))
 
 
-def check_unused(table: Table, calendars: list[str], machines: Collection[Machine]) -> None:
-    """A slip in one row's calendar would quietly take that shift away from its machines."""
+def check_unused(table: Table, calendars: list[str], machines: Collection[Machine], is_meant: bool) -> None:
+    """A slip in a calendar's name takes a shift away. `is_meant`: the machines have a column for them."""
     used = KnownNames("calendar", (name for machine in machines for name in machine.calendars))
     if not used.names:
-        cause = "no machine is on these shifts, so all are always open. Give each a calendar in `machines`."
-        table.findings.warn(table.grid.place, cause)
-    for name in dict.fromkeys(calendars):
-        if name not in used.names and (meant := used.slip_for(name)):
-            cause = f"no machine is on {quoted(name)}; did you mean {quoted(meant)}?"
-            table.warn([calendars.index(name)], table.columns["calendar"], cause)
-
-
-def _warn_of_lost_afternoons(table: Table, opens: list[int | None], closes: list[int | None]) -> None:
-    """From 12:30 to 3:30 is 15 hours, but is most likely three. A night shift begins later than that."""
-    for row, (begin, end, cell) in enumerate(zip(opens, closes, cells_of(table, "to"), strict=True)):
-        if not (begin and end) or "a" in cell.lower():  # as in 4 am
-            continue
-        if end < begin < min(end + _NOON, _EVENING) and end < _NOON:
-            hours = (end + DAY_SECONDS - begin) / 3600
-            table.warn(
-                [row],
-                table.columns["to"],
-                f"from {clock_text(begin)} to {clock_text(end)} on the next day is a shift of "
-                f"{hours:.3g} hours. For the same day, write {clock_text(end + _NOON)}.",
+        cause = (
+            "no machine is on these shifts, so all would be always open. Give each a calendar in `machines`."
+        )
+        (table.findings.leave_out if is_meant else table.findings.error)(table.grid.place, cause)
+    for name in (name for name in dict.fromkeys(calendars) if name not in used.names):
+        if (meant := used.slip_for(name)) or _is_break(name):
+            cause = f"no machine is on {quoted(name)}" + f"; did you mean {quoted(meant or '')}?" * bool(
+                meant
             )
+            table.leave_out([calendars.index(name)], table.columns.get("calendar", 0), cause)
 
 
-def _opening(cell: str) -> int:
-    if (seconds := parse_clock(cell)) == DAY_SECONDS:
-        raise ValueError("a shift cannot begin at 24:00. Begin it at 00:00 on the next day.")
-    return seconds
+def _days(table: Table, timed: Collection[int], moments: Moments) -> list[Sequence[Day]]:
+    if "days" in table.columns:
+        for row in (row for row in timed if not trimmed(table.rows[row][table.columns["days"]])):
+            table.error(row, table.columns["days"], "is blank")
+        return [
+            days or () for days in parsed(table, "days", lambda cell: parse_shift_days(cell, moments.orders))
+        ]
+    flags = [parsed(table, f"day {day}", flag_in) for day in range(7)]
+    is_daily = not any(name.startswith("day ") for name in table.columns)
+    return [[day for day in range(7) if is_daily or flags[day][row]] for row in range(len(table.rows))]
+
+
+def _is_break(label: str) -> bool:
+    """`Monday Lunch` is one, and `After lunch` is not."""
+    words = [bare(word) for word in words_of(label)]
+    return (
+        bool(words)
+        and words[-1] in words_in("cells", "break")
+        and words_in("cells", "beside").isdisjoint(words)
+    )
+
+
+def _around_breaks(
+    calendar: str, day: Day, span: _Span, breaks: Mapping[tuple[str, Day], list[_Span]]
+) -> Iterator[Shift]:
+    """A night shift's break may be listed on its first day or on the next."""
+    next_day = (day + 1) % 7 if isinstance(day, int) else day + timedelta(days=1)
+    own, later = breaks.get((calendar, day), []), breaks.get((calendar, next_day), [])
+    begin, end = span
+    if (0, DAY_SECONDS) in own:
+        return
+    at_night = [
+        (since + DAY_SECONDS, until + DAY_SECONDS)
+        for since, until in own + later
+        if until - since < DAY_SECONDS
+    ]
+    for since, until in [*sorted(own + at_night), (end, end)]:
+        if begin < (closes := min(since, end)):
+            opens_on = day if begin < DAY_SECONDS else next_day
+            yield Shift(calendar, opens_on, begin % DAY_SECONDS, closes % DAY_SECONDS or DAY_SECONDS)
+        begin = max(begin, until)

@@ -5,8 +5,7 @@ from dataclasses import replace
 from tsga.formats.cells.moments import Moments
 from tsga.formats.containers.grid import Grid
 from tsga.formats.findings import Findings, quoted
-from tsga.formats.tables.headers import HEADER_ROWS
-from tsga.formats.tables.plant.fields import FIELDS
+from tsga.formats.tables.headers import FIELDS, HEADER_ROWS, Fields
 from tsga.formats.tables.plant.progress.handed_on import FIELDS_HANDED_ON
 from tsga.formats.tables.plant.progress.rows import progress_rows
 from tsga.formats.tables.table import Table
@@ -16,17 +15,23 @@ from tsga.shop.model import Shop
 # Where a table has several columns of times, what happened outranks what was planned, and dates numbers.
 ACTUALS = (("actualstart", "actualend"), ("actualstart", "actualfinish"))
 _OUTRANKING = (*ACTUALS, ("startat", "endat"))
+_OF_SCHEDULES = {"start", "end", "startat", "endat", "plannedstart", "plannedend", "workleft"}
 
 
-def progress_table(grid: Grid, findings: Findings) -> Table:
-    if table := table_with(_OUTRANKING, grid, findings):
-        return table
-    table = Table(grid, FIELDS["progress"], findings)
-    table.warn_of_unused()
+def progress_table(grid: Grid, fields: Fields, findings: Findings) -> Table:
+    is_given = fields.given.keys() & {"start", "end"}
+    table = (None if is_given else table_with(_OUTRANKING, grid, findings, fields)) or Table(
+        grid, fields, findings
+    )
+    # On a schedule, the planned times stand beside the actual ones.
+    planned = [c for c, header in enumerate(table.header) if bare(header) in _OF_SCHEDULES]
+    table.warn_of_unused(planned)
     return table
 
 
-def table_with(times: tuple[tuple[str, str], ...], grid: Grid, findings: Findings) -> Table | None:
+def table_with(
+    times: tuple[tuple[str, str], ...], grid: Grid, findings: Findings, fields: Fields = FIELDS["progress"]
+) -> Table | None:
     """If one of these pairs of bare headers is there, to stand for the start and the end."""
     for row in grid.rows[:HEADER_ROWS]:
         headers = {bare(cell): cell for cell in row}
@@ -37,8 +42,8 @@ def table_with(times: tuple[tuple[str, str], ...], grid: Grid, findings: Finding
                     planned = ("startat", "endat") if "startat" in headers else ("start", "end")
                     words = zip(FIELDS_HANDED_ON, ("state", "asof", "workleft", *planned), strict=True)
                     given |= {field: headers[word] for field, word in words if word in headers}
-                fields = replace(FIELDS["progress"], names=(*FIELDS["progress"].names, *FIELDS_HANDED_ON))
-                return Table(grid, fields.with_headers(given), findings)
+                fields = replace(fields, names=(*fields.names, *FIELDS_HANDED_ON))
+                return Table(grid, fields.with_headers({**fields.given, **given}), findings)
     return None
 
 

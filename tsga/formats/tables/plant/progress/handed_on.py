@@ -2,8 +2,8 @@
 
 from tsga.formats.cells.moments import Moments
 from tsga.formats.cells.names import folded
-from tsga.formats.tables.plant.columns import cells_of, moments_in
 from tsga.formats.tables.table import Table
+from tsga.formats.tables.values import cells_of, moments_in
 from tsga.shop.situation import Progress
 
 FIELDS_HANDED_ON = ("state", "as_of", "work_left", "planned_start", "planned_end")

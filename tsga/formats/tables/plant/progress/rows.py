@@ -4,23 +4,22 @@ import re
 from dataclasses import replace
 from fractions import Fraction
 
-from tsga.formats.cells.moments import Moments, is_blank
+from tsga.formats.cells.moments import Moments, is_blank, serial_date
 from tsga.formats.cells.names import DASHES, error_in, folded
+from tsga.formats.cells.numbers import is_number
 from tsga.formats.findings import quoted
-from tsga.formats.tables.plant.columns import amounts, cells_of
 from tsga.formats.tables.plant.known_names import KnownNames
 from tsga.formats.tables.plant.progress.handed_on import with_what_was_handed_on
 from tsga.formats.tables.plant.progress.times import starts_and_ends
 from tsga.formats.tables.table import Table
-from tsga.formats.vocabulary import bare, words_for
+from tsga.formats.tables.values import amounts, cells_of
+from tsga.formats.vocabulary import bare, words_for, words_in
 from tsga.shop.model import NO_MACHINE, Job, Shop
 from tsga.shop.situation import FREE, Progress, Row
 
 _PERCENT = re.compile(r"(\d{1,3}(?:[.,]\d{1,12})?) ?%")
 _PIECES = re.compile(r".*\d\s*(?:pcs?|pieces?|stk|stück|件|个)\.?")
 _NOT_TICKS = {"☐", "□", "✗", "✘", "❌"}
-_NOT_DONE = {"open", "running", "started", "notyet", "notdone", "notstarted", "pending", "inprogress"}
-_DONE = {"done", "ok", "finished", "complete", "completed", "v", "fertig", "erledigt", "完成"}
 
 
 def progress_rows(table: Table, shop: Shop, moments: Moments, *, apart: bool) -> list[Row]:
@@ -28,8 +27,10 @@ def progress_rows(table: Table, shop: Shop, moments: Moments, *, apart: bool) ->
 
     A row that names a step and says nothing of it is left out.
     """
-    # A program may report numbers, as schedule.csv has them. In a workbook one would be an unformatted date.
-    moments = replace(moments, takes_numbers=moments.takes_numbers or table.grid.sheet is None)
+    # A program may report numbers, as schedule.csv has them. But one may be a date without its format.
+    cells, start = set(cells_of(table, "start") + cells_of(table, "end")) - {""}, moments.timescale.start
+    are_serial = start and all(serial_date(cell, start) or not is_number(cell) for cell in cells)
+    moments = replace(moments, takes_numbers=moments.takes_numbers or not (table.grid.sheet or are_serial))
     jobs = {job.name: job for job in shop.jobs}
     job_names, machines = KnownNames("job", jobs), KnownNames("machine", (*shop.machines, NO_MACHINE))
     labels = list(zip(*map(table.names, ("job", "route", "operation", "machine")), strict=True))
@@ -101,13 +102,13 @@ def _tick(table: Table, row: int, cell: str) -> bool | None:
     text, word = folded(cell), bare(cell)
     if text in DASHES or is_blank(text):
         return None
-    if word in words_for("no") or word in _NOT_DONE or text in _NOT_TICKS:
+    if word in words_for("no") or word in words_in("cells", "open") or text in _NOT_TICKS:
         return False
+    is_mark = not (word or error_in(cell) or "?" in text)
     if (
-        word in words_for("yes")
-        or word in _DONE
+        is_mark
         or text == "100%"
-        or not (word or error_in(cell) or "?" in text)
+        or word in {*words_for("yes"), *words_in("cells", "tick"), *words_in("cells", "finished")}
     ):
         return True
     advice = "Pieces go in a column `pieces`, and a time in `end`" if word[:1].isdigit() else "Write x, or no"

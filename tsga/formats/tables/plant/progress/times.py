@@ -7,8 +7,8 @@ from tsga.formats.cells.clock import parse_clock
 from tsga.formats.cells.dates import written_date
 from tsga.formats.cells.moments import Moments, is_date
 from tsga.formats.cells.names import folded
-from tsga.formats.tables.plant.columns import cells_of, moments_in
 from tsga.formats.tables.table import Table
+from tsga.formats.tables.values import cells_of, moments_in
 from tsga.shop.calendars import DAY_SECONDS
 from tsga.shop.situation import FREE, TimeOfDay
 

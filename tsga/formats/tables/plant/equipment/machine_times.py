@@ -1,0 +1,92 @@
+"""What a machine's own row does to the steps on it: alternatives, an efficiency, a set-up and a clean-up."""
+
+from collections.abc import Collection
+from dataclasses import replace
+from fractions import Fraction
+from typing import NamedTuple
+
+from tsga.formats.cells.moments import Moments, is_blank
+from tsga.formats.cells.names import trimmed
+from tsga.formats.findings import quoted
+from tsga.formats.tables.plant.equipment.machines import names_of
+from tsga.formats.tables.plant.known_names import KnownNames, machine_scopes
+from tsga.formats.tables.routings import Routings
+from tsga.formats.tables.table import Table
+from tsga.formats.tables.values import amounts, cells_of, values_in
+from tsga.shop.model import Operation, Option, Route
+from tsga.shop.ordering import members_by_group, ordered_routes
+from tsga.shop.plant import Machine
+
+_FIELDS = {"alternatives", "efficiency", "setup", "cleanup"}
+_GREATEST_SHARE = 5  # an efficiency above this is a percentage
+
+
+class _Terms(NamedTuple):
+    alternatives: tuple[str, ...] = ()
+    efficiency: Fraction = Fraction(1)
+    added: int = 0
+
+
+def as_machines_do_them(
+    routings: Routings, table: Table, machines: Collection[Machine], used: Collection[str], moments: Moments
+) -> Routings:
+    if table.columns.keys().isdisjoint(_FIELDS):
+        return routings
+    groups, known = members_by_group(machines), KnownNames("machine", [*names_of(machines), *used])
+    efficiencies, named = _efficiencies(table), table.names("alternatives")
+    added = [values_in(table, field, moments) for field in ("setup", "cleanup")]
+    listed, terms = {machine.name for machine in machines}, dict[str, _Terms]()
+    for row, scopes in enumerate(machine_scopes(table, known)):
+        others = [] if is_blank(named[row]) else known.split(named[row])
+        found = filter(None, (known.require(name, table, row, "alternatives") for name in others))
+        its = _Terms(
+            tuple(member for name in found for member in groups.get(name, [name])),
+            efficiencies.get(row, Fraction(1)),
+            sum(max(0, times.get(row, 0)) for times in added),
+        )
+        for scope in filter(None, scopes if its != _Terms() else ()):
+            for name in [scope] if scope in listed else groups.get(scope, [scope]):
+                first = terms.setdefault(name, its)
+                terms[name] = first._replace(alternatives=first.alternatives + its.alternatives)
+    products = {
+        name: tuple(
+            Route(route.name, tuple(_step_on(step, terms) for step in route.operations))
+            for route in ordered_routes(routes, Fraction(0), groups)
+        )
+        for name, routes in routings.products.items()
+    }
+    return replace(routings, products=products)
+
+
+def _step_on(step: Operation, terms: dict[str, _Terms]) -> Operation:
+    rates = step.per_piece or [0] * len(step.options)
+    times = {machine: (ticks, rate) for (machine, ticks), rate in zip(step.options, rates, strict=True)}
+    for machine, time in list(times.items()):
+        times = times | {
+            other: time for other in terms.get(machine, _Terms()).alternatives if other not in times
+        }
+    options, per_piece = [], []
+    for machine, (ticks, rate) in times.items():
+        _, efficiency, added = terms.get(machine, _Terms())
+        options.append(Option(machine, round(ticks / efficiency) + added))
+        slowed = rate / efficiency
+        per_piece.append(slowed.numerator if slowed.denominator == 1 else slowed)
+    return step._replace(options=tuple(options), per_piece=tuple(per_piece) if step.per_piece else ())
+
+
+def _efficiencies(table: Table) -> dict[int, Fraction]:
+    if (column := table.columns.get("efficiency")) is None:
+        return {}
+    marked = {row for row, cell in enumerate(cells_of(table, "efficiency")) if trimmed(cell).endswith("%")}
+    for row in marked:
+        table.rows[row][column] = trimmed(table.rows[row][column])[:-1]
+    numbers = amounts(table, "efficiency", range(len(table.rows)))
+    in_percent = any(number > _GREATEST_SHARE for row, number in numbers.items() if row not in marked)
+    shares = {row: number / (100 if in_percent or row in marked else 1) for row, number in numbers.items()}
+    for row in (row for row, share in shares.items() if share * 100 <= _GREATEST_SHARE):
+        table.error(
+            row,
+            column,
+            f"{quoted(table.rows[row][column])} would be {float(shares[row]):.1%}. Write it as 80%.",
+        )
+    return {row: share for row, share in shares.items() if share}

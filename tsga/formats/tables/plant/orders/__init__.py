@@ -1,0 +1,131 @@
+"""The jobs to be made: one for each row of the `orders` table, or else one for each product."""
+
+from collections import Counter, defaultdict
+from collections.abc import Iterable, Mapping
+from functools import cache
+from typing import Any
+
+from tsga.formats import limits
+from tsga.formats.cells.moments import Moments
+from tsga.formats.findings import Findings, quoted
+from tsga.formats.tables.headers import ORDER_FIELDS
+from tsga.formats.tables.plant.orders.lines import Lines, order_lines
+from tsga.formats.tables.plant.orders.parts import Bill
+from tsga.formats.tables.plant.orders.terms import OrderColumn, is_bystander, is_mass, terms_in
+from tsga.formats.tables.routings import Routings
+from tsga.formats.tables.table import Table
+from tsga.shop.model import Job
+from tsga.shop.ordering import Groups, ordered_routes
+
+
+def read_jobs(
+    tables: Mapping[str, Table],
+    routings: Routings,
+    groups: Groups,
+    moments: Moments,
+    findings: Findings,
+    lenient: bool,
+) -> tuple[Job, ...]:
+    """`lenient`: the source may be plain routings, with columns or sheets that were not made for tsga."""
+    table, products = tables.get("orders"), routings.products
+    routed = {name: None for name, routes in products.items() if routes}
+    bill = Bill(tables["bom"], routed | dict.fromkeys(routings.parts.values())) if "bom" in tables else None
+    lines = order_lines(table, products, lenient) if table else _each_product(routings, bill)
+    made = {job: name for job, name in lines.made.items() if name in routed}
+    steps = {name: sum(len(route.operations) for route in routes) for name, routes in products.items()}
+    limits.check(findings.source, sum(steps[name] for name in made.values()), limits.OPERATIONS, "operations")
+    terms = _terms(table, lines, routings, moments, lenient)
+    ordered = lines.closed | {job: routings.parts.get(name, name) for job, name in lines.made.items()}
+    jobs = [Job(job, (), ordered[job], **terms[job]) for job in made if terms[job].get("quantity", 1) > 0]
+    if bill:
+        jobs = bill.exploded(jobs, ordered, steps)
+    if not (jobs or findings.errors):
+        findings.error("", "every order is finished or cancelled, so there is nothing to plan")
+    names = {job.name for job in jobs}
+    if len(names) < len(jobs):
+        findings.error(
+            "", f"two jobs come to be called {quoted(Counter(job.name for job in jobs).most_common(1)[0][0])}"
+        )
+    routes_of = cache(lambda name, quantity: ordered_routes(products[name], quantity, groups))
+    return tuple(
+        job._replace(
+            routes=routes_of(made.get(job.name, job.product), job.quantity),
+            product=None if job.product == job.name else job.product,
+            after=tuple(other for other in job.after if other in names),
+        )
+        for job in jobs
+    )
+
+
+def _each_product(routings: Routings, bill: Bill | None) -> Lines:
+    """But for those that are only there to go into others."""
+    are_orders = routings.order_rows or routings.parts
+    made = {name: name for name in routings.products if are_orders or not bill or name not in bill.components}
+    return Lines(made, {}, {name: [name] for name in made}, {})
+
+
+def _terms(
+    table: Table | None, lines: Lines, routings: Routings, moments: Moments, lenient: bool
+) -> dict[str, dict[str, Any]]:
+    """By job, the fields of a `Job`."""
+    terms: defaultdict[str, dict[str, Any]] = defaultdict(dict)
+    for column in _columns(table, lines.rows, routings, lines.made):
+        if not (is_mass(column) or (lenient and is_bystander(column, moments))):
+            for job, value in terms_in(column, lines.aliases, moments).items():
+                terms[job][column.field] = value
+            if column.field == "quantity" and any(its.get("quantity", 1) != 1 for its in terms.values()):
+                _doubt_quantities(column, routings)
+    if table is None:
+        return terms
+
+    def of_exports(field: str) -> Iterable[tuple[str, Any]]:
+        column = OrderColumn(table, field, lines.rows)
+        return terms_in(column, lines.aliases, moments).items() if field in table.columns else ()
+
+    for job, weight in of_exports("priority"):
+        terms[job].setdefault("weight", weight)
+    for job, pieces in of_exports("pieces"):
+        terms[job]["quantity"] = terms[job].get("quantity", 1) - pieces
+    children = defaultdict(list)
+    for job, parents in of_exports("parent"):
+        for parent in parents:
+            children[parent].append(job)
+    for parent, its in children.items():
+        terms[parent]["after"] = tuple(dict.fromkeys((*terms[parent].get("after", ()), *its)))
+    return terms
+
+
+def _columns(
+    table: Table | None, rows: dict[str, int], routings: Routings, made: dict[str, str]
+) -> list[OrderColumn]:
+    """A column of the orders overrules that of the routings."""
+    columns = []
+    for field in ORDER_FIELDS:
+        by_product = routings.order_rows.get(field)
+        if table and field in table.columns:
+            columns.append(OrderColumn(table, field, rows))
+            if routings.table and by_product:
+                header = quoted(routings.table.header[routings.table.columns[field]])
+                table.findings.leave_out(
+                    routings.table.grid.place, f"column {header} is not used: the orders have it"
+                )
+        elif routings.table and by_product:
+            its_rows = {job: by_product[name] for job, name in made.items() if name in by_product}
+            columns.append(OrderColumn(routings.table, field, its_rows))
+    return columns
+
+
+def _doubt_quantities(column: OrderColumn, routings: Routings) -> None:
+    table = routings.table
+    if table is None or "per_piece" in table.columns or "duration" not in table.columns:
+        return
+    quantity, duration = (
+        column.table.header[column.table.columns["quantity"]],
+        table.header[table.columns["duration"]],
+    )
+    note = table.findings.warn if table.is_named_outright("duration") else table.findings.leave_out
+    note(
+        column.table.grid.place,
+        f"durations are not multiplied by column {quoted(quantity)}. If {quoted(duration)} is the time "
+        f"for one piece, head it 'per_piece', or add --column {quoted(f'per_piece={duration}')}.",
+    )
