@@ -5,6 +5,7 @@ import shutil
 import subprocess
 import sys
 import zipfile
+from graphlib import TopologicalSorter
 from pathlib import Path
 
 import pytest
@@ -59,6 +60,35 @@ def test_imports_point_up_the_list_of_layers():
                     if package == "tsga" and imported in LAYERS[LAYERS.index(layer) + 1 :]:
                         wrong.append(f"{path} imports {name}")
     assert wrong == []
+
+
+def names_used_in(path):
+    """Dotted names, wherever they stand: in a function or under TYPE_CHECKING too."""
+    for node in ast.walk(ast.parse(path.read_bytes())):
+        if isinstance(node, ast.Import):
+            yield from (alias.name for alias in node.names)
+        elif isinstance(node, ast.ImportFrom):
+            yield from (f"{node.module}.{alias.name}" for alias in node.names)
+        elif isinstance(node, ast.Attribute) and getattr(node.value, "id", None) == "tsga":
+            yield f"tsga.{node.attr}"
+
+
+def test_no_modules_import_each_other_in_a_circle():
+    paths = {
+        ".".join(path.relative_to(ROOT).with_suffix("").parts).removesuffix(".__init__"): path
+        for path in (ROOT / "tsga").rglob("*.py")
+    }
+    # The package loads a public name on first use, so whoever uses `tsga.solve` imports its home.
+    del paths["tsga"]
+    homes = {f"tsga.{name}": home for name, home in tsga._HOMES.items()}
+
+    def module_of(name):
+        return name if name in paths else homes.get(name, name.rpartition(".")[0])
+
+    imports = {
+        module: set(map(module_of, names_used_in(path))) & paths.keys() for module, path in paths.items()
+    }
+    TopologicalSorter(imports).prepare()  # its CycleError names the circle
 
 
 def test_a_wheel_solves_from_outside_the_checkout(tmp_path):
