@@ -13,12 +13,12 @@ if TYPE_CHECKING:
     from tsga.formats.findings import Findings
     from tsga.formats.reading import Request
 
-FILE_PANEL = "Reading the file"
+_FILE_PANEL = "Reading the file"
 _PLAN_PANEL = "The plan (these win over the file's plan table)"
 
 
 def _file_option(flag: str, metavar: str | None, text: str) -> object:
-    return typer.Option(flag, metavar=metavar, help=text, rich_help_panel=FILE_PANEL)
+    return typer.Option(flag, metavar=metavar, help=text, rich_help_panel=_FILE_PANEL)
 
 
 def _plan_option(flag: str, metavar: str, text: str) -> object:
