@@ -91,7 +91,7 @@ def test_names_are_not_markup():
 
 def test_a_plant_is_shown_by_its_objective_and_against_a_baseline():
     instances = [
-        Instance(f"plants/{name}", None, None, "", None, baseline)
+        Instance(f"plants/{name}", None, Shop(()), "", None, baseline)
         for name, baseline in [("a", 200), ("b", 0)]
     ]
     rows = [
