@@ -4,9 +4,10 @@ import json
 from pathlib import Path
 
 import pytest
-from tsga.formats.mapping import saving
 
 from tests.support.tsga_main import run_main
+from tsga.formats.mapping import saving
+from tsga.formats.mapping.saving import mapping_text
 
 JOBS = "job,machine,duration\na,saw,2\n"
 SAVE = ("inspect", "jobs.csv", "--save-mapping")
@@ -50,3 +51,11 @@ def test_the_input_is_never_replaced(tmp_path):
 def test_a_place_that_cannot_be_written_is_bad_usage():
     status, _, err = run_main(*SAVE, Path("nowhere", "m.toml"))
     assert (status, "cannot write the mapping" in err) == (2, True)
+
+
+def test_what_is_saved_reads_the_same_shop_with_no_other_flag(monkeypatch):
+    monkeypatch.setattr(saving, "mapping_text", mapping_text)
+    Path("jobs.csv").write_text(JOBS.replace("machine", "Zelle 7"))
+    _, by_flag, _ = run_main(*SAVE, "m.toml", "--column", "machine=Zelle 7", "--json")
+    _, by_mapping, _ = run_main("inspect", "jobs.csv", "--mapping", "m.toml", "--strict", "--json")
+    assert json.loads(by_flag)["machine_loads"] == json.loads(by_mapping)["machine_loads"]
