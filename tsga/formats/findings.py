@@ -18,8 +18,8 @@ class Findings:
         self.errors: list[tuple[int, str]] = []
         self.warnings: list[str] = []
         self.left_out: list[str] = []
-        self.tables: dict[str, list[Any]] = {}  # by kind, each as it was understood
-        self.sorter: Any = None  # which grid was taken for which table
+        self.tables: dict[str, Any] = {}  # by kind, the `Table` as it was understood
+        self.sorter: Any = None  # the `Sorter`, which knows what grid was taken for which table
         self.facts: dict[str, Any] = {}
 
     def error(self, place: str, cause: str, order: int = 0) -> None:

@@ -37,8 +37,8 @@ class Sorter:
             raise findings.refusal("the mapping ignores every table")
         for kind in FIELDS:
             if "sheet" in rules.get(kind, ()):
-                if grid := self._named(rules[kind]["sheet"], alone=kind == "routings"):
-                    self.sources[kind] = grid
+                if source := self._named(rules[kind]["sheet"], alone=kind == "routings"):
+                    self.sources[kind] = source
                 else:
                     del self.rules[kind]
 
@@ -75,8 +75,9 @@ class Sorter:
         if not (choice := choose(groups, fields, findings)):
             raise no_layout(groups[0] or groups[-1], fields, findings)
         self.fields["routings"] = fields
-        self.sources.setdefault("routings", choice.grids[0])
-        self._take(self.sources["routings"], *choice.grids)
+        self._take(*choice.grids, *self.sources.values())
+        if len(choice.grids) == 1:
+            self.sources.setdefault("routings", choice.grids[0])
         findings.facts.setdefault("layout", choice.layout.name)
         if choice.grids[0].sheet is not None:
             findings.facts["sheet"] = ", ".join(grid.title for grid in choice.grids)
@@ -84,7 +85,7 @@ class Sorter:
 
     def others(self, given: dict[str, Grid]) -> dict[str, Grid]:
         """By table. Those that were `given` apart win over the source's own."""
-        wanted = {kind: fields for kind, fields in FIELDS.items() if kind not in self.sources}
+        wanted = {kind: fields for kind, fields in FIELDS.items() if kind not in (*self.sources, "routings")}
         for kind in wanted.keys() & self.rules.keys() - given.keys():
             self._find_by_headers(kind)
             wanted.pop(kind)

@@ -3,7 +3,7 @@
 import json
 import re
 import tomllib
-from collections.abc import Iterator
+from collections.abc import Collection, Iterator
 from contextlib import suppress
 from dataclasses import replace
 from pathlib import Path
@@ -12,13 +12,16 @@ from typing import Any
 
 from tsga.errors import InputError
 from tsga.formats.cells.names import trimmed
+from tsga.formats.containers.grid import Grid
 from tsga.formats.findings import Findings
 from tsga.formats.reading import Request, read_source
 from tsga.formats.sorting import Sorter, title_of
 from tsga.formats.tables.headers import FIELDS
+from tsga.formats.tables.plant.equipment.changeover_grid import as_pairs
 from tsga.formats.tables.plant.sheets import table_named
 from tsga.formats.tables.table import Table
 from tsga.formats.tables.unused_columns import plays_no_part
+from tsga.formats.vocabulary.meanings import field_of
 from tsga.shop.model import Shop
 
 
@@ -33,14 +36,17 @@ def mapping_text(source: Path, request: Request) -> str:
         shop, problems = None, list(error.problems)
     if not findings.sorter.all:
         raise findings.refusal("has no tables, so it needs no mapping")
-    notes = [f"Refused: {problem}" for problem in problems[:20]] + [
-        f"Left out: {its}" for its in findings.left_out
-    ]
-    text = _text(findings, notes, request)
-    # A header that is named outright can settle a doubt the other way.
-    if shop and _read_with(text, source, request) != shop:
-        return _text(findings, notes, request, with_columns=False)
-    return text
+    notes = [
+        f"Refused: {problem.removeprefix(findings.source).lstrip(',: ')}" for problem in problems[:20]
+    ] + [f"Left out: {its}" for its in findings.left_out]
+    # A header that is named outright can settle a doubt the other way, so some may have to go unsaid.
+    texts = (
+        _text(findings, notes, request, unsaid) for unsaid in ((), ("operation",), FIELDS["routings"].names)
+    )
+    for text in texts:
+        if shop is None or _read_with(text, source, request) == shop:
+            return text
+    raise findings.refusal("cannot be described by a mapping that reads the same shop")
 
 
 def _read_with(text: str, source: Path, request: Request) -> Shop | None:
@@ -49,64 +55,58 @@ def _read_with(text: str, source: Path, request: Request) -> Shop | None:
     return None
 
 
-def _text(findings: Findings, notes: list[str], request: Request, with_columns: bool = True) -> str:
+def _text(findings: Findings, notes: list[str], request: Request, unsaid: Collection[str]) -> str:
     sorter: Sorter = findings.sorter
     lines = _comment(f"How tsga reads {Path(findings.source).name}. Edit it, and give it as --mapping.")
-    lines += [line for note in notes for line in ["#", *_comment(note.removeprefix(findings.source))]]
+    lines += [line for note in notes for line in ["#", *_comment(note)]]
     lines += ["", f"ignore = {_toml(sorter.rules.get('ignore', []))}  # whole tables"]
-    plan = (
-        sorter.rules.get("plan", {}) | {"unit": request.settings.get("unit")}
-        if request.settings.get("unit")
-        else sorter.rules.get("plan")
-    )
-    if plan:
+    unit = request.settings.get("unit")
+    if plan := sorter.rules.get("plan", {}) | ({"unit": unit} if unit else {}):
         lines += ["", "[plan]", *(f"{name} = {_toml(str(value))}" for name, value in plan.items())]
+    # Where reading stopped early, titles still show which table is which.
+    titled = (
+        {} if "account" in findings.facts else {table_named(its.title): its for its in reversed(sorter.all)}
+    )
     for kind in FIELDS:
-        lines += _section(kind, sorter, findings.tables.get(kind, []), with_columns)
+        grid = sorter.sources.get(kind) or titled.get(kind)
+        if grid and grid.rows and any(grid is its for its in sorter.all):
+            lines += _section(
+                kind, grid, sorter, findings.tables.get(kind), unsaid if kind == "routings" else ()
+            )
     return "\n".join([*lines, ""])
 
 
-def _section(kind: str, sorter: Sorter, tables: list[Table], with_columns: bool) -> Iterator[str]:
-    grid = sorter.sources.get(kind) or next(
-        (its for its in sorter.all if table_named(its.title) == kind), None
+def _section(
+    kind: str, grid: Grid, sorter: Sorter, table: Table | None, unsaid: Collection[str]
+) -> Iterator[str]:
+    fields, rules = sorter.fields[kind], {"sheet": title_of(grid), **sorter.rules.get(kind, {})}
+    if table and (kind != "changeovers" or as_pairs(grid) is grid):
+        header, found = list(map(trimmed, table.grid.rows[table.top])), table.columns
+    else:
+        header = [] if table else list(map(trimmed, grid.rows[fields.best_row(grid.rows)[0]]))
+        found = {name: columns[0] for name, columns in fields.candidates(header).items()}
+    headers = {name: "".join(header[found[name] :][:1]) for name in fields.names if name in found}
+    if field_of(headers.get("job", "")) == "product" and "product" not in headers:
+        headers = {"product": headers.pop("job"), **headers}
+    columns = {name: its for name, its in headers.items() if its and name not in unsaid} | rules.pop(
+        "columns", {}
     )
-    if (
-        grid is None
-        or not any(grid is its for its in sorter.all)
-        or any(its.grid is not tables[0].grid and kind == "routings" for its in tables)
-    ):
-        return
-    rules, fields = dict(sorter.rules.get(kind, {})), sorter.fields[kind]
-    table = next((its for its in reversed(tables) if its.grid.title == grid.title), None)
-    header = (
-        table.grid.rows[table.top] if table else grid.rows[fields.best_row(grid.rows)[0]] if grid.rows else []
-    )
-    header = list(map(trimmed, header))
-    found = table.columns if table else {name: its[0] for name, its in fields.candidates(header).items()}
-    if title_of(grid):
-        rules = {"sheet": title_of(grid)} | rules
-    columns = {
-        name: header[found[name]]
-        for name in fields.names
-        if name in found and header[found[name] : found[name] + 1] > [""]
-    }
-    others = [column for column, cell in enumerate(header) if cell and column not in found.values()]
-    is_own_layout = (
-        table is not None and table.grid.rows[table.top] in [*grid.rows[: table.top + 1]]
-    ) or "join" in rules
-    if table and not is_own_layout and kind == "changeovers":
-        columns, others = {}, []
-    rules["columns"] = (columns if with_columns else {}) | rules.get("columns", {})
-    if table and (harmless := [header[c] for c in others if plays_no_part(table, c) and with_columns]):
-        rules["ignore"] = list(
-            dict.fromkeys(
-                [*rules.get("ignore", ()), *(its for its in harmless if its not in columns.values())]
-            )
-        )
+    unused = [
+        at for at, cell in enumerate(header) if cell and at in (table.unused if table else range(len(header)))
+    ]
+    unused = [at for at in unused if header[at] not in headers.values()]
+    harmless = [header[at] for at in unused if table and plays_no_part(table, at) and not unsaid]
+    rules["ignore"] = list(dict.fromkeys([*rules.get("ignore", ()), *harmless]))
     yield from ["", f"[{kind}]", *(f"{key} = {_toml(value)}" for key, value in rules.items() if value)]
-    if unused := [header[c] for c in others if header[c] not in rules.get("ignore", ())]:
-        spare = [name for name in fields.names if name not in rules["columns"]]
-        yield from _comment(f"Other headers: {_toml(unused)}. Other fields: {', '.join(spare)}.")
+    yield from (f"columns.{name} = {_toml(its)}" for name, its in columns.items())
+    yield from (
+        f'# columns.{name} = ""  # required' for name in fields.missing([*found, *columns]) if not table
+    )
+    if doubtful := [header[at] for at in unused if header[at] not in harmless]:
+        spare = ", ".join(name for name in fields.names if name not in {*columns, *found})
+        yield from _comment(
+            f"Not understood: {_toml(doubtful)}. Add each to `ignore`, or make it one of {spare}."
+        )
 
 
 def _comment(text: str) -> list[str]:

@@ -48,12 +48,12 @@ class Table(Cells):
         for column, unit in enumerate(data.units):
             if unit_named(unit):
                 self.header[column] += f" ({unit.strip(' ()[]')})"
-        self.redundant = set()
+        self.redundant, self.unused = set(), []
         self.columns = chosen_columns(self)
         for name, column in list(self.columns.items()):
             if self.is_blank(column) and not fields.missing(self.columns.keys() - {name}):
                 del self.columns[name]
-        findings.tables.setdefault(fields.kind or "routings", []).append(self)
+        findings.tables[fields.kind or "routings"] = self
         # Errors are reported table by table.
         self._order = 10**7 * (1 + len(findings.facts.get("tables", ()))) if fields.kind else 0
         if fields.kind:

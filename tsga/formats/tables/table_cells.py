@@ -25,6 +25,7 @@ class Cells:
     candidates: dict[str, list[int]]  # by field, the columns that could be it
     columns: dict[str, int]  # and the one that is
     redundant: set[int]  # columns that add nothing to those in use
+    unused: list[int]  # columns that have been reported as such
     _order: int  # of its errors in the report
 
     def roles(self) -> dict[str, str]:

@@ -31,6 +31,7 @@ def warn_of_unused(table: Cells, also_used: Collection[int]) -> None:
         filled, fields = not table.is_blank(column), _fields_for(table, column)
         if (not filled and (fields or not header)) or is_index(table, column):
             continue
+        table.unused.append(column)
         if column >= table.header_width:
             _check_overflow(table, column)
         name = quoted(header) if header else f"{table.grid.column_name(column)}, which has no header,"

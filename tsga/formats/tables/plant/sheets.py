@@ -70,7 +70,7 @@ def note_unread(
 
 
 def _fits(kind: str, grid: Grid, fields: Fields) -> bool:
-    return kind != "routings" and fields.heads((as_pairs(grid) if kind == "changeovers" else grid).rows)
+    return fields.heads((as_pairs(grid) if kind == "changeovers" else grid).rows)
 
 
 def _shows(kind: str, grid: Grid, fields: Fields) -> bool:
