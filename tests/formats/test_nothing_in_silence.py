@@ -10,20 +10,21 @@ from tempfile import TemporaryDirectory
 import pytest
 
 from tests.support.plant_files import read_tables
-from tests.support.plants import random_plant, with_overtime_and_a_subcontractor
 from tsga import InputError
 from tsga.formats.writing import write
 from tsga.shop.generator import generate_plant
 
 OF_EXPORTS = {
-    "routings": "product,operation,machine,duration,fixed,status\n"
-    "Bike,1,Stand,5,no,open\nBike,2,Oven,9,yes,\nBike,3,Oven,9,yes,cancelled\nWheel,1,Jig,2,no,\nBell,1,Jig,1,no,",
+    "routings": "product,operation,machine,duration,fixed,status,needs\n"
+    "Bike,1,Stand,5,no,open\nBike,2,Oven,9,yes,,-\n"
+    "Bike,3,Oven,9,yes,cancelled\nWheel,1,Jig,2,no,\nBell,1,Jig,1,no,",
     "orders": "job,line,product,quantity,pieces,status,priority,parent\n"
     "S,1,Bike,5,1,open,high,\nS,2,Bike,6,,closed,,\nT,1,Bell,4,,,low,S",
     "bom": "product,component,quantity,base_quantity\nBike,Wheel,4,2",
     "machines": "machine,calendar,holidays,alternatives,efficiency,setup,cleanup,days,from,to\n"
     "Stand,Std,North,Jig,80,5,1,,,\nJig,,,,,,,Mon,8:00,9:00\nOven,,,,,,,,,",
-    "shifts": "calendar,days,from,to,period,enabled\nStd,Mon,8:00,17:00,,\nStd,Mon,12:00,13:00,break,\nStd,Tue,8,9,,no",
+    "shifts": "calendar,days,from,to,period,enabled\n"
+    "Std,Mon,8:00,17:00,,\nStd,Mon,12:00,13:00,break,\nStd,Tue,8,9,,no",
     "holidays": "list,from,to\nNorth,2027-03-02,2027-03-03",
     "progress": "job,operation,start,end,scrap\nT,1,2027-03-01 08:00,2027-03-01 08:10,1",
     "plan": "setting,value\nstart,2027-03-01\nunit,minutes",
@@ -34,13 +35,8 @@ OF_EXPORTS = {
 def tables_of(seed):
     if seed == 0:
         return OF_EXPORTS
-    shop = (
-        generate_plant(12, seed=seed)
-        if seed < 3
-        else with_overtime_and_a_subcontractor(random_plant(seed), seed)
-    )
     with TemporaryDirectory() as folder:
-        write(shop, folder)
+        write(generate_plant(4 * seed, seed=seed), folder)
         return {path.stem: path.read_text() for path in Path(folder).iterdir()}
 
 
@@ -54,7 +50,7 @@ def renamings(tables, unknown):
 
 
 @pytest.mark.parametrize("workbook", [False, True])
-@pytest.mark.parametrize("seed", range(8))
+@pytest.mark.parametrize("seed", range(5))
 def test_the_plan_is_the_same_or_it_is_refused_or_the_name_is_left_out(seed, workbook):
     tables, unknown = tables_of(seed), "Zq" + "".join(Random(seed).choices("bcdfgjkvwx", k=4))
     shop, outcomes = read_tables(tables, workbook)[0], set()

@@ -7,7 +7,7 @@ from typing import Any
 from tsga.formats.cells.names import folded
 from tsga.formats.containers.grid import Grid
 from tsga.formats.findings import Findings, listed, quoted
-from tsga.formats.mapping.joining import evident_join
+from tsga.formats.mapping.joining import Join, evident_join
 from tsga.formats.mapping.loading import SHIPPED, Rules, many, shipped
 from tsga.formats.mapping.part import Part, is_like
 from tsga.formats.mapping.reshaping import headers_in, reshaped
@@ -18,6 +18,7 @@ from tsga.formats.tables.layouts.refusal import no_layout
 from tsga.formats.tables.plant.equipment.changeover_grid import as_pairs
 from tsga.formats.tables.plant.sheets import note_unread, plant_grids, table_named
 from tsga.formats.vocabulary import bare
+from tsga.formats.vocabulary.meanings import words_of
 
 
 class Sorter:
@@ -66,7 +67,11 @@ class Sorter:
         if "join" not in rules and self._unread:
             choice = choose(groups, fields, findings, last_rank=0)
             bases = list(choice.grids) if choice else groups[-1]
-            if self._join("routings", bases, fields, {"owner", "machine", "time"}):
+            others = [
+                grid for grid in self._unread if table_named(grid.title) in (None, "routings", "machines")
+            ]
+            wishes = ({"owner", "machine", "time"}, {"owner", "machine", "time", "sequence"})
+            if any(self._join("routings", evident_join(bases, others, fields, wanted)) for wanted in wishes):
                 groups = [[self.sources["routings"]]]
         if len(groups) == 1 and len(groups[0]) == 1:
             self.sources["routings"] = groups[0][0]
@@ -93,7 +98,12 @@ class Sorter:
         self._take(*found.values())
         self.sources = found | self.sources | given
         if "orders" in self.sources and "join" not in self.rules.get("orders", ()):
-            self._join("orders", [self.sources["orders"]], FIELDS["orders"], {"job", "product"})
+            lines = [
+                grid for grid in self._unread if table_named(" ".join(words_of(grid.title)[:-1])) == "orders"
+            ]
+            self._join(
+                "orders", evident_join([self.sources["orders"]], lines, FIELDS["orders"], {"job", "product"})
+            )
         grids = {}
         for kind, grid in self.sources.items():
             if kind in FIELDS and kind != "routings":
@@ -129,9 +139,8 @@ class Sorter:
         self.sources[kind] = grids[0]
         self._take(grids[0])
 
-    def _join(self, kind: str, bases: list[Grid], fields: Fields, wanted: set[str]) -> bool:
-        others = [grid for grid in self._unread if table_named(grid.title) in (None, kind, "machines")]
-        if found := evident_join(bases, others, fields, wanted):
+    def _join(self, kind: str, found: Join | None) -> bool:
+        if found:
             self.sources[kind] = found.base
             self.rules[kind] = self.rules.get(kind, {}) | {
                 "join": {"sheet": title_of(found.other), "on": found.on}
@@ -149,7 +158,7 @@ class Sorter:
         return reshaped(grid, rules, FIELDS[kind], self._named, self._findings)
 
     def _named(self, names: str | list[str], alone: bool = False) -> Grid | None:
-        """One of a list may be absent. A file that is `alone` need not bear the name."""
+        """One of a list may be absent. A file's only table goes by the file's name, or by any if it is `alone`."""
         for name in many(names):
             grids = [grid for grid in self.all if _is_named(grid, [name])]
             grids = grids or [
@@ -162,7 +171,7 @@ class Sorter:
             if grids:
                 self._take(grids[0])
                 return grids[0]
-        if alone and len(self.all) == 1:
+        if len(self.all) == 1 and (alone or is_like(PurePath(self._findings.source).stem, many(names))):
             return self.all[0]
         if isinstance(names, str) and self.all:
             found = listed(map(title_of, self.all))

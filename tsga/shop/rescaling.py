@@ -57,10 +57,10 @@ def on_timescale(shop: Shop, timescale: Timescale) -> Shop:
     before, plant, situation = shop.plant.timescale, shop.plant, shop.situation
     numbers = Rescaling.of_numbers(before, timescale)
     dates = Rescaling.between(before, timescale) if before.start else numbers
-    return Shop(
-        tuple(_job(job, numbers, dates.moment) for job in shop.jobs),
-        shop.name,
-        replace(
+    return replace(
+        shop,
+        jobs=tuple(_job(job, numbers, dates.moment) for job in shop.jobs),
+        plant=replace(
             plant,
             timescale=timescale,
             downtime=tuple(
@@ -69,7 +69,7 @@ def on_timescale(shop: Shop, timescale: Timescale) -> Shop:
             ),
             changeovers=tuple(row._replace(ticks=numbers.span(row.ticks)) for row in plant.changeovers),
         ),
-        replace(
+        situation=replace(
             situation,
             now=situation.now and dates.moment(situation.now),
             progress=tuple(map(dates.row, situation.progress)),

@@ -89,8 +89,8 @@ def test_parent_cells_on_a_first_row_several_headers_and_usual_values():
         STEPS_APART | {"Sheet2": THEIR_MACHINES},
         {"operations": "ID,Part,Seq\na2,A,2\na1,A,1\nb1,B,1", "Eligible": THEIR_MACHINES},
         {
-            "operations": "Part,Op\nA,10\nA,20\nB,10",
-            "Times": "Op,Product,Machine,Time\n010,A,M1,8\n010,A,M2,5\n020,A,M3,7\n010,B,M1,9",
+            "operations": "Part,Op,Seq\nA,Cut,1\nA,Bend,2\nB,Cut,1",
+            "Times": "Op,Product,Machine,Time\nbend,A,M3,7\ncut,A,M1,8\ncut,A,M2,5\ncut,B,M1,9",
         },
         {
             "operations": "Routing No,Op,Machine,Time\nR1,1,M1,8\nR1,1,M2,5\nR1,2,M3,7\nR2,1,M1,9",

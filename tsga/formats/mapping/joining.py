@@ -95,8 +95,11 @@ def evident_join(
     has = {at: _fields_in(part, fields) for at, part in parts.items()}
     found = []
     for one, two in permutations(parts, 2):
-        is_complete = not (wanted <= has[one] or wanted <= has[two]) and wanted <= has[one] | has[two]
-        if is_complete and _leads(has[one], has[two], fields) and any(grids[one] is base for base in bases):
+        # An order's lines may be orders enough, but for what stands in its head.
+        lacking = (one,) if fields.kind else (one, two)
+        completes = wanted <= has[one] | has[two] and not any(wanted <= has[at] for at in lacking)
+        is_likely = any(grids[at] is base for base in bases for at in lacking)
+        if completes and is_likely and _leads(has[one], has[two], fields):
             on = {parts[one].header[a]: parts[two].header[b] for a, b in _shared(parts[one], parts[two])}
             found += [Join(grids[one], grids[two], on)] * bool(on)
     return found[0] if len(found) == 1 else None

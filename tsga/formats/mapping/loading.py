@@ -31,6 +31,7 @@ _TABLE = {
     **dict.fromkeys(("skip", "only", "leave_out", "ignore_if"), _CELLS),
     "ignore": [str],
     "fill_down": [str],
+    "require": [_ONE_OR_MANY],
     "join": (_JOIN, [_JOIN]),
     "nesting": {"key": str, "parent": str, "inherit": [str], "routes": _CELLS},
 }

@@ -56,7 +56,8 @@ def reshaped(
                 its.get("otherwise", {}),
             )
     absent = [header for key in _BY_HEADER for header in rules.get(key, ()) if not part.find(header)]
-    if absent and not isinstance(rules.get("sheet"), list):
+    absent = [] if isinstance(rules.get("sheet"), list) else absent
+    if absent := absent + [many(its)[0] for its in rules.get("require", ()) if not part.find(its)]:
         raise findings.refusal(f"no column is headed {listed(absent)}, as the mapping says", grid.place)
     _replace_values(part, rules, findings)
     _give_units(part, rules)

@@ -1,5 +1,6 @@
 """The tables of the machines, and of when they can work."""
 
+from tsga.formats.cells.weekdays import DAY_NAMES
 from tsga.formats.schema.columns import Column, Declared, Kind, Need, of_exports
 from tsga.shop.plant import Changeover, Downtime, Machine, Shift
 
@@ -46,6 +47,7 @@ SHIFTS = Declared(
         Kind.DAYS,
         "On which it begins: Mon-Fri, or Mon; Wed, or daily. For overtime, 2027-01-09..2027-01-10.",
         need=Need.VITAL,
+        or_else=DAY_NAMES,
     ),
     Column("from", Kind.CLOCK, "When it begins: 07:00.", "", (Shift, "opens"), Need.REQUIRED),
     Column(

@@ -5,6 +5,7 @@ import re
 from collections.abc import Callable, Sequence
 from datetime import date, datetime
 from fractions import Fraction
+from functools import lru_cache
 from typing import Any, NamedTuple, TypeGuard
 
 from tsga.formats.cells.clock import clock_text, parse_clock
@@ -122,7 +123,10 @@ def _day(value: Any) -> int | date:
 
 
 def rate_in(per_unit: int) -> Kind:
-    return Kind(lambda ticks: _fraction_text(Fraction(ticks, per_unit)), lambda value: _rate(value, per_unit))
+    # Every option of every order has one, and few of them differ.
+    dump = lru_cache(maxsize=4096)(lambda ticks: _fraction_text(Fraction(ticks, per_unit)))
+    load = lru_cache(maxsize=4096)(lambda text: _rate(text, per_unit))
+    return Kind(dump, lambda value: load(value) if isinstance(value, str) else _rate(value, per_unit))
 
 
 def time_in(per_unit: int, *, signed: bool) -> Kind:

@@ -56,9 +56,7 @@ class Table(Cells):
         findings.tables[fields.kind or "routings"] = self
         # Errors are reported table by table.
         self._order = 10**7 * (1 + len(findings.facts.get("tables", ()))) if fields.kind else 0
-        if fields.kind:
-            about = {"source": grid.title, "rows": len(self.rows), "columns": self.roles()}
-            findings.facts.setdefault("tables", {})[fields.kind] = about
+        self._note_roles()
 
     def prefer(self, field: str, names: Iterable[str]) -> None:
         """Of a code and a name for the same things, take the one that another table uses."""
@@ -70,8 +68,14 @@ class Table(Cells):
             )
 
     def warn_of_unused(self, also_used: Collection[int] = ()) -> None:
+        self._note_roles()
         warn_of_unused(self, also_used)
         report_doubtful_blanks(self.grid, self.numbers, [*self.columns.values(), *also_used], self.findings)
+
+    def _note_roles(self) -> None:
+        if self.fields.kind:
+            about = {"source": self.grid.title, "rows": len(self.rows), "columns": self.roles()}
+            self.findings.facts.setdefault("tables", {})[self.fields.kind] = about
 
     def _needed(self) -> list[int]:
         """A column for each required field."""

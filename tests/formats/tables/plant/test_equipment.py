@@ -24,10 +24,7 @@ SPLIT = "Mon 08:00-12:00, Mon 13:00-17:00"
             "Tue 08:00-16:00",
         ),
         (
-            ON_STD
-            | {
-                "shifts": "Calendar,Day,Type,From,To\nStd,Mon,Work,8:00,17:00\nStd,Mon,Lunch break,12:00,13:00"
-            },
+            ON_STD | {"shifts": "Calendar,Day,Type,From,To\nStd,Mon,Work,8,17\nStd,Mon,Lunch break,12,13"},
             SPLIT,
         ),
         (
@@ -74,7 +71,7 @@ def test_hours(tables, hours):
         ({"shifts": "Shift,Days,Opening\nEarly,Mon,6-14"}, "has no from or to column"),
         (
             {"Shift rota": "Team,Monday,Tuesday,Wednesday,Thursday,Friday\nA,6-14,6-14,-,-,-"},
-            "has no from or to",
+            "has no from",
         ),
         (ON_STD | {"shifts": "Calendar,Wd,From,To\nStd,1,6,14"}, "add --column 'shifts.days=Wd'"),
         (
@@ -155,7 +152,7 @@ def test_what_a_machines_row_does_to_its_steps(machines, times):
 def test_a_list_of_holidays_closes_only_its_machines():
     tables = {
         "machines": "Machine,Holiday List\nLathe,North\nTable,South\nPress,",
-        "Holiday List": "Holiday List,Date,Description\nNorth,2027-03-01,Fair\nSouth,2027-03-02,\nWest,2027-03-03,",
+        "Holiday List": "List,Date,Note\nNorth,2027-03-01,Fair\nSouth,2027-03-02,\nWest,2027-03-03,",
     }
     assert [(row.machine, row.reason) for row in shop_of(tables, start=MONDAY).plant.downtime] == [
         ("Lathe", "Fair"),

@@ -1,5 +1,7 @@
 """Orders as systems export them: statuses, lines, parents, priorities and bills of materials."""
 
+from itertools import pairwise
+
 import pytest
 
 from tests.support.exports import jobs_in, left_out_of, refusal_of, shop_of, times_in
@@ -31,6 +33,7 @@ BIKES = {"operations": PARTS, "orders": "Order,Item,Qty\nW1,Bike,3"}
         ("Product,Units\nHub,5\nHub,7\nLid,1", ["Hub / 1: 5 Hub", "Hub / 2: 7 Hub", "Lid: 1 Lid"]),
         ("Prod. Order,Material,Qty,Units,Customer\nA,Hub,5,pcs,Acme", ["A: 5 Hub"]),
         ("Order,Item Name,Item Code\nA,A big hub,Hub", ["A: 1 Hub"]),
+        ("Order,Item,Pieces\nA,Hub,5", ["A: 5 Hub"]),
         ("Order,Item,Qty\n,,pcs\nA,Hub,5\nTotal,,5", ["A: 5 Hub"]),
     ],
 )
@@ -129,7 +132,7 @@ def test_a_component_with_orders_of_its_own_needs_a_parent():
 
 def chain(levels, width):
     names = [["Bike"], *([f"P{level}-{n}" for n in range(width)] for level in range(levels))]
-    rows = [f"{a},{b}" for above, below in zip(names, names[1:], strict=False) for a in above for b in below]
+    rows = [f"{a},{b}" for above, below in pairwise(names) for a in above for b in below]
     steps = [f"{name},Saw,1" for its in names[1:] for name in its]
     return {"operations": "\n".join([PARTS, *steps]), "bom": "\n".join(["product,component", *rows])}
 

@@ -12,6 +12,7 @@ from tsga.formats.tables.plant.equipment.hours import drop_false_hours
 from tsga.formats.tables.plant.equipment.reading import read_equipment
 from tsga.formats.tables.plant.equipment.shifts import take_weekday_columns
 from tsga.formats.tables.plant.orders import read_jobs
+from tsga.formats.tables.plant.orders.terms import settle_pieces
 from tsga.formats.tables.plant.progress import progress_table, with_progress
 from tsga.formats.tables.plant.settings import Settings
 from tsga.formats.tables.plant.timing import moments_of
@@ -25,6 +26,8 @@ from tsga.shop.timescale import Timescale
 
 PROGRESS_APART = "progress apart"  # in place of a kind of table: what --progress gives
 _AFTER_ALL_ROWS = 10**9
+# By table, what its headers alone leave open.
+_SETTLING = {"orders": settle_pieces, "machines": drop_false_hours, "shifts": take_weekday_columns}
 
 
 def read_plant(
@@ -65,10 +68,8 @@ def _tables(grids: Mapping[str, Grid], fields: Mapping[str, Fields], findings: F
             table = progress_table(grids[kind], fields["progress"], findings)
         else:
             table = Table(grids[kind], fields[kind], findings)
-            if kind == "machines":
-                drop_false_hours(table)
-            elif kind == "shifts":
-                take_weekday_columns(table)
+            if settle := _SETTLING.get(kind):
+                settle(table)
             table.warn_of_unused()
         if table.rows or kind == PROGRESS_APART:
             tables[kind] = table

@@ -7,7 +7,7 @@ from datetime import date, timedelta
 from tsga.formats.cells.moments import Moments
 from tsga.formats.cells.names import Spellings, trimmed
 from tsga.formats.cells.shift_days import parse_shift_days
-from tsga.formats.cells.weekdays import day_named
+from tsga.formats.cells.weekdays import DAY_NAMES, day_named
 from tsga.formats.findings import quoted
 from tsga.formats.tables.plant.equipment.clock_times import clock_spans
 from tsga.formats.tables.plant.known_names import KnownNames
@@ -31,7 +31,7 @@ def take_weekday_columns(table: Table) -> None:
     """In place of `days`, a table may have a yes or no for each day."""
     days = {day_named(header): column for column, header in enumerate(table.header) if len(header) > 2}
     if "days" not in table.columns and len(days.keys() - {None}) > 4:
-        table.columns |= {f"day {day}": column for day, column in days.items() if day is not None}
+        table.columns |= {DAY_NAMES[day]: column for day, column in days.items() if day is not None}
 
 
 def calendar_names(table: Table) -> list[str]:
@@ -97,8 +97,8 @@ def _days(table: Table, timed: Collection[int], moments: Moments) -> list[Sequen
         return [
             days or () for days in parsed(table, "days", lambda cell: parse_shift_days(cell, moments.orders))
         ]
-    flags = [parsed(table, f"day {day}", flag_in) for day in range(7)]
-    is_daily = not any(name.startswith("day ") for name in table.columns)
+    flags = [parsed(table, name, flag_in) for name in DAY_NAMES]
+    is_daily = table.columns.keys().isdisjoint(DAY_NAMES)
     return [[day for day in range(7) if is_daily or flags[day][row]] for row in range(len(table.rows))]
 
 

@@ -117,7 +117,11 @@ def _columns(
 
 def _doubt_quantities(column: OrderColumn, routings: Routings) -> None:
     table = routings.table
-    if table is None or "per_piece" in table.columns or "duration" not in table.columns:
+    if (
+        table is None
+        or "per_piece" in table.columns
+        or "duration" not in table.columns.keys() - table.fields.given
+    ):
         return
     quantity, duration = (
         column.table.header[column.table.columns["quantity"]],

@@ -30,6 +30,17 @@ class OrderColumn(NamedTuple):
     rows: Mapping[str, int]  # by job
 
 
+def settle_pieces(table: Table) -> None:
+    """With no other quantity, `Pieces` are those that are ordered."""
+    columns = table.columns
+    if (
+        "pieces" in columns.keys() - table.fields.given
+        and "quantity" not in columns
+        and table.is_named_outright("pieces")
+    ):
+        columns["quantity"] = columns.pop("pieces")
+
+
 def terms_in(column: OrderColumn, jobs: Aliases, moments: Moments) -> dict[str, Any]:
     """By job, the value for that field of a `Job`, where its cell has one."""
     table, field, rows = column
