@@ -12,7 +12,7 @@ from tsga.formats.benchmark_text import reading as benchmark_text
 from tsga.formats.cells.names import Spellings
 from tsga.formats.containers.grid import Grid
 from tsga.formats.findings import Findings, quoted
-from tsga.formats.mapping.loading import Rules, load_mapping
+from tsga.formats.mapping.loading import Rules, fixed_headers, load_mapping
 from tsga.formats.sorting import Sorter, given_grid
 from tsga.formats.sources import BenchmarkText, Contents, OwnJson, contents_of, file_contents, path_of
 from tsga.formats.tables.headers import ROUTING_FIELDS
@@ -95,8 +95,7 @@ def read_source(source: Any, findings: Findings, request: Request | None = None)
     """`read`, for callers that want the findings too."""
     request = request or Request()
     rules = load_mapping(request.mapping, request.columns)
-    columns = rules.get("routings", {}).get("columns", {})
-    fields = ROUTING_FIELDS.with_headers({name: its for name, its in columns.items() if isinstance(its, str)})
+    fields = ROUTING_FIELDS.with_headers(fixed_headers(rules.get("routings", {})))
     format = None if request.format is None else request.format.strip(". ").lower()
     if format is not None and format not in FORMATS:
         raise InputError(f"--format {format}: the formats are {', '.join(FORMATS)}")

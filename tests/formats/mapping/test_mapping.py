@@ -96,6 +96,11 @@ def test_parent_cells_on_a_first_row_several_headers_and_usual_values():
             "operations": "Routing No,Op,Machine,Time\nR1,1,M1,8\nR1,1,M2,5\nR1,2,M3,7\nR2,1,M1,9",
             "Items": "Item,Routing No\nA,R1\nB,R2",
         },
+        {
+            "operations": "Routing No,Op No,Seq\nR1,a2,2\nR1,a1,1\nR2,b1,1",
+            "Items": "Item,Routing No\nA,R1\nB,R2",
+            "Sheet2": THEIR_MACHINES,
+        },
     ],
 )
 def test_an_evident_key_needs_no_mapping(tables):

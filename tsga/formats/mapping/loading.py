@@ -14,6 +14,7 @@ from tsga.formats.tables.headers import FIELDS
 from tsga.shop.checks.names import unknown
 
 SHIPPED = ("erpnext", "frepple", "odoo")
+ROW = "(row)"  # in place of a header: each row's number
 
 Rules = dict[str, Any]  # a whole mapping, or one table's part of it
 
@@ -55,14 +56,30 @@ def load_mapping(source: Any, columns: Mapping[str, str] | None = None) -> Rules
         name, rules = str(source), _parsed(Path(source))
     if problems := list(_faults(rules, _FORM, "")) or list(_unknown_words(rules)):
         raise InputError(*(f"{name}: {problem}" for problem in problems))
+    flags: Rules = {}
     for key, header in (columns or {}).items():
         kind, _, field = str(key).strip().lower().rpartition(".")
         if (kind := kind or "routings") not in FIELDS:
             raise InputError(f"--column {key}: {unknown('table', kind, FIELDS)}")
-        its = rules.get(kind, {})
-        rules[kind] = its | {"columns": its.get("columns", {}) | {field: str(header)}}
         FIELDS[kind].with_headers({field: header})
-    return rules
+        flags.setdefault(kind, {"columns": {}})["columns"][field] = str(header)
+    return laid_over(rules, flags)
+
+
+def laid_over(rules: Rules, others: Rules) -> Rules:
+    """Key by key, with the `others` winning."""
+    both = (key for key in rules.keys() & others.keys() if isinstance(rules[key], dict))
+    return rules | others | {key: laid_over(rules[key], others[key]) for key in both}
+
+
+def fixed_headers(rules: Rules) -> dict[str, str]:
+    """Of one table: by field, those that must be there."""
+    return {field: its for field, its in rules.get("columns", {}).items() if isinstance(its, str) and its != ROW}
+
+
+def reshapes(rules: Rules) -> bool:
+    """Whether one table's rules do more than name its sheet and its headers."""
+    return bool(rules.keys() - {"sheet", "columns"}) or fixed_headers(rules) != rules.get("columns", {})
 
 
 @cache

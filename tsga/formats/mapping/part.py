@@ -44,8 +44,15 @@ class Part:
     def cells(self, column: int) -> list[str]:
         return [row[column] for row in self.rows]
 
+    def row_place(self, row: int) -> str:
+        return self.source.row_place(self.numbers[row])
+
     def place(self, row: int, column: int) -> str:
         return f"{self.source.cell_place(self.numbers[row], column)}, {trimmed(self.header[column])}"
+
+    def rows_with(self, column: int, cells: Iterable[Any]) -> set[int]:
+        keys = set(map(key_of, cells))
+        return {index for index, row in enumerate(self.rows) if key_of(row[column]) in keys}
 
     def append(self, header: str, cells: Sequence[str]) -> None:
         for row, cell in zip([self.header, *self.rows], [header, *cells], strict=True):

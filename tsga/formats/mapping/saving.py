@@ -15,7 +15,8 @@ from tsga.formats.cells.names import trimmed
 from tsga.formats.containers.grid import Grid
 from tsga.formats.findings import Findings
 from tsga.formats.reading import Request, read_source
-from tsga.formats.sorting import Sorter, title_of
+from tsga.formats.sorting import Sorter
+from tsga.formats.mapping.export import title_of
 from tsga.formats.tables.headers import FIELDS
 from tsga.formats.tables.plant.equipment.changeover_grid import as_pairs
 from tsga.formats.tables.plant.sheets import table_named
@@ -34,7 +35,7 @@ def mapping_text(source: Path, request: Request) -> str:
         if findings.sorter is None:
             raise
         shop, problems = None, list(error.problems)
-    if not findings.sorter.all:
+    if not findings.sorter.export.grids:
         raise findings.refusal("has no tables, so it needs no mapping")
     notes = [
         f"Refused: {problem.removeprefix(findings.source).lstrip(',: ')}" for problem in problems[:20]
@@ -65,11 +66,11 @@ def _text(findings: Findings, notes: list[str], request: Request, unsaid: Collec
         lines += ["", "[plan]", *(f"{name} = {_toml(str(value))}" for name, value in plan.items())]
     # Where reading stopped early, titles still show which table is which.
     titled = (
-        {} if "account" in findings.facts else {table_named(its.title): its for its in reversed(sorter.all)}
+        {} if "account" in findings.facts else {table_named(its.title): its for its in reversed(sorter.export.grids)}
     )
     for kind in FIELDS:
         grid = sorter.sources.get(kind) or titled.get(kind)
-        if grid and grid.rows and any(grid is its for its in sorter.all):
+        if grid and grid.rows and any(grid is its for its in sorter.export.grids):
             lines += _section(
                 kind, grid, sorter, findings.tables.get(kind), unsaid if kind == "routings" else ()
             )
