@@ -1,25 +1,24 @@
 """Which of a source's grids is which table: by a mapping, or else by its title and content."""
 
 from collections.abc import Sequence
-from pathlib import PurePath
+from itertools import chain
 from typing import Any
 
 from tsga.formats.cells.names import folded
 from tsga.formats.containers.grid import Grid
 from tsga.formats.findings import Findings, listed, quoted
-from itertools import chain
 from tsga.formats.mapping.evident import Join, join_of_lines, join_of_steps
 from tsga.formats.mapping.export import Export, recognised, title_of
 from tsga.formats.mapping.loading import Rules, fixed_headers, laid_over, reshapes
-from tsga.formats.mapping.part import Part, is_like
+from tsga.formats.mapping.part import Part
 from tsga.formats.mapping.reshaping import headers_in, reshaped
 from tsga.formats.sources import named_grids, path_of
 from tsga.formats.tables.headers import FIELDS, ROUTING_FIELDS, Fields
 from tsga.formats.tables.layouts.choosing import Choice, choose
 from tsga.formats.tables.layouts.refusal import no_layout
 from tsga.formats.tables.plant.equipment.changeover_grid import as_pairs
-from tsga.formats.tables.plant.sheets import note_unread, plant_grids, table_named
-from tsga.formats.vocabulary import bare
+from tsga.formats.tables.plant.sheets import plant_grids, table_named
+from tsga.formats.tables.plant.unread_sheets import note_unread
 from tsga.formats.vocabulary.meanings import words_of
 
 
@@ -97,7 +96,9 @@ class Sorter:
 
     def _with_its_headers(self, kind: str) -> Grid:
         headers = list(headers_in(self.rules[kind]))
-        grids = self._titled(kind) or [grid for grid in self._titled(None) if Part(grid, headers).find(headers)]
+        grids = self._titled(kind) or [
+            grid for grid in self._titled(None) if Part(grid, headers).find(headers)
+        ]
         if len(grids) != 1:
             cause = f"each of {listed(grid.title for grid in grids)} could be" if grids else "nothing is"
             raise self._findings.refusal(f"{cause} the {kind} table. Name its `sheet` in a mapping.")

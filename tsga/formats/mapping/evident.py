@@ -5,7 +5,7 @@ from itertools import permutations, product
 from typing import NamedTuple
 
 from tsga.formats.containers.grid import Grid
-from tsga.formats.mapping.part import Part, key_of
+from tsga.formats.mapping.part import key_of
 from tsga.formats.tables.headers import FIELDS, Fields
 from tsga.formats.vocabulary import bare, words_for
 from tsga.formats.vocabulary.meanings import field_of, is_harmless
@@ -43,13 +43,19 @@ def join_of_steps(likely: Sequence[Grid], others: Sequence[Grid], fields: Fields
     grids = {id(grid): grid for grid in [*likely, *others] if grid.rows[1:] and not grid.hidden}
     tables = [_Candidate(grid, fields) for grid in list(grids.values())[:_MOST_GRIDS]]
     for size, wanted in product((2, 3), (_STEPS, _STEPS | {"sequence"})):
-        joins = {}
+        joins: dict[frozenset[_Candidate], Join] = {}
         for some in permutations([table for table in tables if table.has & wanted], size):
             is_likely = any(table.grid is grid for table in some for grid in likely)
-            if is_likely and some[0].rank == max(table.rank for table in some) and _are_just_enough(some, wanted):
+            if (
+                is_likely
+                and some[0].rank == max(table.rank for table in some)
+                and _are_just_enough(some, wanted)
+            ):
                 keys = [_shared_key(some[0], other) for other in some[1:]]
                 if all(keys):
-                    join = Join(some[0].grid, [(its.grid, on) for its, on in zip(some[1:], keys, strict=True)])
+                    join = Join(
+                        some[0].grid, [(its.grid, on) for its, on in zip(some[1:], keys, strict=True)]
+                    )
                     joins.setdefault(frozenset(some), join)
         if len(joins) == 1:
             return joins.popitem()[1]

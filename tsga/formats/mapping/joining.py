@@ -84,16 +84,20 @@ class Joining:
         """Lines that belong to nothing. A list to look things up in may hold more than is wanted."""
         base, other = self._base, self._other
         skipped = _keys([row for row in base.dropped if len(row) > max(self._own)], self._own)
-        strays = sorted(at for key in self._matches.keys() - {*self._keys, *skipped} for at in self._matches[key])
+        strays = sorted(
+            at for key in self._matches.keys() - {*self._keys, *skipped} for at in self._matches[key]
+        )
         if strays and self._has_lines:
             typed = listed(other.rows[strays[0]][column] for column in self._theirs)
             place = other.place(strays[0], self._theirs[0]) + and_more(len(strays))
             self._findings.leave_out(place, f"{typed} matches nothing in {base.source.place}")
 
     def _heading(self, column: int) -> str:
-        """Under the table's name, if it would pass for another column. A quantity of machines is no order's."""
+        """With its table's name if it would pass for another: a quantity of machines is no order's."""
         header = self._other.header[column]
-        is_taken = self._base.find(header) or ("machine" in self._brought and field_of(header) in ORDER_FIELDS)
+        is_taken = self._base.find(header) or (
+            "machine" in self._brought and field_of(header) in ORDER_FIELDS
+        )
         return f"{self._other.source.title}: {trimmed(header)}" if is_taken else header
 
 

@@ -74,7 +74,9 @@ def laid_over(rules: Rules, others: Rules) -> Rules:
 
 def fixed_headers(rules: Rules) -> dict[str, str]:
     """Of one table: by field, those that must be there."""
-    return {field: its for field, its in rules.get("columns", {}).items() if isinstance(its, str) and its != ROW}
+    return {
+        field: its for field, its in rules.get("columns", {}).items() if isinstance(its, str) and its != ROW
+    }
 
 
 def reshapes(rules: Rules) -> bool:

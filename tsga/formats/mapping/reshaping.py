@@ -8,8 +8,8 @@ from tsga.formats.cells.names import trimmed
 from tsga.formats.cells.units import unit_named
 from tsga.formats.containers.grid import Grid, cell_text
 from tsga.formats.findings import Findings, and_more, listed, quoted
-from tsga.formats.mapping.joining import Joining
 from tsga.formats.mapping.export import Export
+from tsga.formats.mapping.joining import Joining
 from tsga.formats.mapping.loading import ROW, Rules, fixed_headers, many, reshapes
 from tsga.formats.mapping.nesting import unnest
 from tsga.formats.mapping.part import Part, is_like, key_of
@@ -19,7 +19,9 @@ _OF_ROWS = ("skip", "only", "leave_out")
 _BY_HEADER = (*_OF_ROWS, "values", "units", "units_among_times")
 
 
-def reshaped(grid: Grid, rules: Rules, fields: Fields, export: Export, findings: Findings) -> tuple[Grid, Fields]:
+def reshaped(
+    grid: Grid, rules: Rules, fields: Fields, export: Export, findings: Findings
+) -> tuple[Grid, Fields]:
     """And its fields, with their headers."""
     if not reshapes(rules):
         return grid, fields.with_headers(fixed_headers(rules))
@@ -57,9 +59,15 @@ def _present(part: Part, columns: Rules) -> dict[str, str]:
 
 def _require_headers(part: Part, rules: Rules, findings: Findings) -> None:
     """Where `sheet` is a list, only those that the mapping insists on."""
-    named = [] if isinstance(rules.get("sheet"), list) else [its for key in _BY_HEADER for its in rules.get(key, ())]
+    named = (
+        []
+        if isinstance(rules.get("sheet"), list)
+        else [its for key in _BY_HEADER for its in rules.get(key, ())]
+    )
     if absent := [many(its)[0] for its in (*named, *rules.get("require", ())) if not part.find(its)]:
-        raise findings.refusal(f"no column is headed {listed(absent)}, as the mapping says", part.source.place)
+        raise findings.refusal(
+            f"no column is headed {listed(absent)}, as the mapping says", part.source.place
+        )
 
 
 def _by_column(part: Part, rules: Rules, key: str) -> dict[int, Any]:

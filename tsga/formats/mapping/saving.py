@@ -14,10 +14,11 @@ from tsga.errors import InputError
 from tsga.formats.cells.names import trimmed
 from tsga.formats.containers.grid import Grid
 from tsga.formats.findings import Findings
+from tsga.formats.mapping.export import title_of
+from tsga.formats.mapping.loading import Rules
 from tsga.formats.reading import Request, read_source
 from tsga.formats.sorting import Sorter
-from tsga.formats.mapping.export import title_of
-from tsga.formats.tables.headers import FIELDS
+from tsga.formats.tables.headers import FIELDS, Fields
 from tsga.formats.tables.plant.equipment.changeover_grid import as_pairs
 from tsga.formats.tables.plant.sheets import table_named
 from tsga.formats.tables.table import Table
@@ -37,14 +38,11 @@ def mapping_text(source: Path, request: Request) -> str:
         shop, problems = None, list(error.problems)
     if not findings.sorter.export.grids:
         raise findings.refusal("has no tables, so it needs no mapping")
-    notes = [
-        f"Refused: {problem.removeprefix(findings.source).lstrip(',: ')}" for problem in problems[:20]
-    ] + [f"Left out: {its}" for its in findings.left_out]
+    notes = [f"Refused: {problem.removeprefix(findings.source).lstrip(',: ')}" for problem in problems[:20]]
+    notes += [f"Left out: {entry}" for entry in findings.left_out]
     # A header that is named outright can settle a doubt the other way, so some may have to go unsaid.
-    texts = (
-        _text(findings, notes, request, unsaid) for unsaid in ((), ("operation",), FIELDS["routings"].names)
-    )
-    for text in texts:
+    for unsaid in ((), ("operation",), FIELDS["routings"].names):
+        text = _text(findings, notes, request, unsaid)
         if shop is None or _read_with(text, source, request) == shop:
             return text
     raise findings.refusal("cannot be described by a mapping that reads the same shop")
@@ -64,50 +62,55 @@ def _text(findings: Findings, notes: list[str], request: Request, unsaid: Collec
     unit = request.settings.get("unit")
     if plan := sorter.rules.get("plan", {}) | ({"unit": unit} if unit else {}):
         lines += ["", "[plan]", *(f"{name} = {_toml(str(value))}" for name, value in plan.items())]
-    # Where reading stopped early, titles still show which table is which.
-    titled = (
-        {} if "account" in findings.facts else {table_named(its.title): its for its in reversed(sorter.export.grids)}
-    )
+    grids, sources = sorter.export.grids, dict(sorter.sources)
+    if "account" not in findings.facts:  # Reading stopped early, but titles still show which table is which.
+        sources = {table_named(grid.title) or "": grid for grid in reversed(grids)} | sources
     for kind in FIELDS:
-        grid = sorter.sources.get(kind) or titled.get(kind)
-        if grid and grid.rows and any(grid is its for its in sorter.export.grids):
-            lines += _section(
-                kind, grid, sorter, findings.tables.get(kind), unsaid if kind == "routings" else ()
-            )
+        if any(grid is sources.get(kind) and grid.rows for grid in grids):
+            section = _Section(kind, sources[kind], sorter.fields[kind], findings.tables.get(kind))
+            lines += ["", *section.lines(sorter.rules.get(kind, {}), unsaid if kind == "routings" else ())]
     return "\n".join([*lines, ""])
 
 
-def _section(
-    kind: str, grid: Grid, sorter: Sorter, table: Table | None, unsaid: Collection[str]
-) -> Iterator[str]:
-    fields, rules = sorter.fields[kind], {"sheet": title_of(grid), **sorter.rules.get(kind, {})}
-    if table and (kind != "changeovers" or as_pairs(grid) is grid):
-        header, found = list(map(trimmed, table.grid.rows[table.top])), table.columns
-    else:
-        header = [] if table else list(map(trimmed, grid.rows[fields.best_row(grid.rows)[0]]))
-        found = {name: columns[0] for name, columns in fields.candidates(header).items()}
-    headers = {name: "".join(header[found[name] :][:1]) for name in fields.names if name in found}
-    if field_of(headers.get("job", "")) == "product" and "product" not in headers:
-        headers = {"product": headers.pop("job"), **headers}
-    columns = {name: its for name, its in headers.items() if its and name not in unsaid} | rules.pop(
-        "columns", {}
-    )
-    unused = [
-        at for at, cell in enumerate(header) if cell and at in (table.unused if table else range(len(header)))
-    ]
-    unused = [at for at in unused if header[at] not in headers.values()]
-    harmless = [header[at] for at in unused if table and plays_no_part(table, at) and not unsaid]
-    rules["ignore"] = list(dict.fromkeys([*rules.get("ignore", ()), *harmless]))
-    yield from ["", f"[{kind}]", *(f"{key} = {_toml(value)}" for key, value in rules.items() if value)]
-    yield from (f"columns.{name} = {_toml(its)}" for name, its in columns.items())
-    yield from (
-        f'# columns.{name} = ""  # required' for name in fields.missing([*found, *columns]) if not table
-    )
-    if doubtful := [header[at] for at in unused if header[at] not in harmless]:
-        spare = ", ".join(name for name in fields.names if name not in {*columns, *found})
-        yield from _comment(
-            f"Not understood: {_toml(doubtful)}. Add each to `ignore`, or make it one of {spare}."
-        )
+class _Section:
+    def __init__(self, kind: str, grid: Grid, fields: Fields, table: Table | None) -> None:
+        """With no table, the headers alone tell what would be understood."""
+        self._kind, self._grid, self._fields = kind, grid, fields
+        if table is None:
+            header, harmless = grid.rows[fields.best_row(grid.rows)[0]], list[int]()
+            found = {name: columns[0] for name, columns in fields.candidates(header).items()}
+            unused = list(range(len(header)))
+        elif kind == "changeovers" and as_pairs(grid) is not grid:
+            header, found, unused, harmless = [], {}, [], []
+        else:
+            header, found, unused = table.grid.rows[table.top], table.columns, table.unused
+            harmless = [column for column in unused if plays_no_part(table, column)]
+        texts = {column: text for column, cell in enumerate(header) if (text := trimmed(cell))}
+        self._missing = [] if table else fields.missing(found)
+        self._headers = {name: texts[found[name]] for name in fields.names if found.get(name) in texts}
+        if field_of(self._headers.get("job", "")) == "product" and "product" not in found:
+            self._headers = {"product": self._headers.pop("job"), **self._headers}
+        spare = {
+            column: texts[column]
+            for column in unused
+            if texts.get(column) not in (None, *self._headers.values())
+        }
+        self._harmless = [text for column, text in spare.items() if column in harmless]
+        self._doubtful = [text for column, text in spare.items() if column not in harmless]
+
+    def lines(self, given: Rules, unsaid: Collection[str]) -> Iterator[str]:
+        rules = {"sheet": title_of(self._grid), **given}
+        columns = {name: header for name, header in self._headers.items() if name not in unsaid}
+        columns |= rules.pop("columns", {})
+        rules["ignore"] = list(dict.fromkeys([*rules.get("ignore", ()), *([] if unsaid else self._harmless)]))
+        yield f"[{self._kind}]"
+        yield from (f"{key} = {_toml(value)}" for key, value in rules.items() if value)
+        yield from (f"columns.{name} = {_toml(header)}" for name, header in columns.items())
+        yield from (f'# columns.{name} = ""  # required' for name in self._missing if name not in columns)
+        if self._doubtful:
+            spare = ", ".join(name for name in self._fields.names if name not in columns | self._headers)
+            advice = f"Add each to `ignore`, or make it one of {spare}."
+            yield from _comment(f"Not understood: {_toml(self._doubtful)}. {advice}")
 
 
 def _comment(text: str) -> list[str]:

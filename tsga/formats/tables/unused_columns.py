@@ -51,8 +51,9 @@ def plays_no_part(table: Cells, column: int) -> bool:
         return True
     if column in table.redundant or table.fields.given.get(field_of(header) or bare(header)) == "":
         return True
-    is_of_times = field_of(header) == "unit" and any(map(unit_named, set(table.cells(column))))
-    return is_harmless(header) and not is_of_times
+    if field_of(header) == "unit":  # of pieces, and not of time
+        return not any(unit_named(cell) or is_time(cell) for cell in set(table.cells(column)) - DASHES)
+    return is_harmless(header)
 
 
 def is_index(table: Cells, column: int) -> bool:

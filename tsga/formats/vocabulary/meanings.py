@@ -61,11 +61,12 @@ def unqualified(text: str) -> str:
 
 def is_harmless(header: str) -> bool:
     """Whether what it heads has no bearing on a plan."""
-    words = set(map(bare, words_of(header)))
-    if bare(header) in words_in("headers", "bookkeeping") or field_of(header) == "description":
+    words, harmless = set(map(bare, words_of(header))), words_in("headers", "harmless")
+    if bare(header) in words_in("headers", "bookkeeping") or words & words_in("headers", "money"):
         return True
-    is_prose = words & words_in("headers", "harmless") and not words & words_in("headers", "weighty")
-    return bool(is_prose or words & words_in("headers", "money"))
+    others = words - harmless - words_in("headers", "fillers") - set(words_for("behind"))
+    are_names = all(field_of(word) in ("job", "product", "operation", "machine") for word in others)
+    return field_of(header) == "description" or (are_names and not words.isdisjoint(harmless))
 
 
 def meanings_within(title: str) -> set[str | None]:

@@ -82,6 +82,10 @@ def test_hours(tables, hours):
             ON_STD | {"shifts": "Calendar,Day,Type,From,To\nStd,Mon,,8,9\nStd,2027-03-08,Closed,,"},
             "List it as downtime",
         ),
+        (
+            ON_STD | {"shifts": "Calendar,Day,From,To,Hours\nStd,Mon,8,8,0\nOld,Mon,8,9,1"},
+            "Lathe never opens",
+        ),
         ({"hours": "Machine,Day,From,To\nLath,Mon,8,9"}, "did you mean 'Lathe'"),
         (
             {"downtime": "Area,From,To\nHall 2,2027-03-01,2027-03-01"},
@@ -115,6 +119,9 @@ def test_hours_need_a_start():
         ({"machines": "Machine,Start\nLathe,2019-01-01"}, "column 'Start' is not used"),
         ({"changeovers": "from,to,duration\nred,blue,5"}, "no step is of the family"),
         ({"Stock": "Item,On hand\nHub,5"}, "Stock.csv is not used"),
+        ({"Customer wishes": "Order,Item,Customer\n1,Hub,Acme"}, "Customer wishes.csv is not used"),
+        ({"Days off": "When\n2027-03-01"}, "Days off.csv is not used"),
+        ({"orders": "Order,Item,Wanted by customer\n1,Hub,2027-03-05"}, "'Wanted by customer' is not used"),
     ],
 )
 def test_what_is_left_out(tables, entry):

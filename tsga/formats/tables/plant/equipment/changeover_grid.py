@@ -35,30 +35,24 @@ def _holds_times(grid: Grid, top: int, families: list[int]) -> bool:
 
 def _unfolded(grid: Grid, top: int, corner: int, families: list[int]) -> Grid:
     header = grid.rows[top]
-    unit = next(
-        filter(None, map(unit_of_header, [header[corner], grid.title, *map(" ".join, grid.rows[:top])])), None
-    )
-    is_turned = list(map(bare, words_of(header[corner])))[:2] == ["to", "from"]
-    ends = ["to", "from"] if is_turned else ["from", "to"]
-    rows, numbers = (
-        [[*header[:corner], *ends, f"duration ({unit})" if unit else "duration"]],
-        [grid.numbers[top]],
-    )
+    rows, numbers = [[*header[:corner], *_headers(grid, top, corner)]], [grid.numbers[top]]
     scope = [""] * corner
     for row, number in zip(grid.rows[top + 1 :], grid.numbers[top + 1 :], strict=True):
         row = row + [""] * (len(header) - len(row))
         # A machine is named once, beside its block of rows.
-        scope = [
-            cell or above * (field_of(its) == "machine")
-            for cell, above, its in zip(row, scope, header, strict=False)
-        ]
+        scope = [row[at] or (scope[at] if field_of(header[at]) == "machine" else "") for at in range(corner)]
         for column in families if row[corner + 1 :] != header[corner + 1 :] else ():
             is_itself = folded(row[corner]) == folded(header[column])
             if folded(row[column]) not in (_NO_CHANGE if is_itself else DASHES):
+                family = Origin(corner + 1, grid, numbers[0], [column])
+                numbers.append(Gathered(number, family, Origin(corner + 2, grid, number, [column])))
                 rows.append([*scope, row[corner], header[column], row[column]])
-                origins = (
-                    Origin(corner + 1, grid, numbers[0], [column]),
-                    Origin(corner + 2, grid, number, [column]),
-                )
-                numbers.append(Gathered(number, *origins))
     return replace(grid, rows=rows, numbers=numbers)
+
+
+def _headers(grid: Grid, top: int, corner: int) -> list[str]:
+    """The corner may say which way the grid runs. It or a title may give the unit."""
+    texts = [grid.rows[top][corner], grid.title, *map(" ".join, grid.rows[:top])]
+    unit = next(filter(None, map(unit_of_header, texts)), None)
+    is_turned = list(map(bare, words_of(texts[0])))[:2] == ["to", "from"]
+    return [*(("to", "from") if is_turned else ("from", "to")), f"duration ({unit})" if unit else "duration"]

@@ -1,6 +1,6 @@
 """Which machine works which hours."""
 
-from collections.abc import Collection, Mapping
+from collections.abc import Collection, Iterator, Mapping
 
 from tsga.formats.cells.moments import Moments, is_date
 from tsga.formats.tables.plant.equipment.machines import names_of
@@ -26,32 +26,35 @@ class Hours:
         self._named = [(tables["shifts"], self.calendars)] if self.calendars else []
         if "machines" in tables and "from" in tables["machines"].columns:
             self._named.append((tables["machines"], tables["machines"].names("machine")))
-        self._shifts = [read_shifts(table, names, moments) for table, names in self._named]
-        self.shifts: tuple[Shift, ...] = tuple(dict.fromkeys(shift for its in self._shifts for shift in its))
+        shifts = (shift for table, names in self._named for shift in read_shifts(table, names, moments))
+        self.shifts: tuple[Shift, ...] = tuple(dict.fromkeys(shifts))
 
     def given_to(self, listed: Collection[Machine], used: Collection[str]) -> tuple[Machine, ...]:
         """The machines, with the calendars that name them. A machine that only those name is added."""
-        known = KnownNames("machine", [*names_of(listed), *used])
-        members = members_by_group(listed)
+        known, groups = KnownNames("machine", [*names_of(listed), *used]), members_by_group(listed)
         machines = {machine.name: machine for machine in listed}
-        for (table, names), shifts in zip(self._named, self._shifts, strict=True):
-            is_for_all = table.columns.keys().isdisjoint({"calendar", "machine"})
-            rows = {EVERY_MACHINE: 0} if is_for_all else _first_rows(table, names)
-            opened = {shift.calendar for shift in shifts}
-            for calendar, row in rows.items():
-                if means_all(calendar, known):
-                    scopes = [name for name in known.names if name not in members]
-                else:
-                    scopes = [
-                        known.require(name, table, row, "machine") or "" for name in known.split(calendar)
-                    ]
-                if calendar not in opened and table.fields.kind == "shifts" and "days" in table.columns:
-                    table.error(row, table.columns["days"], "these rows never open their machine")
-                for name in (name for scope in scopes if scope for name in members.get(scope, [scope])):
-                    machine = machines.get(name, Machine(name))
-                    if calendar in opened and calendar not in machine.calendars:
-                        machines[name] = machine._replace(calendars=(*machine.calendars, calendar))
+        for calendar, scope in self._scopes(known):
+            for name in groups.get(scope, [scope]):
+                machine = machines.get(name, Machine(name))
+                machines[name] = machine._replace(
+                    calendars=tuple(dict.fromkeys((*machine.calendars, calendar)))
+                )
         return tuple(machines.values())
+
+    def _scopes(self, known: KnownNames) -> Iterator[tuple[str, str]]:
+        """Calendars, and the machines or groups that they are named after."""
+        opened = {shift.calendar for shift in self.shifts}
+        for table, calendars in self._named:
+            is_for_all = table.columns.keys().isdisjoint({"calendar", "machine"})
+            for calendar, row in (
+                {EVERY_MACHINE: 0} if is_for_all else _first_rows(table, calendars)
+            ).items():
+                names = known.names if means_all(calendar, known) else known.split(calendar)
+                found = [known.require(name, table, row, "machine") for name in names]
+                if calendar in opened:
+                    yield from ((calendar, name) for name in found if name)
+                elif table.fields.kind == "shifts" and "days" in table.columns and not table.findings.errors:
+                    table.error(row, table.columns["days"], "these rows never open their machine")
 
 
 def _first_rows(table: Table, calendars: list[str]) -> dict[str, int]:

@@ -5,10 +5,11 @@ from collections.abc import Mapping
 from tsga.formats.cells.moments import Moments
 from tsga.formats.findings import Findings
 from tsga.formats.tables.plant.equipment.changeovers import read_changeovers
-from tsga.formats.tables.plant.equipment.downtime import members_of_lists, read_downtime
+from tsga.formats.tables.plant.equipment.downtime import read_downtime
 from tsga.formats.tables.plant.equipment.hours import Hours
 from tsga.formats.tables.plant.equipment.machine_times import as_machines_do_them
 from tsga.formats.tables.plant.equipment.machines import check_unlisted, names_of, read_machines
+from tsga.formats.tables.plant.equipment.scopes import Scopes
 from tsga.formats.tables.plant.equipment.shifts import check_unused
 from tsga.formats.tables.plant.known_names import KnownNames
 from tsga.formats.tables.routings import Routings
@@ -38,18 +39,19 @@ def read_equipment(
         routings = as_machines_do_them(routings, table, listed, used, moments)
     known = KnownNames("machine", [*names_of(listed), *used])
     closures = [tables[kind] for kind in ("downtime", "holidays") if kind in tables]
-    lists = members_of_lists(closures, table, known, listed)
-    downtime = tuple(row for its in closures for row in read_downtime(its, known, lists, moments))
+    scopes = Scopes(known, listed)
+    if table and "holidays" in table.columns:
+        scopes.take_lists(table, closures)
+    downtime = tuple(row for its in closures for row in read_downtime(its, scopes, moments))
     changeovers = (
         read_changeovers(tables["changeovers"], known, KnownNames("family", families), moments.timescale)
         if "changeovers" in tables
         else ()
     )
     # A calendar whose rows are all at fault has been reported already.
-    sound = {shift.calendar for shift in shifts}
-    machines = tuple(
-        its if sound.issuperset(its.calendars) else its._replace(calendars=()) for its in machines
-    )
+    if findings.errors:
+        sound = {shift.calendar for shift in shifts}
+        machines = tuple(its._replace(calendars=tuple(sound & {*its.calendars})) for its in machines)
     return Plant(machines, shifts, downtime, changeovers, moments.timescale), routings
 
 

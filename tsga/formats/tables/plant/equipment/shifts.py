@@ -78,16 +78,14 @@ def check_unused(table: Table, calendars: list[str], machines: Collection[Machin
     """A slip in a calendar's name takes a shift away. `is_meant`: the machines have a column for them."""
     used = KnownNames("calendar", (name for machine in machines for name in machine.calendars))
     if not used.names:
-        cause = (
-            "no machine is on these shifts, so all would be always open. Give each a calendar in `machines`."
-        )
-        (table.findings.leave_out if is_meant else table.findings.error)(table.grid.place, cause)
+        note = table.findings.leave_out if is_meant else table.findings.error
+        note(table.grid.place, "no machine is on these shifts. Give each a calendar in `machines`.")
     for name in (name for name in dict.fromkeys(calendars) if name not in used.names):
-        if (meant := used.slip_for(name)) or _is_break(name):
-            cause = f"no machine is on {quoted(name)}" + f"; did you mean {quoted(meant or '')}?" * bool(
-                meant
-            )
-            table.leave_out([calendars.index(name)], table.columns.get("calendar", 0), cause)
+        meant = used.slip_for(name)
+        if meant or _is_break(name):
+            advice = f"; did you mean {quoted(meant)}?" if meant else ""
+            column = table.columns.get("calendar", 0)
+            table.leave_out([calendars.index(name)], column, f"no machine is on {quoted(name)}{advice}")
 
 
 def _days(table: Table, timed: Collection[int], moments: Moments) -> list[Sequence[Day]]:
@@ -104,12 +102,8 @@ def _days(table: Table, timed: Collection[int], moments: Moments) -> list[Sequen
 
 def _is_break(label: str) -> bool:
     """`Monday Lunch` is one, and `After lunch` is not."""
-    words = [bare(word) for word in words_of(label)]
-    return (
-        bool(words)
-        and words[-1] in words_in("cells", "break")
-        and words_in("cells", "beside").isdisjoint(words)
-    )
+    *others, last = map(bare, words_of(label) or [""])
+    return last in words_in("cells", "break") and words_in("cells", "beside").isdisjoint(others)
 
 
 def _around_breaks(

@@ -7,7 +7,7 @@ from typing import Any
 
 from tsga.formats import limits
 from tsga.formats.cells.moments import Moments
-from tsga.formats.findings import Findings, quoted
+from tsga.formats.findings import Findings, column_flag, quoted
 from tsga.formats.tables.headers import ORDER_FIELDS
 from tsga.formats.tables.plant.orders.lines import Lines, order_lines
 from tsga.formats.tables.plant.orders.parts import Bill
@@ -28,24 +28,20 @@ def read_jobs(
 ) -> tuple[Job, ...]:
     """`lenient`: the source may be plain routings, with columns or sheets that were not made for tsga."""
     table, products = tables.get("orders"), routings.products
-    routed = {name: None for name, routes in products.items() if routes}
-    bill = Bill(tables["bom"], routed | dict.fromkeys(routings.parts.values())) if "bom" in tables else None
+    sizes = {name: sum(len(route.operations) for route in its) for name, its in products.items() if its}
+    bill = Bill(tables["bom"], sizes, routings.parts.values()) if "bom" in tables else None
     lines = order_lines(table, products, lenient) if table else _each_product(routings, bill)
-    made = {job: name for job, name in lines.made.items() if name in routed}
-    steps = {name: sum(len(route.operations) for route in routes) for name, routes in products.items()}
-    limits.check(findings.source, sum(steps[name] for name in made.values()), limits.OPERATIONS, "operations")
+    made = {job: name for job, name in lines.made.items() if name in sizes}
+    limits.check(findings.source, sum(sizes[name] for name in made.values()), limits.OPERATIONS, "operations")
     terms = _terms(table, lines, routings, moments, lenient)
     ordered = lines.closed | {job: routings.parts.get(name, name) for job, name in lines.made.items()}
     jobs = [Job(job, (), ordered[job], **terms[job]) for job in made if terms[job].get("quantity", 1) > 0]
-    if bill:
-        jobs = bill.exploded(jobs, ordered, steps)
+    jobs = bill.exploded(jobs, ordered) if bill else jobs
+    names = Counter(job.name for job in jobs)
+    for name in (name for name, count in names.items() if count > 1):
+        findings.error("", f"two jobs come to be called {quoted(name)}. Rename one of the orders.")
     if not (jobs or findings.errors):
         findings.error("", "every order is finished or cancelled, so there is nothing to plan")
-    names = {job.name for job in jobs}
-    if len(names) < len(jobs):
-        findings.error(
-            "", f"two jobs come to be called {quoted(Counter(job.name for job in jobs).most_common(1)[0][0])}"
-        )
     routes_of = cache(lambda name, quantity: ordered_routes(products[name], quantity, groups))
     return tuple(
         job._replace(
@@ -117,19 +113,13 @@ def _columns(
 
 def _doubt_quantities(column: OrderColumn, routings: Routings) -> None:
     table = routings.table
-    if (
-        table is None
-        or "per_piece" in table.columns
-        or "duration" not in table.columns.keys() - table.fields.given
-    ):
+    if table is None or "per_piece" in table.columns or "duration" in table.fields.given:
         return
-    quantity, duration = (
-        column.table.header[column.table.columns["quantity"]],
-        table.header[table.columns["duration"]],
-    )
-    note = table.findings.warn if table.is_named_outright("duration") else table.findings.leave_out
-    note(
-        column.table.grid.place,
-        f"durations are not multiplied by column {quoted(quantity)}. If {quoted(duration)} is the time "
-        f"for one piece, head it 'per_piece', or add --column {quoted(f'per_piece={duration}')}.",
-    )
+    if duration := table.roles().get("duration"):
+        note = table.findings.warn if table.is_named_outright("duration") else table.findings.leave_out
+        note(
+            column.table.grid.place,
+            f"durations are not multiplied by column {quoted(column.table.roles()['quantity'])}. "
+            f"If {quoted(duration)} is the time for one piece, head it 'per_piece', or add "
+            f"{column_flag('per_piece', duration)}.",
+        )

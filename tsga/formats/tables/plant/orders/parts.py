@@ -21,19 +21,32 @@ class _Part(NamedTuple):
     row: int
 
 
-class Bill:
-    def __init__(self, table: Table, routed: Collection[str]) -> None:
-        """`routed` are the products that have a routing. Other components are bought, or only hold parts."""
-        self._table, self._routed = table, routed
-        self._parts = _parts_by_product(table, KnownNames("product", routed))
-        self.components = {part.name for parts in self._parts.values() for part in parts}
-        if self._parts.keys().isdisjoint(routed):
-            table.findings.error(table.grid.place, "none of its products has a routing, so it cannot be read")
+class _Size(NamedTuple):
+    """Of all that is made for one product."""
 
-    def exploded(self, jobs: list[Job], ordered: Mapping[str, str], steps: Mapping[str, int]) -> list[Job]:
+    levels: int = 0
+    parts: int = 0
+    operations: int = 0
+
+
+class Bill:
+    def __init__(self, table: Table, routed: Mapping[str, int], others: Collection[str]) -> None:
+        """`routed` has each routing's count of operations. `others` are products of jobs with their own."""
+        self._table, self._routed = table, routed
+        known = KnownNames("product", [*routed, *others])
+        self._parts = _parts_by_product(table, known)
+        self.components = {part.name for parts in self._parts.values() for part in parts}
+        if self._parts.keys().isdisjoint(known.names):
+            table.findings.error(table.grid.place, "none of its products has a routing, so it cannot be read")
+        self._order = self._components_first()
+        for name in self._order:  # What has no routing and holds nothing that has is bought.
+            parts = self._parts.get(name, ())
+            self._parts[name] = [part for part in parts if part.name in known.names or self._parts[part.name]]
+
+    def exploded(self, jobs: list[Job], ordered: Mapping[str, str]) -> list[Job]:
         """The jobs, still without routes, each after its parts. `ordered` has every order's product."""
         have_orders = set(ordered.values())
-        self._keep_what_is_made(jobs, have_orders, steps)
+        self._check_size([ordered[job.name] for job in jobs], have_orders)
         unlinked: dict[str, tuple[int, str]] = {}
 
         def with_parts(job: Job, product: str, quantity: Fraction, made: list[Job]) -> Iterator[str]:
@@ -61,40 +74,39 @@ class Bill:
             self._table.leave_out([row], self._table.columns["component"], cause)
         return exploded
 
-    def _keep_what_is_made(self, jobs: list[Job], have_orders: set[str], steps: Mapping[str, int]) -> None:
-        """Counts what the bill comes to without writing it out, and refuses too much."""
-        table, source = self._table, f"{self._table.findings.source}, {self._table.grid.place}"
+    def _components_first(self) -> list[str]:
+        graph = {name: [part.name for part in parts] for name, parts in self._parts.items()}
         try:
-            graph = {name: [part.name for part in parts] for name, parts in self._parts.items()}
-            order = list(TopologicalSorter(graph).static_order())
+            return list(TopologicalSorter(graph).static_order())
         except CycleError as error:
-            cycle = error.args[1][::-1]
+            table, cycle = self._table, error.args[1][::-1]
             row = next(part.row for part in self._parts[cycle[0]] if part.name == cycle[1])
             cause = f"products hold each other in a cycle: {' holds '.join(cycle[:12])}"
             raise table.findings.refusal(cause, table.locate(row, table.columns["component"])[0]) from None
-        sizes: dict[str, tuple[int, int, int]] = {}  # levels, parts and operations below a product
-        for name in order:
-            parts = [
-                part
-                for part in self._parts.get(name, ())
-                if part.name in self._routed or self._parts[part.name]
-            ]
-            below = [(part.name, *sizes[part.name]) for part in parts if part.name not in have_orders]
-            self._parts[name] = parts
-            sizes[name] = (
-                max((levels + 1 for _, levels, _, _ in below), default=0),
-                sum(count + 1 for _, _, count, _ in below),
-                sum(operations + steps.get(part, 0) for part, _, _, operations in below),
+
+    def _check_size(self, products: list[str], have_orders: set[str]) -> None:
+        """Counts what the bill comes to, without writing it out."""
+        source, sizes = f"{self._table.findings.source}, {self._table.grid.place}", dict[str, _Size]()
+        for name in self._order:
+            below = {
+                part.name: sizes[part.name] for part in self._parts[name] if part.name not in have_orders
+            }
+            sizes[name] = _Size(
+                max((size.levels + 1 for size in below.values()), default=0),
+                sum(size.parts + 1 for size in below.values()),
+                sum(size.operations + self._routed.get(part, 0) for part, size in below.items()),
             )
-            limits.check(source, sizes[name][0], limits.BOM_LEVELS, f"levels of parts below {quoted(name)}")
-        used = [sizes[name] for job in jobs if (name := job.product or job.name) in sizes]
-        limits.check(
-            source, sum(size[1] for size in used), limits.BOM_PARTS, "parts to be made for the orders"
+            limits.check(
+                source, sizes[name].levels, limits.BOM_LEVELS, f"levels of parts below {quoted(name)}"
+            )
+        _, parts, operations = map(
+            sum, zip(_Size(), *(sizes.get(name, _Size()) for name in products), strict=True)
         )
-        limits.check(source, sum(size[2] for size in used), limits.OPERATIONS, "operations on parts")
+        limits.check(source, parts, limits.BOM_PARTS, "parts to be made for the orders")
+        limits.check(source, operations, limits.OPERATIONS, "operations on parts")
 
 
-def _parts_by_product(table: Table, routed: KnownNames) -> defaultdict[str, list[_Part]]:
+def _parts_by_product(table: Table, routed: KnownNames) -> dict[str, list[_Part]]:
     for field in ("product", "component"):
         table.prefer(field, routed.names)
     rows, spellings = range(len(table.rows)), Spellings()
@@ -115,7 +127,7 @@ def _parts_by_product(table: Table, routed: KnownNames) -> defaultdict[str, list
             if twin := parts[product].get(name):
                 table.warn([row], table.columns["component"], f"is added to {table.row_list([twin.row])}")
             parts[product][name] = _Part(name, quantity + (twin.quantity if twin else 0), row)
-    return defaultdict(list, {name: list(its.values()) for name, its in parts.items()})
+    return {name: list(its.values()) for name, its in parts.items()}
 
 
 def _merged(parts: list[Job]) -> list[Job]:
