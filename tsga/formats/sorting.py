@@ -9,7 +9,7 @@ from tsga.formats.containers.grid import Grid
 from tsga.formats.findings import Findings, listed, quoted
 from tsga.formats.mapping.evident import Join, join_of_lines, join_of_steps
 from tsga.formats.mapping.export import Export, recognised, title_of
-from tsga.formats.mapping.loading import Rules, fixed_headers, laid_over, reshapes
+from tsga.formats.mapping.loading import Rules, fixed_headers, laid_over, many, reshapes
 from tsga.formats.mapping.part import Part
 from tsga.formats.mapping.reshaping import headers_in, reshaped
 from tsga.formats.sources import named_grids, path_of
@@ -32,7 +32,9 @@ class Sorter:
         self.sources: dict[str, Grid] = {}  # by table, as they were found
         self.fields, self._findings = dict(FIELDS), findings
         for kind in [kind for kind in FIELDS if "sheet" in self.rules.get(kind, ())]:
-            if source := self.export.named(self.rules[kind]["sheet"], may_be_unnamed=kind == "routings"):
+            its = self.rules[kind]
+            is_alone = kind == "routings" and (isinstance(its["sheet"], str) or _has_its_machines(grids, its))
+            if source := self.export.named(its["sheet"], may_be_unnamed=is_alone):
                 self.sources[kind] = source
             else:
                 del self.rules[kind]
@@ -72,6 +74,8 @@ class Sorter:
         found = plant_grids(self.export.unread, wanted, self._findings)
         self.export.take(*found.values())
         self.sources = found | self.sources | given
+        for kind in (kind for kind in given if "sheet" in self.rules.get(kind, ())):
+            del self.rules[kind]  # These rules were for the source's own table.
         if "orders" in self.sources and "join" not in self.rules.get("orders", ()):
             self._join_orders()
         grids = {kind: grid for kind, grid in self.sources.items() if kind != "routings"}
@@ -137,6 +141,11 @@ def given_grid(kind: str, source: Any, findings: Findings) -> Grid:
     path = path_of(source)
     grids = named_grids(source, path.name if path else kind, ROUTING_FIELDS, findings)
     return next((grid for grid in grids if table_named(grid.sheet or "") == kind), grids[0])
+
+
+def _has_its_machines(grids: Sequence[Grid], rules: Rules) -> bool:
+    headers = many(rules.get("columns", {}).get("machine", []))
+    return len(grids) == 1 and bool(Part(grids[0], headers).find(headers))
 
 
 def _numbered_or_named(sheet: str, grids: Sequence[Grid], findings: Findings) -> Grid:

@@ -165,3 +165,21 @@ def test_a_refused_export_gets_a_mapping_to_begin_with(tmp_path):
     text = mapping_text(Path(source), Request())
     assert '# columns.machine = ""  # required' in text and '"Where"' in text
     assert tomllib.loads(text)["orders"]["columns"] == {"job": "Order", "product": "Item"}
+
+
+def test_a_row_is_skipped_with_its_match():
+    tables = {"Head": "Doc,Stage\n1,A\n2,X", "Pos": "No,Item\n1,Hub\n2,Lid"}
+    rules = {"sheet": "Pos", "join": {"sheet": "Head", "on": {"No": "Doc"}}, "skip": {"Stage": "X"}}
+    assert jobs_in(shop_of(tables, mapping={"orders": rules})) == ["1: 1 Hub"]
+
+
+def test_progress_that_is_given_apart_keeps_its_own_headers(tmp_path):
+    (floor := tmp_path / "floor.csv").write_text("job,operation,done\nHub,Pack,x")
+    mapping = {"progress": {"sheet": "Log", "columns": {"job": "Ref", "operation": "What", "done": "OK"}}}
+    shop = shop_of({"Log": "Ref,What,OK\nHub,Turn,x"}, mapping=mapping, progress=floor)
+    assert [row.operation for row in shop.situation.progress] == ["Turn", "Pack"]
+
+
+def test_a_saved_mapping_does_not_settle_a_doubt_by_itself(tmp_path):
+    source = save_folder({"routings": "Item,Machine,Cycle Time\nA,M,2", "orders": "Item,Qty\nA,5"}, tmp_path)
+    assert "not multiplied" in read_with_its_own_mapping(source)[1].left_out[0]

@@ -13,6 +13,7 @@ from tsga.formats.cells.numbers import EITHER, certain_mark, is_number, number_v
 from tsga.formats.cells.units import amounts, factor, unit_named, unit_of_header
 from tsga.formats.containers.grid import Number
 from tsga.formats.findings import Findings, and_more, quoted
+from tsga.formats.vocabulary import bare, words_in
 from tsga.shop.model import Option
 from tsga.shop.ticks import DECIMALS, MAX_TOTAL_TICKS, TICKS_PER_UNIT
 from tsga.shop.timescale import UNDATED, Timescale
@@ -20,7 +21,7 @@ from tsga.shop.timescale import UNDATED, Timescale
 # Most decimals, which need none of the slower checks: not three digits after the mark, unless a 0 leads.
 _PLAIN = re.compile(r"(\d{1,12})([.,])(\d{1,2}|\d{4,6}|(?<=^0.)\d{3})", re.ASCII)
 _CLOCK = re.compile(
-    r"(?:(\d{1,9}) days?,? )?(\d{1,30}):([0-5]\d)(?::([0-5]\d(?:[.,]\d{1,30})?))?(?: ?([A-Za-z]+)\.?)?",
+    r"(?:(\d{1,9}) d(?:ays?)?,? )?(\d{1,30}):([0-5]\d)(?::([0-5]\d(?:[.,]\d{1,30})?))?(?: ?([A-Za-z]+)\.?)?",
     re.ASCII,
 )
 _NOT_BARE = re.compile(r"[^\d.,]")
@@ -51,7 +52,7 @@ def _counts_minutes(header: str) -> bool:
     """Whether `45:00` under it is minutes and seconds."""
     if spelt := re.search(r"(?<![:a-z])(?:(h+]?:mm)|m+]?:ss)", header.lower()):
         return not spelt[1]
-    return unit_of_header(header) in ("minutes", "seconds")
+    return unit_of_header(header) in ("minutes", "seconds") or bare(header) in words_in("headers", "mm_ss")
 
 
 def _doubtful_clocks(cells: Iterable[str], header: str) -> tuple[list[str], bool]:

@@ -26,10 +26,17 @@ class Joining:
         self._kept = [column for column in range(len(other.header)) if column not in self._theirs]
         self._brought = fields.candidates([other.header[column] for column in self._kept]).keys()
         self._has_lines = bool(self._brought & _LINES.get(fields.kind or "routings", _OF_HOURS))
-        self._keys = _keys(base.rows, self._own)
         self._matches: defaultdict[_Key, list[int]] = defaultdict(list)
         for index, key in enumerate(_keys(other.rows, self._theirs)):
             self._matches[key] += [index] * any(key)
+        # A row goes with its match, but a step cannot do without a machine.
+        skipped = (
+            set()
+            if "machine" in self._brought
+            else set(_keys(other.dropped, self._theirs)) - {*self._matches}
+        )
+        base.drop({index for index, key in enumerate(_keys(base.rows, self._own)) if key in skipped})
+        self._keys = _keys(base.rows, self._own)
 
     def apply(self) -> None:
         """Gives each row its match's cells, and repeats the row for a further match."""

@@ -106,10 +106,9 @@ def _replace_values(part: Part, rules: Rules, findings: Findings) -> None:
 
 
 def _give_units(part: Part, rules: Rules) -> None:
-    units = _by_column(part, rules, "units")
-    for column, unit in _by_column(part, rules, "units_among_times").items():
-        if any(":" in cell for cell in part.cells(column)):
-            units[column] = unit
+    units, mixed = (_by_column(part, rules, key) for key in ("units", "units_among_times"))
+    if any(":" in cell for column in mixed for cell in part.cells(column)):
+        units |= mixed
     for column, unit in units.items():
         for row in part.rows:
             row[column] = with_unit(row[column], str(unit_named(unit)))

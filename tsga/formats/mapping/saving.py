@@ -41,9 +41,10 @@ def mapping_text(source: Path, request: Request) -> str:
     notes = [f"Refused: {problem.removeprefix(findings.source).lstrip(',: ')}" for problem in problems[:20]]
     notes += [f"Left out: {entry}" for entry in findings.left_out]
     # A header that is named outright can settle a doubt the other way, so some may have to go unsaid.
-    for unsaid in ((), ("operation",), FIELDS["routings"].names):
+    for unsaid in ((), ("duration",), ("operation",), ("duration", "operation"), FIELDS["routings"].names):
         text = _text(findings, notes, request, unsaid)
-        if shop is None or _read_with(text, source, request) == shop:
+        again = _read_with(text, source, request) if shop else None
+        if shop is None or (again and again == shop and len(again.left_out) >= len(shop.left_out)):
             return text
     raise findings.refusal("cannot be described by a mapping that reads the same shop")
 

@@ -60,6 +60,8 @@ SHIFTS = Declared(
     *of_exports(
         Column("machine", Kind.NAMES, "Machines or groups, in place of a calendar.", "those above"),
         Column("period", Kind.TEXT, "A row that says break, lunch or closed takes its time away."),
+        Column("break_from", Kind.CLOCK, "When a break within the row begins."),
+        Column("break_to", Kind.CLOCK, "When it ends."),
         Column("hours", Kind.SPAN, "The row's working time. With 0, it opens nothing."),
         Column("enabled", Kind.FLAG, "With no, it opens nothing.", "yes"),
     ),

@@ -17,6 +17,17 @@ def chosen_columns(table: Cells) -> dict[str, int]:
         field: [column for column in found if _may_be(table, field, column)]
         for field, found in table.candidates.items()
     }
+    if table.fields.kind == "machines" and len(able["machine"]) > 1 and not able.get("group"):
+        # A work centre that holds several machines is their group.
+        *coarser, finest = sorted(able["machine"], key=lambda column: len(set(table.folded_in(column))))
+        if len(set(table.folded_in(coarser[0]))) < len(set(table.folded_in(finest))):
+            split = {"machine": [*coarser[1:], finest], "group": coarser[:1]}
+            able, table.candidates = able | split, table.candidates | split
+    if table.fields.kind == "bom" and not able.get("base_quantity"):
+        # The bill's own quantity stands before the component, and the component's behind it.
+        first, *others = able.get("quantity") or [0]
+        if others and first < able["component"][0] < others[0]:
+            able |= {"base_quantity": [first], "quantity": others}
     return {field: _choose(table, field, found) for field, found in able.items() if found}
 
 

@@ -76,6 +76,11 @@ class Fields:
             is_free = folded(row[column]) not in given and not any(column in its for its in found.values())
             if name in self.names and is_free and not taken:
                 found[name] = [column]
+        if self.kind == "bom" and "component" not in found.keys() | self.given.keys():
+            # Beside `Parent`, a plain `Part` is the component.
+            parts = [column for column in found.get("product", ()) if field_of(row[column]) == "product"]
+            if parents := [column for column in found.get("product", ()) if column not in parts]:
+                found |= {"product": parents, "component": parts} if parts else {}
         return found
 
     def missing(self, found: Collection[str]) -> list[str]:

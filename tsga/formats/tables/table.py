@@ -1,6 +1,7 @@
 """The table inside a grid: its header, the column of each field, and its rows of data."""
 
 from collections.abc import Collection, Iterable
+from itertools import pairwise
 
 from tsga.formats.cells.names import folded, trimmed
 from tsga.formats.cells.units import unit_named
@@ -58,6 +59,15 @@ class Table(Cells):
         self._order = 10**7 * (1 + len(findings.facts.get("tables", ()))) if fields.kind else 0
         self._note_roles()
 
+    def continue_records(self, key: str, *line_fields: str) -> None:
+        """A row with no `key` that fills the first of these fields is a further line of the record above."""
+        if {key, line_fields[0]} <= self.columns.keys():
+            head = [column for field, column in self.columns.items() if field not in line_fields]
+            for above, row in pairwise(self.rows):
+                if not trimmed(row[self.columns[key]]) and trimmed(row[self.columns[line_fields[0]]]):
+                    for column in head:
+                        row[column] = row[column] or above[column]
+
     def prefer(self, field: str, names: Iterable[str]) -> None:
         """Of a code and a name for the same things, take the one that another table uses."""
         if len(found := self.candidates.get(field, ())) > 1 and field in self.columns:
@@ -87,7 +97,7 @@ class Table(Cells):
         fields = self.fields
         absent = [name for name in fields.names if fields.given.get(name) and name not in self.candidates]
         problems = [
-            f"no column is headed {quoted(fields.given[name])}, as --column {fields.flag(name)} says"
+            f"no column is headed {quoted(fields.given[name])}, which was given for {fields.flag(name)}"
             for name in absent
         ]
         problems += [f"there is no {name} column" for name in fields.missing([*self.candidates, *absent])]

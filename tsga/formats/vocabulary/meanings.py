@@ -90,7 +90,7 @@ def _word(header: str) -> str:
     """Odoo writes the path to a field: `Operations/Work Center`, or `workcenter_id/name`."""
     first, slash, rest = header.partition("/")
     if slash and bare(first) in ("operations", "operationids", "workorders", "workorderids"):
-        return bare(rest) if bare(rest) != "name" else "operation"
+        return bare(rest) if bare(rest) not in ("name", "workorder") else "operation"
     return bare(header)
 
 

@@ -16,7 +16,7 @@ def hints_for(text):
     [
         ("Job,Kone,Kesto\nA,Saw,3\n", ["machine=Kone", "duration=Kesto"]),
         ("Job,Machine,Price,Kesto\nA,Saw,9,3\n", ["duration=Kesto"]),
-        ("Job,Machine,Est. time per unit\nA,Saw,3\n", ["per_piece=Est. time per unit"]),
+        ("Job,Machine,Rough time per unit\nA,Saw,3\n", ["per_piece=Rough time per unit"]),
         ("Job,Kone,Time\nA,7,3\n", []),
         ("Job,Op,Kone,Time\nA,1,Saw,3\nA,1,Saw,4\n", []),  # two times for one machine
     ],

@@ -14,6 +14,9 @@ SPLIT = "Mon 08:00-12:00, Mon 13:00-17:00"
     ("tables", "hours"),
     [
         ({"hours": "Workstation,Day,Start Time,End Time\nLathe,Mon,8:00,12:00\n,Mon,13:00,17:00"}, SPLIT),
+        ({"shifts": "Days,Start,End,Break Start,Break End\nMon,8:00,17:00,12:00,13:00"}, SPLIT),
+        ({"shifts": "Day,From,To\nMon,Closed,Closed\nTue,8.5,23.99"}, "Tue 08:30-00:00"),
+        ({"machines": "Machine,Days,From,To\nLathe,Mon,8,12\n,,13,17\nTable\nPress"}, SPLIT),
         ({"Sheet2": "Day,From,To\nMon,8:00,12:00\nMon,13:00,17:00"}, SPLIT),
         (
             {"Workstation Working Hour": "Workstation,Start Time,End Time\nLathe,8:00,9:00"},
@@ -99,6 +102,9 @@ def test_hours(tables, hours):
         ),
         ({"Setup matrix": "Was,Becomes,Min\nHub,Lid,5"}, "has no from or to column"),
         ({"setups": "Line,From,To,Min\nA,Hub,Lid,5"}, "no machine column, and 'Line' could be it"),
+        ({"shifts": "Day,From,To\nMon,8,17", "Breaks": "Day,From,To\nMon,12,13"}, "a second table of shifts"),
+        ({"operations": "Item,Machine,Time,Hue\nA,M,1,red", "setups": "From,To,Min\nred,*,5"}, "family=Hue"),
+        ({"operations": "Item,Machine,Setup,Pcs/Hr\nHub,Saw,1,2"}, "Give the time for one piece as"),
         ({"machines": "Machine,Efficiency\nLathe,0"}, "would be 0.0%"),
         ({"operations": "Item,Machine,Setup,Tk\nHub,Saw,1,2"}, "there is no run time, and 'Tk' could be it"),
     ],
@@ -120,6 +126,10 @@ def test_hours_need_a_start():
         ({"changeovers": "from,to,duration\nred,blue,5"}, "no step is of the family"),
         ({"Stock": "Item,On hand\nHub,5"}, "Stock.csv is not used"),
         ({"Customer wishes": "Order,Item,Customer\n1,Hub,Acme"}, "Customer wishes.csv is not used"),
+        (
+            {"machines": "Machine,Holiday List\nLathe,", "holidays": "List,Date\nOffice,2027-03-01"},
+            "no machine names",
+        ),
         ({"Days off": "When\n2027-03-01"}, "Days off.csv is not used"),
         ({"orders": "Order,Item,Wanted by customer\n1,Hub,2027-03-05"}, "'Wanted by customer' is not used"),
     ],
@@ -137,6 +147,7 @@ def test_notes_prices_and_empty_tables_are_harmless():
     ("machines", "times"),
     [
         ("Machine,Machine Type\nL1,Lathe\nL2,Lathe\nTable,", "L1 10 | L2 10 > Table 1"),
+        ("Machine,Work Center\nL1,Lathe\nL2,Lathe\nTable,", "L1 10 | L2 10 > Table 1"),
         ("Workstation,Job Capacity\nLathe,2\nTable,1", "Lathe 1 10 | Lathe 2 10 > Table 1"),
         (
             "Machine,Alternative Workcenters,Efficiency\nLathe,Spare,100\nSpare,,80",
@@ -191,3 +202,17 @@ def test_a_grid_for_each_machine_and_its_faults_by_cell():
         "Press",
     ]
     assert "cell C3" in refusal_of({"changeovers": grid.replace("2", "two")}, workbook=True)
+
+
+def test_odoos_expected_duration_is_in_minutes_and_allows_for_the_work_center():
+    tables = {
+        "operations": "Manufacturing Order,Work Order,Work Center,Expected Duration\nMO,Cut,Saw,75:30",
+        "Work Centers": "Work Center,Time Efficiency,Setup Time\nSaw,80,10",
+    }
+    assert times_in(shop_of(tables)) == {"MO": "Saw 75.5"}
+
+
+def test_a_machines_type_stands_in_where_a_step_names_none():
+    steps = "Order,Op,Workstation Type,Workstation,Time\nA,1,Lathe,,5\nA,2,Lathe,L2,6"
+    tables = {"operations": steps, "machines": "Machine,Type\nL1,Lathe\nL2,Lathe"}
+    assert times_in(shop_of(tables)) == {"A": "L1 5 | L2 5 > L2 6"}

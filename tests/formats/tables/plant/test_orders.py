@@ -33,6 +33,7 @@ BIKES = {"operations": PARTS, "orders": "Order,Item,Qty\nW1,Bike,3"}
         ("Product,Units\nHub,5\nHub,7\nLid,1", ["Hub / 1: 5 Hub", "Hub / 2: 7 Hub", "Lid: 1 Lid"]),
         ("Prod. Order,Material,Qty,Units,Customer\nA,Hub,5,pcs,Acme", ["A: 5 Hub"]),
         ("Order,Item Name,Item Code\nA,A big hub,Hub", ["A: 1 Hub"]),
+        ("Order,Item,Status\nS,Hub,done\n,Lid,\nT,Hub,\n,Lid,", ["T / Hub: 1 Hub", "T / Lid: 1 Lid"]),
         ("Order,Item,Pieces\nA,Hub,5", ["A: 5 Hub"]),
         ("Order,Item,Qty\n,,pcs\nA,Hub,5\nTotal,,5", ["A: 5 Hub"]),
     ],
@@ -114,6 +115,17 @@ def test_a_fixed_time_is_not_multiplied_and_the_others_are():
 )
 def test_components_are_made_for_each_order(bom, jobs):
     assert jobs_in(shop_of(BIKES | {"Bill of Materials": bom})) == jobs
+
+
+@pytest.mark.parametrize(
+    "bom",
+    [
+        "Part,Parent,Usage\nWheel,Bike,2",
+        "Product,Quantity,BoM Lines/Component,BoM Lines/Quantity\nBike,5,Wheel,10",
+    ],
+)
+def test_a_bill_is_told_by_its_headers(bom):
+    assert jobs_in(shop_of(BIKES | {"Sheet3": bom}))[0] == "W1 / Wheel: 6 Wheel"
 
 
 def test_without_orders_only_the_end_products_are_ordered():

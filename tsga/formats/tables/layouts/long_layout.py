@@ -14,7 +14,7 @@ from tsga.formats.tables.steps.step_rows import rows_of_steps
 from tsga.formats.tables.steps.time_columns import drop_false_times
 from tsga.formats.tables.table import Table
 from tsga.formats.vocabulary import TIME_FIELDS
-from tsga.formats.vocabulary.meanings import field_of
+from tsga.formats.vocabulary.meanings import field_of, last_resort
 from tsga.shop.model import Shop
 from tsga.shop.ticks import to_text
 
@@ -39,10 +39,22 @@ def _read(grids: Sequence[Grid], fields: Fields, findings: Findings) -> Draft:
         times=table.cells(time),
         time_columns=[time] * count,
     )
+    _fill_from_types(draft)
     if spares:
         draft.roles["other machines"] = spares
         draft.offer([[row, *_spare_entries(draft, row, spares)] for row in range(count)])
     return draft
+
+
+def _fill_from_types(draft: Draft) -> None:
+    """Beside the machines, a column of their types stands in where a row names none."""
+    table = draft.table
+    for column, header in enumerate(table.header):
+        is_of_types = not field_of(header) and (last_resort(header) or (0, ""))[1] == "machine"
+        if is_of_types and column not in table.columns.values() and not all(draft.machines):
+            draft.roles["machine types"], types = [column], table.names_in(column)
+            for row in (row for row, machine in enumerate(draft.machines) if not machine):
+                draft.machines[row], draft.machine_columns[row] = types[row], column
 
 
 def _spare_columns(table: Table) -> list[int]:

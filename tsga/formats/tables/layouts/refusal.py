@@ -36,7 +36,7 @@ def no_layout(grids: Sequence[Grid], fields: Fields, findings: Findings) -> Inpu
         else long_layout.LAYOUT
     )
     causes = [
-        f"no column is headed {quoted(fields.given[name])}, as --column {name} says"
+        f"no column is headed {quoted(fields.given[name])}, which was given for {name}"
         if fields.given.get(name)
         else f"there is no {name} column"
         for name in missing

@@ -6,7 +6,7 @@ from dataclasses import replace
 from tsga.formats.containers.grid import Grid
 from tsga.formats.findings import Findings
 from tsga.formats.shop_json import has_plant_data
-from tsga.formats.tables.headers import Fields
+from tsga.formats.tables.headers import FIELDS, Fields
 from tsga.formats.tables.plant.bystanders import may_be_bystanders, without_bystanders
 from tsga.formats.tables.plant.equipment.hours import drop_false_hours
 from tsga.formats.tables.plant.equipment.reading import read_equipment
@@ -65,7 +65,8 @@ def _tables(grids: Mapping[str, Grid], fields: Mapping[str, Fields], findings: F
     tables = {}
     for kind in (kind for kind in (*fields, PROGRESS_APART) if kind in grids):
         if kind in ("progress", PROGRESS_APART):
-            table = progress_table(grids[kind], fields["progress"], findings)
+            has_own_headers = kind == PROGRESS_APART and "progress" in grids
+            table = progress_table(grids[kind], (FIELDS if has_own_headers else fields)["progress"], findings)
         else:
             table = Table(grids[kind], fields[kind], findings)
             if settle := _SETTLING.get(kind):

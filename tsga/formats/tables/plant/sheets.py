@@ -41,7 +41,7 @@ def plant_grids(grids: Sequence[Grid], fields: Mapping[str, Fields], findings: F
             named.setdefault(kind, []).append(grid)
     for kind in (kind for kind in TELLING if kind in fields and kind not in named):
         unclaimed = (grid for grid in grids if not grid.hidden and table_named(grid.title) is None)
-        named[kind] = [grid for grid in unclaimed if _shows(kind, grid, fields[kind])]
+        named[kind] = [grid for grid in unclaimed if shows(kind, grid, fields[kind])]
     return {kind: _the_one(kind, its, findings) for kind, its in named.items() if its}
 
 
@@ -49,7 +49,7 @@ def _fits(kind: str, grid: Grid, fields: Fields) -> bool:
     return fields.heads((as_pairs(grid) if kind == "changeovers" else grid).rows)
 
 
-def _shows(kind: str, grid: Grid, fields: Fields) -> bool:
+def shows(kind: str, grid: Grid, fields: Fields) -> bool:
     """A list of dates has a from and a to as well, and a schedule a duration."""
     hinted = kind_within(grid.title) == kind
     rows = (as_pairs(grid) if kind == "changeovers" and hinted else grid).rows

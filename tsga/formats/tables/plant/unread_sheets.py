@@ -9,10 +9,10 @@ from tsga.formats.cells.weekdays import day_named
 from tsga.formats.containers.grid import Grid
 from tsga.formats.findings import Findings, listed, quoted
 from tsga.formats.schema import TABLES
-from tsga.formats.tables.headers import HEADER_ROWS, Fields
+from tsga.formats.tables.headers import FIELDS, HEADER_ROWS, Fields
 from tsga.formats.tables.plant.known_names import KnownNames
 from tsga.formats.tables.plant.plan_table import holds_settings
-from tsga.formats.tables.plant.sheets import TELLING, kind_within, table_named
+from tsga.formats.tables.plant.sheets import TELLING, kind_within, shows, table_named
 from tsga.formats.tables.unused_columns import TO_IGNORE
 from tsga.formats.vocabulary import bare
 from tsga.formats.vocabulary.meanings import field_of, is_harmless, meanings_within
@@ -31,8 +31,11 @@ def note_unread(
         is_lacking = kind in fields and kind not in (*chosen, "routings")
         # In a plant, a table that is left out for a slip in its header would give a wrong plan.
         is_meant = bare(grid.title) == kind and _is_plant(grid, chosen)
+        seconds = (its for its in TELLING if its in chosen and kind in ("", its) and not grid.hidden)
         if is_lacking and (is_meant or (kind in TELLING and not (is_prose or grid.hidden))):
             findings.error("", f"{grid.place} {_lacks(grid, fields[kind])} {TO_IGNORE}")
+        elif twin := next((its for its in seconds if shows(its, grid, FIELDS[its])), None):
+            findings.error("", f"{grid.place} is a second table of {twin}. Join it to the first. {TO_IGNORE}")
         elif not kind and rows and (is_prose or _is_harmless(grid.title, rows[0])):
             findings.warn("", f"{grid.place} is not used")
         else:
@@ -46,7 +49,7 @@ def _hinted(grid: Grid, fields: Mapping[str, Fields]) -> str | None:
         return None
     found = fields[kind].candidates(grid.rows[fields[kind].best_row(grid.rows)[0]])
     days = {day_named(cell) for row in grid.rows[:HEADER_ROWS] for cell in row if len(cell) > 2} - {None}
-    return kind if found.keys() & TELLING[kind] - {"product"} or len(days) > 4 else None
+    return kind if found.keys() & {*TELLING[kind], "quantity"} - {"product"} or len(days) > 4 else None
 
 
 def _is_prose(rows: list[list[str]]) -> bool:

@@ -4,7 +4,7 @@ from functools import cache
 from itertools import product
 
 from tsga.formats.cells.names import folded
-from tsga.formats.findings import listed, quoted
+from tsga.formats.findings import column_flag, listed, quoted
 from tsga.formats.tables.plant.known_names import KnownNames, machine_scopes, means_all
 from tsga.formats.tables.table import Table
 from tsga.formats.tables.values import require_filled
@@ -15,7 +15,7 @@ _FIRST_WORDS = {FIRST, "first", "(start)", "start", "(none)", "(initial)", "init
 
 
 def read_changeovers(
-    table: Table, machines: KnownNames, families: KnownNames, timescale: Timescale
+    table: Table, machines: KnownNames, families: KnownNames, timescale: Timescale, routings: Table | None
 ) -> tuple[Changeover, ...]:
     require_filled(table, "from", "to", "duration")
     befores, afters = _families(table, "from", families), _families(table, "to", families)
@@ -33,6 +33,10 @@ def read_changeovers(
                         [index], table.columns["duration"], f"is not used: {earlier} has the same pair"
                     )
     _check_families(table, families, befores, afters)
+    if routings and "family" not in routings.columns:
+        _check_unread_families(
+            routings, {name for names in befores + afters for name in names} - {*families.names}
+        )
     return tuple(Changeover(*key, ticks) for key, (ticks, _) in changeovers.items())
 
 
@@ -69,3 +73,12 @@ def _check_families(table: Table, families: KnownNames, *columns: list[list[str]
             for a, b in zip(*columns, strict=True)
         )
         (table.warn if has_effect else table.leave_out)([index], at, cause)
+
+
+def _check_unread_families(routings: Table, unknown: set[str]) -> None:
+    names = set(map(folded, unknown - {ANY_FAMILY, FIRST}))
+    for column in (column for column in routings.unused if "family" not in routings.fields.given):
+        if 2 * len(names.intersection(routings.folded_in(column))) > len(names):
+            flag = column_flag("family", routings.header[column])
+            cause = f"column {routings.heading(column)} holds the changeovers' families. Add {flag}."
+            routings.findings.error(routings.header_place, cause)

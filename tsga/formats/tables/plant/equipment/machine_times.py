@@ -13,6 +13,7 @@ from tsga.formats.tables.plant.known_names import KnownNames, machine_scopes
 from tsga.formats.tables.routings import Routings
 from tsga.formats.tables.table import Table
 from tsga.formats.tables.values import amounts, cells_of, values_in
+from tsga.formats.vocabulary import bare, words_in
 from tsga.shop.model import Operation, Option, Route
 from tsga.shop.ordering import members_by_group, ordered_routes
 from tsga.shop.plant import Machine
@@ -32,6 +33,10 @@ def as_machines_do_them(
 ) -> Routings:
     if table.columns.keys().isdisjoint(_FIELDS):
         return routings
+    headers = set(map(bare, routings.table.header if routings.table else ()))
+    if headers & words_in("headers", "odoo_times") and headers & words_in("headers", "odoo_orders"):
+        for field in table.columns.keys() & _FIELDS - {"alternatives"} - table.fields.given.keys():
+            table.warn([0], table.columns.pop(field), "is not used: Odoo's expected durations allow for it")
     groups, known = members_by_group(machines), KnownNames("machine", [*names_of(machines), *used])
     efficiencies, named = _efficiencies(table), table.names("alternatives")
     added = [values_in(table, field, moments) for field in ("setup", "cleanup")]

@@ -25,6 +25,7 @@ def read_equipment(
     (used, families), table = _named_in(routings), tables.get("machines")
     if table:
         table.prefer("machine", used)
+        table.continue_records("machine", "from", "to")
     hours = Hours(tables, moments)
     known = KnownNames("calendar", filter(None, hours.calendars))
     listed = hours.given_to(read_machines(table, used, routings.counts, known, moments), used)
@@ -40,11 +41,13 @@ def read_equipment(
     known = KnownNames("machine", [*names_of(listed), *used])
     closures = [tables[kind] for kind in ("downtime", "holidays") if kind in tables]
     scopes = Scopes(known, listed)
-    if table and "holidays" in table.columns:
+    if table and "holidays" in table.candidates:
         scopes.take_lists(table, closures)
     downtime = tuple(row for its in closures for row in read_downtime(its, scopes, moments))
     changeovers = (
-        read_changeovers(tables["changeovers"], known, KnownNames("family", families), moments.timescale)
+        read_changeovers(
+            tables["changeovers"], known, KnownNames("family", families), moments.timescale, routings.table
+        )
         if "changeovers" in tables
         else ()
     )

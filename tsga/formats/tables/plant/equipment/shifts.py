@@ -49,7 +49,7 @@ def calendar_names(table: Table) -> list[str]:
 def read_shifts(table: Table, calendars: Sequence[str], moments: Moments) -> tuple[Shift, ...]:
     spans, enabled = clock_spans(table), parsed(table, "enabled", flag_in)
     days, hours = _days(table, spans, moments), table.durations("hours", _IN_HOURS)
-    periods = cells_of(table, "period")
+    periods, pauses = cells_of(table, "period"), clock_spans(table, ("break_from", "break_to"))
     if "machine" in table.columns and "period" not in table.columns:
         periods = cells_of(table, "calendar")
     is_weekly = any(isinstance(day, int) for its in days for day in its)
@@ -65,6 +65,8 @@ def read_shifts(table: Table, calendars: Sequence[str], moments: Moments) -> tup
                 )
         elif row in spans and hours[row] != 0:
             shifts += [(calendars[row], day, spans[row]) for day in days[row]]
+            for day in days[row] if row in pauses else ():
+                breaks[calendars[row], day].append(pauses[row])
         elif hours[row]:
             table.error(row, table.columns["from"], "is blank, so the row's hours cannot be placed")
     length = {row: (end - begin) * _IN_HOURS.per_unit / 3600 for row, (begin, end) in spans.items()}

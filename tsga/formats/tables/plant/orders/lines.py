@@ -20,6 +20,7 @@ class Lines(NamedTuple):
 
 def order_lines(table: Table, products: Collection[str], lenient: bool) -> Lines:
     table.prefer("product", products)
+    table.continue_records("job", "product", "line", "quantity", "pieces")
     key = "job" if "job" in table.columns else "product"
     require_filled(table, key)
     known, orders, typed = KnownNames("product", products), table.names(key), table.names("product")
