@@ -35,8 +35,9 @@ def members_by_group(machines: Iterable[Machine]) -> dict[str, list[str]]:
 
 def ordered_routes(routes: Iterable[Route], quantity: Fraction, groups: Groups) -> tuple[Route, ...]:
     """A product's routes timed for the quantity, with each group written out as its members."""
+    pieces = quantity.numerator if quantity.denominator == 1 else quantity  # far quicker to multiply
     return tuple(
-        Route(route.name, tuple(_ordered_step(step, quantity, groups) for step in route.operations))
+        Route(route.name, tuple(_ordered_step(step, pieces, groups) for step in route.operations))
         for route in routes
     )
 
@@ -90,7 +91,7 @@ def _earliest_first(needed: Mapping[int, Iterable[int]]) -> list[int]:
     return order
 
 
-def _ordered_step(step: Operation, quantity: Fraction, groups: Groups) -> Operation:
+def _ordered_step(step: Operation, quantity: int | Fraction, groups: Groups) -> Operation:
     """A machine's own row counts before its groups', and of those the first."""
     if not step.per_piece and not any(name in groups for name, _ in step.options):
         return step

@@ -1,7 +1,8 @@
 """Which field each cell of a header stands for."""
 
-from collections.abc import Collection, Mapping, Sequence
+from collections.abc import Callable, Collection, Mapping, Sequence
 from dataclasses import dataclass, field, replace
+from functools import cached_property, lru_cache
 
 from tsga.errors import InputError
 from tsga.formats import vocabulary
@@ -48,6 +49,8 @@ class Fields:
         return f"{self.kind}.{name}" if self.kind else name
 
     def with_headers(self, columns: Mapping[str, str] | None) -> "Fields":
+        if not (columns or self.given):
+            return self
         given = {folded(str(name)): str(header) for name, header in (columns or {}).items()}
         for name in given:
             if name not in self.names:
@@ -63,7 +66,7 @@ class Fields:
     def candidates(self, row: Sequence[str]) -> dict[str, list[int]]:
         """For each field, the cells of a row that could head it."""
         given = {folded(header): name for name, header in self.given.items() if header}
-        meanings = [self._meaning(cell) if cell else None for cell in row]
+        meanings = list(map(self._meaning, row))
         resorts = self._last_resorts(row, meanings)
         found: dict[str, list[int]] = {}
         for column, (cell, name) in enumerate(zip(row, meanings, strict=True)):
@@ -104,7 +107,14 @@ class Fields:
     def heads(self, rows: Sequence[Sequence[str]]) -> bool:
         return self.best_row(rows)[1] > len(self.names)
 
-    def _meaning(self, header: str) -> str | None:
+    @cached_property
+    def _meaning(self) -> Callable[[str], str | None]:
+        """Rows of data are tried as headers too, and their cells repeat."""
+        return lru_cache(maxsize=4096)(self._meaning_of)
+
+    def _meaning_of(self, header: str) -> str | None:
+        if not any(map(str.isalpha, header[:200])):
+            return None
         if own := self.words:
             word, first = bare(header), bare("".join(words_of(header)[:1]))
             stems = [] if word in vocabulary.headers() else [*without_unit(word), *stems_of(word)]

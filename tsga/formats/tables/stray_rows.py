@@ -82,12 +82,16 @@ def filled_rows(grid: Grid, top: int, width: int, findings: Findings) -> DataRow
             data.skipped["a repeated heading" if filled else "blank"] += 1
         elif not data.rows and _are_units(filled) and not _may_be_names(row, filled):
             _skip(data, _UNITS, row, grid.row_place(number), findings)
-        elif _BARE_TOTAL.fullmatch(filled[0]) and all(map(is_time, filled[1:])):
+        elif is_total(filled[0]) and all(map(is_time, filled[1:])):
             _skip(data, _A_TOTAL, row, grid.row_place(number), findings)
         else:
             data.rows.append(row)
             data.numbers.append(number)
     return data
+
+
+def is_total(cell: str) -> bool:
+    return bool(_BARE_TOTAL.fullmatch(trimmed(cell)))
 
 
 def _skip(data: DataRows, kind: str, row: list[str], place: str, findings: Findings) -> None:

@@ -1,6 +1,8 @@
 """A table's cells by column and by field, and the place of each in a message."""
 
+import re
 from collections.abc import Iterable
+from functools import cached_property
 from operator import itemgetter, ne
 
 from tsga.formats.cells.durations import as_meant, parse_times, units_in
@@ -8,9 +10,12 @@ from tsga.formats.cells.formulas import from_text
 from tsga.formats.cells.names import fault_in, folded, trimmed
 from tsga.formats.containers.grid import Grid
 from tsga.formats.findings import Findings, and_more, quoted
+from tsga.formats.schema import Kind
 from tsga.formats.tables.headers import Fields
 from tsga.formats.vocabulary import bare
 from tsga.shop.timescale import Timescale
+
+_DECIMAL_COMMA = re.compile(r"\d+,\d\d?")
 
 
 class Cells:
@@ -31,6 +36,14 @@ class Cells:
     def roles(self) -> dict[str, str]:
         """The header of each field that has a column."""
         return {name: self.header[self.columns[name]] for name in self.fields.names if name in self.columns}
+
+    @cached_property
+    def separator(self) -> str | None:
+        """For reading numbers. Where any column has decimal commas, it is as if it were a semicolon."""
+        kinds = {name: column.kind for name, column in self.fields.declared.items()}
+        numeric = (at for name, at in self.columns.items() if kinds.get(name) in (Kind.SPAN, Kind.AMOUNT))
+        has_commas = any(_DECIMAL_COMMA.fullmatch(cell) for at in numeric for cell in set(self.cells(at)))
+        return ";" if has_commas else self.grid.separator
 
     def is_blank(self, column: int) -> bool:
         return not any(trimmed(row[column]) for row in self.rows)
@@ -116,7 +129,7 @@ class Cells:
             list(cells.values()),
             lambda index: self.locate(indices[index], column),
             self.findings,
-            separator=self.grid.separator,
+            separator=self.separator,
             header=header,
             timescale=timescale,
         )

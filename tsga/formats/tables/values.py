@@ -61,7 +61,7 @@ def amounts(table: Table, field: str, rows: Sequence[int]) -> dict[int, Fraction
         list(numbers.values()),
         lambda at: table.locate(filled[at], table.columns[field]),
         table.findings,
-        separator=table.grid.separator,
+        separator=table.separator,
     )
     return {
         row: Fraction(count, TICKS_PER_UNIT)
@@ -82,7 +82,7 @@ def moments_in(
         lambda at: table.locate(wanted[at], column),
         table.findings,
         closing=closing,
-        separator=table.grid.separator,
+        separator=table.separator,
         header=table.header[column],
     )
     return {row: moment for row, moment in zip(wanted, ticks, strict=True) if moment is not None}

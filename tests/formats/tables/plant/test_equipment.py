@@ -183,6 +183,7 @@ def test_a_list_of_holidays_closes_only_its_machines():
     [
         "From Setup,To Setup,Duration\nHub,Lid,15\nLid,Hub,30",
         "from/to,Hub,Lid\nHub,-,15\nLid,30,",
+        "from/to,Hub,Lid,Notes\nHub,,15,wash\nLid,30,,\nTotal,30,15,",
         "Changeovers in hours,,\n,Hub,Lid\nHub,x,0.25\nLid,0.5,x",
         "to \\ from,Hub,Lid\nLid,15,\nHub,,30",
     ],

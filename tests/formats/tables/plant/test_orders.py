@@ -162,3 +162,16 @@ def chain(levels, width):
 )
 def test_bills_that_are_refused(tables, cause):
     assert cause in refusal_of(BIKES | tables)
+
+
+def test_a_stray_full_stop_loses_no_step_and_no_part_in_silence():
+    assert "the steps of 'Bike.' are not used" in left_out_of(
+        BIKES | {"operations": PARTS + "\nBike.,Oven,5"}
+    )
+    assert "did you mean 'Bike'" in refusal_of(BIKES | {"bom": "product,component\nBike.,Wheel\nWheel,Spoke"})
+
+
+def test_one_columns_decimal_commas_show_anothers_thousands():
+    assert times_in(shop_of({"operations": 'Item,Machine,Setup,per_piece\nA,M,1.200,"0,5"'})) == {
+        "A": "M 1200.5"
+    }

@@ -3,6 +3,7 @@
 import re
 from collections.abc import Iterable
 from difflib import get_close_matches
+from functools import cached_property
 
 from tsga.formats.cells.names import folded
 from tsga.formats.schedules.schedule_labels import Names
@@ -15,6 +16,8 @@ _EVERYTHING = {"", "*", "all", "any", "all machines", "alle", "全部", "所有"
 _SLIP_LIKENESS = 0.75
 _NEAR_LIKENESS = 0.65
 _MOST_SEARCHES = 50  # for a nearest name: each looks through all the names
+
+_Marks = tuple[str, int, tuple[str, ...]]
 
 
 class KnownNames:
@@ -41,9 +44,14 @@ class KnownNames:
         """The name that this one misspells. `Lathe 3` is no slip for `Lathe 2`, nor `Burn` for `Turn`."""
         if not self._may_search():
             return None
-        alike = {folded(other): other for other in self.names if _marks(other) == _marks(name)}
+        alike = self._by_marks.get(_marks(name), {})
         close = get_close_matches(folded(name), alike, n=1, cutoff=_SLIP_LIKENESS)
         return alike[close[0]] if close else None
+
+    def but_for_a_mark(self, name: str) -> str | None:
+        """The other name that this one is without a stray full stop or comma at its end."""
+        stripped = name.rstrip(".,;:")
+        return self.find(stripped) if stripped != name else None
 
     def near(self, name: str) -> str | None:
         """Far wider than a slip: `Bandsaw` for `Band saw`, `Milling` for `Mill`, `Lathe 3` for `Lathe 2`."""
@@ -62,6 +70,13 @@ class KnownNames:
             return [cell]
         by_comma = items_of(cell.replace(",", ";"))
         return by_comma if all(map(self.find, by_comma)) else items_of(cell)
+
+    @cached_property
+    def _by_marks(self) -> dict[_Marks, dict[str, str]]:
+        names: dict[_Marks, dict[str, str]] = {}
+        for name in self.names:
+            names.setdefault(_marks(name), {})[folded(name)] = name
+        return names
 
     def _may_search(self) -> bool:
         self._searches += 1
@@ -84,7 +99,7 @@ def machine_scopes(table: Table, machines: KnownNames) -> list[list[str | None]]
     ]
 
 
-def _marks(name: str) -> tuple[str, int, list[str]]:
+def _marks(name: str) -> _Marks:
     """What sets like things apart: the first letter, the count of words, and the numbers and short words."""
     pieces = re.findall(r"[^\W\d_]+|\d+", folded(name))
-    return folded(name)[:1], len(pieces), [piece for piece in pieces if piece.isdigit() or len(piece) < 3]
+    return folded(name)[:1], len(pieces), tuple(its for its in pieces if its.isdigit() or len(its) < 3)

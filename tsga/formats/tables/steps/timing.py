@@ -142,7 +142,7 @@ def _parsed(draft: Draft, times: _Times, timescale: Timescale, exact: bool) -> l
         times.cells,
         lambda entry: times.table.locate(draft.rows[entry], times.columns[entry]),
         draft.table.findings,
-        separator=times.table.grid.separator,
+        separator=times.table.separator,
         header=times.header,
         timescale=timescale,
         exact=exact,

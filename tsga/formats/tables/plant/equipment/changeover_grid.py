@@ -7,7 +7,8 @@ from tsga.formats.cells.names import DASHES, folded, trimmed
 from tsga.formats.cells.units import unit_of_header
 from tsga.formats.containers.grid import Gathered, Grid, Origin
 from tsga.formats.tables.headers import FIELDS
-from tsga.formats.vocabulary import bare
+from tsga.formats.tables.stray_rows import is_total
+from tsga.formats.vocabulary import bare, words_in
 from tsga.formats.vocabulary.meanings import field_of, words_of
 from tsga.shop.limits import MAX_FAMILIES
 
@@ -19,11 +20,15 @@ def as_pairs(grid: Grid) -> Grid:
     """The grid as it is, unless it is one of those."""
     for top, header in enumerate(grid.rows[:_TITLE_ROWS]):
         for corner in range(min(3, len(header))):
-            families = [c for c in range(corner + 1, len(header)) if trimmed(header[c])]
+            families = [c for c in range(corner + 1, len(header)) if _may_be_family(header[c])]
             named = {folded(row[corner]) for row in grid.rows[top + 1 : top + MAX_FAMILIES] if row[corner:]}
             if families[1:] and 2 * sum(folded(header[c]) in named for c in families) > len(families):
                 return _unfolded(grid, top, corner, families) if _holds_times(grid, top, families) else grid
     return grid
+
+
+def _may_be_family(cell: str) -> bool:
+    return bool(trimmed(cell)) and not (is_total(cell) or bare(cell) in words_in("headers", "harmless"))
 
 
 def _holds_times(grid: Grid, top: int, families: list[int]) -> bool:
@@ -41,7 +46,9 @@ def _unfolded(grid: Grid, top: int, corner: int, families: list[int]) -> Grid:
         row = row + [""] * (len(header) - len(row))
         # A machine is named once, beside its block of rows.
         scope = [row[at] or (scope[at] if field_of(header[at]) == "machine" else "") for at in range(corner)]
-        for column in families if row[corner + 1 :] != header[corner + 1 :] else ():
+        for column in (
+            families if row[corner + 1 :] != header[corner + 1 :] and not is_total(row[corner]) else ()
+        ):
             is_itself = folded(row[corner]) == folded(header[column])
             if folded(row[column]) not in (_NO_CHANGE if is_itself else DASHES):
                 family = Origin(corner + 1, grid, numbers[0], [column])

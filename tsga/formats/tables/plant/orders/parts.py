@@ -115,6 +115,11 @@ def _parts_by_product(table: Table, routed: KnownNames) -> dict[str, list[_Part]
     product, base = "", Fraction(1)
     for row, typed in enumerate(zip(table.names("product"), table.names("component"), strict=True)):
         named, name = (routed.find(its) or spellings.first(its) for its in typed)
+        for field, its in (("product", named), ("component", name)):
+            if its not in routed.names and (meant := routed.but_for_a_mark(its)):
+                table.error(
+                    row, table.columns[field], f"{quoted(its)} has no routing; did you mean {quoted(meant)}?"
+                )
         if named:
             product, base = named, bases.get(row) or Fraction(1)
         if name and not product:
