@@ -6,7 +6,7 @@ import tsga
 from tests.support.plants import MINUTE, UNIT
 from tsga.formats.cells.clock import parse_clock
 from tsga.formats.cells.dates import orders_shown, settled, written_date
-from tsga.formats.cells.moments import parse_moment, parse_span
+from tsga.formats.cells.moments import parse_span
 from tsga.formats.cells.weekdays import days_text, parse_days
 from tsga.shop.timescale import Timescale
 
@@ -120,26 +120,21 @@ def test_days_in_doubt_are_refused(cell):
         parse_days(cell)
 
 
-def test_now_and_freeze_as_people_give_them():
-    moments = ("2027-01-04 08:00", "4 Jan 2027 8:00", datetime(2027, 1, 4, 8), 120, "120", "2h")
-    assert {parse_moment(value, PLAN) for value in moments} == {120 * MINUTE}
+def test_freeze_as_people_give_it():
     assert {parse_span(value, PLAN) for value in ("1 day", "24h", 1440, "24:00", timedelta(days=1))} == {
         1440 * MINUTE
     }
-    assert parse_span(2.5, Timescale()) == parse_moment("2.5", Timescale()) == 2.5 * UNIT
+    assert parse_span(2.5, Timescale()) == 2.5 * UNIT
 
 
 @pytest.mark.parametrize(
-    ("parse", "value", "timescale", "cause"),
+    ("value", "timescale", "cause"),
     [
-        (parse_moment, "2027-01-04", Timescale(), "--now: .* the plan has no start"),
-        (parse_moment, "10:00", PLAN, "--now: '10:00' is not a date"),
-        (parse_moment, "", PLAN, "--now: needs a date"),
-        (parse_span, "2h", Timescale(), "--freeze: .*--unit"),
-        (parse_span, "2:00", Timescale(), "--freeze: .*--unit"),
-        (parse_span, -1, PLAN, "--freeze: -1 is negative"),
+        ("2h", Timescale(), "--freeze: .*--unit"),
+        ("2:00", Timescale(), "--freeze: .*--unit"),
+        (-1, PLAN, "--freeze: -1 is negative"),
     ],
 )
-def test_now_and_freeze_are_refused_by_their_flags(parse, value, timescale, cause):
+def test_freeze_is_refused_by_its_flag(value, timescale, cause):
     with pytest.raises(tsga.InputError, match=cause):
-        parse(value, timescale)
+        parse_span(value, timescale)

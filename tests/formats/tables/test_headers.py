@@ -6,6 +6,8 @@ import pytest
 
 from tests.support.reading import outline, outline_of, read_quietly
 from tsga.formats import vocabulary
+from tsga.formats.schema import TABLES, Declared
+from tsga.formats.tables.headers import Fields
 
 SHOP = "A: Saw 30 > Mill 20; B: Mill 15"
 
@@ -74,3 +76,10 @@ def test_no_word_has_two_meanings():
         for word in vocabulary.words_for(meaning):
             meanings[word].add(meaning)
     assert {word: its for word, its in meanings.items() if len(its) > 1} == {}
+
+
+@pytest.mark.parametrize("table", ["routings", "machines"])
+def test_a_newly_declared_column_is_found_by_its_own_name(table):
+    columns = list(TABLES[table].columns.values())
+    fields = Fields.of(Declared(table, "", *columns, columns[-1]._replace(name="cooling_rack")))
+    assert fields.candidates(["Machine", "Cooling rack"])["cooling_rack"] == [1]

@@ -121,17 +121,6 @@ def argument_text(value: object) -> str:
     return cell_text(value)
 
 
-def parse_moment(value: object, timescale: Timescale, flag: str = "--now") -> int:
-    """A date, its text, or a number from the plan's start, in ticks. Raises InputError."""
-    findings = Findings(flag)
-    with findings.reading():
-        (ticks,) = Moments(timescale).parse([argument_text(value)], lambda _: ("", 0), findings)
-        findings.raise_errors()
-    if ticks is None:
-        raise findings.refusal("needs a date or a number")
-    return ticks
-
-
 def parse_span(value: object, timescale: Timescale, flag: str = "--freeze") -> int:
     """`2h`, `1 day`, a timedelta, or a number in the plan's unit, in ticks. Raises InputError."""
     findings = Findings(flag)

@@ -37,7 +37,8 @@ class Fields:
         return cls(
             tuple(table.columns),
             tuple(column.name for column in columns if column.need is Need.REQUIRED),
-            words={word: name for name in table.columns for word in words_in(table.name, name)},
+            words={bare(name): name for name in table.columns if not field_of(name)}
+            | {word: name for name in table.columns for word in words_in(table.name, name)},
             resorts=last_resorts_in(table.name),
             kind=None if table.name == "routings" else table.name,
             stand_ins={column.name: column.or_else for column in columns if column.or_else},
