@@ -32,9 +32,11 @@ class Describer:
     def line(self) -> str:
         run, elapsed, phase = self._watcher.run, self._watcher.clock.elapsed, self.phase()
         parts = [f"{elapsed:6.1f} s", *([] if run is None else _standing(run))]
-        if run is not None and phase == "searching":
+        if run is not None and self._watcher.phase == "searching" and phase != COMPILING_PHASE:
             rate = self._rate(elapsed, run.keeper.tasks_done)
             parts += [f"iteration {run.keeper.checkpoint.iteration}", f"{rate:.1f} tasks/s"]
+            if phase != "searching":
+                parts.append(f"({phase})")
         elif phase == COMPILING_PHASE:
             parts.append(f"{phase} ({self._watcher.clock.compile_seconds:.0f} s)")
         else:

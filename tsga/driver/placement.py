@@ -1,30 +1,60 @@
-"""Choose the executor."""
+"""Choose the executor, and whether a private Ray is worth starting."""
 
+import math
 import warnings
 
+from tsga.driver.background import THREAD_NAME
 from tsga.driver.watcher import Watcher
+from tsga.errors import RunError
 from tsga.runtime.executor import Executor
+from tsga.runtime.handover import HandoverExecutor
 from tsga.runtime.ray.executor import RayExecutor, callers_ray, why_no_ray
 from tsga.runtime.serial import SerialExecutor
+from tsga.runtime.threads import ThreadExecutor
 from tsga.search.settings import Settings
 
-# A local Ray takes over 6 s to give its first result, and then needs some time to make up for that.
-LEAST_SECONDS_FOR_RAY = 8.0
+# On two busy cores a private Ray takes half of this to get ready, and about 8 core-seconds from the search.
+LEAST_SECONDS_FOR_RAY = 18.0
+# Of search before Ray is started. Many small shops are proved by then, and the pace of the others is known.
+TRIAL_SECONDS = 2.0
 
 
 def new_executor(settings: Settings, watcher: Watcher) -> tuple[str, Executor]:
     """Where Ray is demanded and cannot be had, its executor fails on starting."""
     if settings.executor == "serial":
         return "serial", SerialExecutor()
-    obstacle = why_no_ray()
-    if obstacle and not (settings.insists_on_ray or settings.address):
-        message = f"{obstacle}, so the search runs in this process, on one core."
-        warnings.warn(
-            f"{message} --executor serial does that without a warning.", RuntimeWarning, stacklevel=5
-        )
-        return "serial", SerialExecutor()
-    would_start_ray = not (obstacle or settings.address or callers_ray())
-    if would_start_ray and watcher.clock.left < LEAST_SECONDS_FOR_RAY:
-        watcher.tell("Too little time is left to start Ray, so the search runs in this process.")
-        return "serial", SerialExecutor()
-    return "ray", RayExecutor(settings.address or "local", settings.workers)
+    ray = RayExecutor(settings.address or "local", settings.workers)
+    if settings.insists_on_ray or settings.address or callers_ray():
+        return "ray", ray
+    threads = ThreadExecutor(settings.workers, THREAD_NAME)
+    if obstacle := why_no_ray():
+        warnings.warn(f"{obstacle}, so the search runs in this process.", RuntimeWarning, stacklevel=5)
+        return "threads", threads
+    if settings.preset == "paper":
+        return "ray", ray
+    if watcher.clock.left < LEAST_SECONDS_FOR_RAY + TRIAL_SECONDS:
+        return "threads", threads
+    return "ray", HandoverExecutor(threads, ray, _Outlook(settings, watcher).suits_ray, _warn_of_failed_start)
+
+
+class _Outlook:
+    """How long a search that is under way will go on."""
+
+    def __init__(self, settings: Settings, watcher: Watcher) -> None:
+        self._last_iteration = settings.iterations or math.inf
+        self._watcher = watcher
+        self._first_look: tuple[float, int] | None = None
+
+    def suits_ray(self) -> bool:
+        clock, run = self._watcher.clock, self._watcher.run
+        assert run is not None
+        now, iteration = clock.elapsed, run.keeper.checkpoint.iteration
+        began, first_iteration = self._first_look = self._first_look or (now, iteration)
+        if now <= began + TRIAL_SECONDS:
+            return False
+        pace = (now - began) / max(1, iteration - first_iteration)
+        return min(clock.left, pace * (self._last_iteration - iteration)) >= LEAST_SECONDS_FOR_RAY
+
+
+def _warn_of_failed_start(error: RunError) -> None:
+    warnings.warn(f"The search goes on in this process. {error}", RuntimeWarning, stacklevel=1)

@@ -3,6 +3,7 @@
 from tsga.driver.run import Run
 from tsga.runtime.coordinator import Coordinator
 from tsga.runtime.executor import Problem
+from tsga.runtime.ray.executor import RayExecutor
 from tsga.search.crew import with_crew
 from tsga.search.exact.sizing import shop_to_prove
 from tsga.search.polishing import polishing_seconds
@@ -16,10 +17,10 @@ MOST_POLISHING_SHARE = 0.15  # of the time left
 def start_executor(run: Run) -> Settings:
     """Returns the settings with the number of trajectories, which may depend on the executor's cores."""
     executor = run.executor
-    if run.keeper.record["executor"] == "ray":
+    if isinstance(executor, RayExecutor):
         run.watcher.enter("connecting to Ray" if run.brief.settings.address else "starting Ray")
     with run.signals.breakable():
-        executor.start(run.clock.left)
+        executor.start(run.seconds_before_writing())
     settings = with_crew(run.brief.settings, run.brief.arrays, executor.cores)
     run.keeper.note(settings=settings.as_dict(), workers=executor.workers, cores=executor.cores)
     return settings

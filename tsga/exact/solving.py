@@ -3,12 +3,13 @@
 import math
 import time
 from collections.abc import Mapping
-from concurrent.futures import ThreadPoolExecutor
+from concurrent.futures import CancelledError, ThreadPoolExecutor, wait
 from threading import Event, Lock
 from typing import Any, NamedTuple
 
 from ortools.sat.python import cp_model
 
+from tsga.exact.calling_off import is_called_off
 from tsga.exact.frame import OutOfTime
 from tsga.exact.goals import Goal
 from tsga.exact.horizon import horizon_of, likely_end
@@ -130,7 +131,11 @@ def _solve_interruptibly(solver: cp_model.CpSolver, model: cp_model.CpModel) -> 
 
     with ThreadPoolExecutor(1) as pool:
         try:
-            return pool.submit(solve).result()
+            status = pool.submit(solve)
+            while not wait([status], POLL_SECONDS).done:
+                if is_called_off():
+                    raise CancelledError
+            return status.result()
         finally:
             unwanted.set()
             while solving.locked():  # a stop is lost if it comes before the solver has got going

@@ -96,7 +96,7 @@ class Executor(Protocol):
     workers: int  # how many tasks can run at once now
     capacity: int  # how many tasks to keep in flight now, queued ones included
     closing_seconds: float  # about how long `close` takes
-    delay: str | None  # what `start` or `load` is waiting for, if that may take long
+    delay: str | None  # what `start` or `load` is waiting for, or what slows the search, for the user
 
     def start(self, seconds_left: float = math.inf) -> None:
         """Get ready, and wait that long for cores. The kernels are being compiled meanwhile, so run none."""

@@ -42,13 +42,14 @@ class SerialExecutor:
 
     def wait(self, timeout: float) -> list[Outcome]:
         """Run the oldest request to its end, however long that takes."""
-        if not self._queue:
-            return []
-        request = self._queue.popleft()
+        return [self.outcome_of(self._queue.popleft())] if self._queue else []
+
+    def outcome_of(self, request: Turn | Task) -> Outcome:
+        """Any thread may run a task."""
         try:
-            return [Outcome(request, self._run(request))]
+            return Outcome(request, self._run(request))
         except Exception:
-            return [Outcome(request, Failure(traceback.format_exc()))]
+            return Outcome(request, Failure(traceback.format_exc()))
 
     def close(self) -> None:
         self._queue.clear()

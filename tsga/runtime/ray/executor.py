@@ -14,6 +14,7 @@ from tsga.runtime.cores import local_cores
 from tsga.runtime.executor import Failure, Outcome, Problem, Task, Turn, packed
 from tsga.runtime.interpreter import NO_INTERPRETER, can_start_python
 from tsga.runtime.ray.address import split_address
+from tsga.runtime.ray.lateness import Lateness
 from tsga.runtime.ray.relay import Relay, Report
 
 if TYPE_CHECKING:
@@ -55,6 +56,7 @@ class RayExecutor:
         self._count(local_cores())
         self._calls: Calls | Relay | None = None
         self._report: Report | None = None
+        self._lateness: Lateness | None = None  # once the problem is shipped
         self._tickets = itertools.count()
         self._requests: dict[int, Turn | Task] = {}
 
@@ -62,6 +64,8 @@ class RayExecutor:
         give_up = time.monotonic() + min(seconds_left, NODE_WAIT_SECONDS)
         self._calls = self._connect()
         while self._report is None:
+            if self._private and time.monotonic() > give_up:
+                return  # the run has no time left to search, unless its clock stood still
             self.wait(0)
         while not self._report.cores:
             if time.monotonic() > give_up:
@@ -71,10 +75,10 @@ class RayExecutor:
         self.delay = None
 
     def load(self, problem: Problem) -> float:
-        assert self._calls is not None and self._report is not None
+        while self._report is None:
+            self.wait(0)
         began = time.monotonic()
-        self._actor_count = ACTORS_PER_CORE * self.cores
-        self._calls.load(problem, not self._private)
+        self._ship(problem)
         self.delay = "waiting for the nodes to load or compile the kernels"
         self._report = self._report._replace(nodes_ready=self._private)
         while not self._report.nodes_ready and time.monotonic() < began + NODE_WAIT_SECONDS:
@@ -82,18 +86,31 @@ class RayExecutor:
         self.delay = None
         return time.monotonic() - began if self._report.nodes_compiled else 0.0
 
+    def warm_up(self, problem: Problem) -> bool:
+        """`start` and `load` for a private Ray, a step each call, never blocking. True once it can work."""
+        relay = self._calls = self._calls or Relay("local", self.workers)
+        assert isinstance(relay, Relay)
+        if (report := relay.poll()) is None:
+            return False
+        if self._lateness is None:
+            self._ship(problem)
+            return False
+        return report.nodes_ready
+
     def submit(self, request: Turn | Task) -> None:
-        assert self._calls is not None
+        assert self._calls is not None and self._lateness is not None
         ticket = next(self._tickets)
         self._requests[ticket] = request
         actor = request.trajectory % self._actor_count if isinstance(request, Turn) else None
-        self._calls.submit(ticket, packed(request), actor)
+        self._calls.submit(ticket, packed(request), actor, self._lateness.expectation(request))
 
     def wait(self, timeout: float) -> list[Outcome]:
         assert self._calls is not None
         if (report := self._calls.wait(max(0.0, timeout))) is None:
             return []
         self._report = report
+        if self._requests and self._lateness is not None:
+            self.delay = self._lateness.remark(report)
         if not self._private:
             self._count(max(1, report.cores))
         return [
@@ -105,6 +122,12 @@ class RayExecutor:
         calls, self._calls = self._calls, None
         if calls is not None:
             calls.close()
+
+    def _ship(self, problem: Problem) -> None:
+        assert self._calls is not None
+        self._actor_count = min(ACTORS_PER_CORE * self.cores, problem.settings.trajectories or 1)
+        self._lateness = Lateness(problem.settings)
+        self._calls.load(problem, not self._private, self._actor_count)
 
     def _count(self, cores: int) -> None:
         self.cores = cores

@@ -34,6 +34,8 @@ class Report(NamedTuple):
     cores: int
     nodes_ready: bool
     nodes_compiled: bool
+    silent_nodes: int
+    remedies: dict[str, int]  # for overdue requests: how often each has been applied
 
 
 class Relay:
@@ -58,9 +60,7 @@ class Relay:
 
     def wait(self, timeout: float) -> Report | None:
         """None if the child is late: it blocks while Ray starts, and while the head is away."""
-        if not self._asked:
-            self._channel.send(("wait", (timeout,)))
-            self._asked = True
+        self._ask(timeout)
         try:
             answer = self._channel.received.get(timeout=timeout + LATE_SECONDS)
         except queue.Empty:
@@ -75,11 +75,21 @@ class Relay:
         self._asked, self._has_answered, self._patience = False, True, SILENT_HEAD_SECONDS
         return answer
 
+    def poll(self) -> Report | None:
+        """Like `wait`, but it never blocks, and so never gives up."""
+        self._ask(0)
+        return None if self._channel.received.empty() else self.wait(0)
+
     def close(self) -> None:
         kill_family(self._child.pid)
         self._child.wait()
         self._channel.close()
         self._folder.remove()
+
+    def _ask(self, timeout: float) -> None:
+        if not self._asked:
+            self._channel.send(("wait", (timeout,)))
+            self._asked = True
 
     def _start_child(self, address: str, cores: int) -> subprocess.Popen[bytes]:
         names = [name for name in filter(_PATH_VARIABLES.fullmatch, os.environ) if os.environ[name]]

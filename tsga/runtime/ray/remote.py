@@ -27,6 +27,9 @@ class TrajectoryActor:
         _require(driver_code)
         self._host = cache(lambda trajectory: TrajectoryHost(problem, trajectory))
 
+    def ready(self) -> None:
+        """Answers once the actor has started."""
+
     def take(self, packed_turn: bytes) -> bytes:
         turn = pickle.loads(packed_turn)
         return packed(self._host(turn.trajectory).take(turn))

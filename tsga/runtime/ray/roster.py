@@ -1,7 +1,7 @@
 """Keeps up with Ray's nodes, and has each check its tsga and get its kernels ready."""
 
 import time
-from collections.abc import Callable
+from collections.abc import Callable, Collection
 from concurrent.futures import Future
 from contextlib import suppress
 from typing import Any
@@ -32,6 +32,11 @@ def on_node(node_id: str) -> NodeAffinitySchedulingStrategy:
     return NodeAffinitySchedulingStrategy(node_id, soft=False)
 
 
+def off_nodes(node_ids: Collection[str]) -> dict[str, str]:
+    """A label selector."""
+    return {"ray.io/node-id": f"!in({','.join(sorted(node_ids))})"}
+
+
 class Roster:
     def __init__(self) -> None:
         self.preset: str | None = None  # if set, nodes are inspected for it
@@ -53,8 +58,8 @@ class Roster:
             raise RunError("Ray was lost: its node on this machine ended, perhaps for want of memory.")
         cores = {node_id: int(node["Resources"].get("CPU", 0)) for node_id, node in sorted(living.items())}
         self.cores = self.reserved or {node_id: count for node_id, count in cores.items() if count}
-        readiness = [self._is_ready(living[node_id], self.preset) for node_id in self.cores if self.preset]
-        self.ready = all(readiness)
+        preset = self.preset
+        self.unready = {each for each in self.cores if preset and not self._is_ready(living[each], preset)}
 
     def _is_ready(self, node: dict[str, Any], preset: str) -> bool:
         node_id = node["NodeID"]
