@@ -86,6 +86,8 @@ def test_the_progress_line_has_best_bound_gap_and_rate(monkeypatch):
     monkeypatch.setattr(Clock, "elapsed", 12.0)
     keeper.tasks_done += 50
     assert describer.line() == "  12.0 s  best 32  bound 24  gap 25.0%  iteration 4  25.0 tasks/s"
+    watcher.run.executor.delay = "overdue tasks sent again: 1"
+    assert describer.line().endswith("iteration 4  25.0 tasks/s  (overdue tasks sent again: 1)")
 
 
 @pytest.mark.parametrize(

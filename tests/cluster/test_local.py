@@ -10,6 +10,7 @@ from pathlib import Path
 import pytest
 
 import tsga
+from tests.cluster.conftest import Cluster
 from tests.support.real_ray import (
     ENDLESS,
     IMPATIENT,
@@ -22,6 +23,7 @@ from tests.support.real_ray import (
     run,
     sabotage,
     started,
+    stopped,
     wait_until,
 )
 from tests.support.solving import QUICK, open_shop, record_of, solve_quickly
@@ -29,6 +31,7 @@ from tsga.driver.clock import Clock
 from tsga.formats.writing import write
 from tsga.runs.reader import open_run
 from tsga.runtime.executor import Task
+from tsga.runtime.ray import lateness
 from tsga.runtime.ray.executor import RayExecutor
 
 SOLVE = ("solve", "shop.json", "--config", QUICK, "--executor", "ray", "--out", "run", "--quiet")
@@ -70,6 +73,33 @@ def test_work_lands_on_every_node_and_survives_one_joining_and_one_lost(cluster,
     assert watcher.finished
     assert_resumes_as_undisturbed(folder, lambda end: tsga.resume(folder, iterations=end, executor="serial"))
     assert len(set(open_run(folder).evaluations()["node"].to_pylist()) - {socket.gethostname()}) == 3
+
+
+def test_the_search_goes_on_without_a_silent_node_before_ray_has_noticed(tmp_path, monkeypatch, request):
+    def script(watcher):
+        yield from watcher.until(lambda: len(watcher.tasks_by_node) == 2)
+        yield from watcher.more_tasks(120)
+        raylet = min(cluster.raylets().items())[1]
+        with stopped([raylet, *raylet.children(recursive=True)]):
+            yield from watcher.until(lambda: "silent nodes: 1" in (watcher.executor.delay or ""))
+            yield from watcher.more_tasks(300)  # more than can be done unless every trajectory has moved
+            assert watcher.executor.cores == 2
+        watcher.tasks_by_node.clear()
+        yield from watcher.until(lambda: len(watcher.tasks_by_node) == 2)
+
+    monkeypatch.setenv("RAY_health_check_failure_threshold", "1000")
+    cluster = Cluster(tmp_path, 2)
+    request.addfinalizer(cluster.stop)
+    monkeypatch.delenv("RAY_AUTH_TOKEN", raising=False)
+    for name, value in cluster.variables.items():
+        monkeypatch.setenv(name, value)
+    monkeypatch.setattr(lateness, "SETTLING_SECONDS", 0)
+    monkeypatch.setattr(lateness, "TURN_SECONDS", 3)
+    watcher, folder = Watcher(monkeypatch, script, then_interrupt=True), tmp_path / "run"
+    with pytest.raises(KeyboardInterrupt):
+        solve_quickly(folder, executor="ray", iterations=ENDLESS)
+    assert watcher.finished
+    assert_resumes_as_undisturbed(folder, lambda end: tsga.resume(folder, iterations=end, executor="serial"))
 
 
 def test_workers_caps_the_tasks_in_flight_and_the_cores_set_the_trajectories(cluster, tmp_path, monkeypatch):

@@ -1,4 +1,4 @@
-"""Where Ray cannot be used."""
+"""Which executor a run gets, and where Ray cannot be used."""
 
 import subprocess
 import sys
@@ -7,6 +7,12 @@ import pytest
 
 import tsga
 from tests.support.solving import QUICK, essence, record_of, solve_quickly
+from tsga.driver.placement import new_executor
+from tsga.driver.watcher import Watcher
+from tsga.runtime.handover import HandoverExecutor
+from tsga.runtime.ray.executor import RayExecutor
+from tsga.runtime.threads import ThreadExecutor
+from tsga.search.settings import Settings
 
 NO_RAY, NO_PYTHON = "Ray is not installed", "has no Python interpreter to start"
 
@@ -71,6 +77,22 @@ def test_a_demand_for_ray_is_an_error(hinder, demand, on_ray, monkeypatch, tmp_p
         solve_quickly(None, config=on_ray, iterations=1, **demand)
 
 
+@pytest.mark.parametrize(
+    ("settings", "seconds", "kind"),
+    [
+        (Settings(), 60, HandoverExecutor),
+        (Settings(), 10, ThreadExecutor),
+        (Settings(insists_on_ray=True), 10, RayExecutor),
+        (Settings(address="127.0.0.1:6379"), 10, RayExecutor),
+        (Settings("paper"), 10, RayExecutor),
+    ],
+)
+def test_tasks_run_in_the_driver_only_where_ray_is_not_asked_for(settings, seconds, kind):
+    watcher = Watcher()
+    watcher.clock.limit = seconds
+    assert type(new_executor(settings, watcher)[1]) is kind
+
+
 def test_ray_address_is_a_demand_too(on_ray, monkeypatch):
     monkeypatch.setenv("RAY_ADDRESS", "127.0.0.1:6379")
     with pytest.raises(tsga.RunError, match=uninstalled(monkeypatch, None)):
@@ -87,6 +109,6 @@ def test_a_resume_demands_ray_only_by_its_own_flag(monkeypatch, tmp_path):
     with pytest.warns(RuntimeWarning, match=cause):
         tsga.resume(folder)
     record = record_of(folder)
-    assert (record["executor"], record["settings"]["executor"]) == ("serial", "ray")
+    assert (record["executor"], record["settings"]["executor"]) == ("threads", "ray")
     assert "insists_on_ray" not in record["settings"]
     assert essence(folder) == essence(tmp_path / "serial")

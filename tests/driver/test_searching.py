@@ -4,10 +4,12 @@ import threading
 import pytest
 
 import tsga
-from tests.support.solving import record_of, rows_of, solve_quickly
+from tests.support.solving import essence, record_of, rows_of, solve_quickly
 from tests.support.unruly_executor import UnrulyExecutor
-from tsga.driver import best
+from tsga.driver import best, keeper
 from tsga.driver.clock import Clock
+from tsga.runs.saving.pace import Pace
+from tsga.runs.saving.writer import RunWriter
 from tsga.runtime import serial
 from tsga.runtime.serial import SerialExecutor
 from tsga.search import evaluation, opening
@@ -44,12 +46,49 @@ def test_the_time_limit_stops_the_search_and_all_finished_work_counts(monkeypatc
     assert result.makespan == min(record_of(tmp_path)["opening_makespan"], *makespans)
 
 
-def test_a_limit_too_short_for_ray_still_gives_a_schedule_without_starting_it(tmp_path):
+def test_a_limit_too_short_for_ray_still_gives_a_schedule_without_waiting_for_it(tmp_path):
     with pytest.warns(RuntimeWarning, match=r"Nothing was searched: the time ran out.*reading [\d.]+ s"):
         result = solve_quickly(tmp_path, executor="ray", time_limit=0.001)
     record = record_of(tmp_path)
-    assert (record["executor"], record["tasks"], result.stop_reason) == ("serial", 0, "time_limit")
+    assert (record["executor"], record["tasks"], result.stop_reason) == ("ray", 0, "time_limit")
     assert result.makespan == record["opening_makespan"]
+
+
+@pytest.fixture
+def saving_aside(monkeypatch):
+    """As a large shop does, and whenever no save is under way."""
+    monkeypatch.setattr(keeper, "is_large", lambda _: True)
+    monkeypatch.setattr(Pace, "is_due", True)
+
+
+def test_the_search_goes_on_during_a_slow_save_and_logs_all_of_it(saving_aside, monkeypatch, tmp_path):
+    searched_on, waits, save = threading.Event(), [], RunWriter.save
+
+    def slow_save(writer, checkpoint, schedule, record, tail):
+        if record["search_started"] is not None:
+            waits.append(searched_on.wait(300))
+        save(writer, checkpoint, schedule, record, tail)
+
+    solve_quickly(tmp_path / "undisturbed", iterations=10)
+    monkeypatch.setattr(RunWriter, "save", slow_save)
+    UnrulyExecutor(before_wait=lambda each: each.tasks_done > 30 and searched_on.set()).install(monkeypatch)
+    solve_quickly(tmp_path / "run", iterations=10)
+    assert waits and all(waits)
+    assert essence(tmp_path / "run") == essence(tmp_path / "undisturbed")
+
+
+def test_a_save_that_fails_beside_the_search_fails_the_run(saving_aside, monkeypatch, tmp_path):
+    save = RunWriter.save
+
+    def failing_save(writer, checkpoint, schedule, record, tail):
+        if record["search_started"] is not None and tail is None:
+            raise tsga.RunError("the disk is full")
+        save(writer, checkpoint, schedule, record, tail)
+
+    monkeypatch.setattr(RunWriter, "save", failing_save)
+    with pytest.raises(tsga.RunError, match="the disk is full"):
+        solve_quickly(tmp_path, iterations=10)
+    assert len(rows_of(tmp_path, "evaluations")) == record_of(tmp_path)["tasks"]
 
 
 def test_an_opening_schedule_that_meets_the_bound_ends_the_run():

@@ -111,6 +111,20 @@ def kill_all(processes):
             process.kill()
 
 
+@contextmanager
+def stopped(processes):
+    """By SIGSTOP. They are continued afterwards, unless Ray has ended them."""
+    try:
+        for process in processes:
+            with suppress(psutil.NoSuchProcess):
+                process.suspend()
+        yield
+    finally:
+        for process in processes:
+            with suppress(psutil.NoSuchProcess):
+                process.resume()
+
+
 def assert_only_loopback(processes):
     sockets = []
     for process in processes:

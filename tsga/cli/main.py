@@ -27,6 +27,9 @@ from tsga.cli.verify import verify
 from tsga.driver.background import any_running
 from tsga.errors import InputError, InputWarning, RunError
 
+# At Python's 700, the collector walks the libraries and the shop again and again while they load.
+ALLOCATIONS_BETWEEN_COLLECTIONS = 100_000
+
 app = typer.Typer(
     help="Plan a job shop: pick routes and order the work on machines, to finish soonest or on time.",
     epilog="Exit status: 0 done, 1 violations, 2 bad input or usage, 3 the run failed, 130 interrupted.",
@@ -67,6 +70,7 @@ def _options(
 
 
 def main(command: typer.Typer = app, name: str = "tsga") -> None:
+    gc.set_threshold(ALLOCATIONS_BETWEEN_COLLECTIONS)
     escape_what_cannot_be_shown()
     status = _run(command, name)
     if any_running():

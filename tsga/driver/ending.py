@@ -1,5 +1,6 @@
 """The last steps of a run: polish its best schedule, write it, and say what needs saying."""
 
+import time
 import warnings
 from collections.abc import Iterator
 
@@ -8,7 +9,9 @@ from tsga.errors import RunError
 from tsga.result import Result, result_of
 from tsga.runs.reader import StoredRun
 from tsga.runs.record import UNFINISHED
+from tsga.search.exact.sizing import is_tried_at_once, loading_seconds
 from tsga.search.polishing import polished
+from tsga.shop.schedule import Schedule
 
 
 def polish(run: Run) -> None:
@@ -19,9 +22,24 @@ def polish(run: Run) -> None:
     found = best.verify(best.finding)
     run.watcher.enter("polishing")
     with run.signals.breakable():
-        schedule = polished(brief.searched, found.schedule, brief.settings, run.seconds_before_writing())
+        schedule = _settled_by_proof(run, found.schedule) or polished(
+            brief.searched, found.schedule, brief.settings, run.seconds_before_writing()
+        )
     if schedule is not found.schedule:
         best.consider(schedule, best.finding)
+
+
+def _settled_by_proof(run: Run, schedule: Schedule) -> Schedule | None:
+    """Where a tiny shop's value is proved, its tie-breaks often can be too, and sooner than walks end."""
+    shop, settings, seconds = run.brief.searched, run.brief.settings, run.seconds_before_writing()
+    if run.keeper.record["stop_reason"] != "optimal" or seconds <= loading_seconds():
+        return None
+    if not is_tried_at_once(shop, settings):
+        return None
+    deadline = time.monotonic() + seconds
+    from tsga.search.exact.tie_breaks import proved_least_wasteful  # loads OR-Tools
+
+    return proved_least_wasteful(shop, schedule, settings.fast.exact, deadline)
 
 
 def write(run: Run) -> None:

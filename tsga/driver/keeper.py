@@ -1,9 +1,11 @@
 """Takes in all that a run achieves, and saves it."""
 
 import threading
+from concurrent.futures import Future
 from pathlib import Path
 from typing import Any, cast
 
+from tsga.driver.background import in_background
 from tsga.driver.best import Best
 from tsga.driver.brief import Brief
 from tsga.driver.clock import Clock
@@ -12,6 +14,7 @@ from tsga.runs.record import Record
 from tsga.runs.saving.pace import Pace
 from tsga.runs.saving.writer import RunWriter
 from tsga.runtime.ledger import Entries, Finding, Ledger, Position
+from tsga.search.fast.scales import is_large
 from tsga.search.messages import Solution
 from tsga.search.stopping import stop_reason
 from tsga.shop.schedule import Schedule
@@ -43,6 +46,9 @@ class Keeper:
         self._clock = clock
         self._compiled_earlier = record["compile_seconds"]
         self._pace = Pace()
+        self._saves_aside = is_large(brief.arrays)
+        self._saving: Future[None] | None = None  # which has the writer to itself
+        self._unlogged: list[tuple[Entries, Checkpoint]] = []  # committed meanwhile
         self._lock = threading.RLock()  # openings and bounds come from threads that may outlast the search
 
     @property
@@ -78,7 +84,9 @@ class Keeper:
     def commit(self, position: Position, entries: Entries) -> None:
         with self._lock:
             self.checkpoint = self.checkpoint.committing(position, entries)
-            if self.writer is not None:
+            if self._saving is not None:
+                self._unlogged.append((entries, self.checkpoint))
+            elif self.writer is not None:
                 self.writer.add(entries, self.checkpoint)
 
     def verdict(self) -> str | None:
@@ -105,16 +113,38 @@ class Keeper:
 
     def save_if_due(self, ledger: Ledger) -> None:
         """A schedule is never taken back, so one that timing alone has put ahead is not written yet."""
-        if self.writer is not None and self._pace.is_due:
-            self.save(ledger.settled_best())
+        if self._saving is not None and self._saving.done():
+            self.finish_saving()
+        if self.writer is None or self._saving is not None or not self._pace.is_due:
+            return
+        finding, checkpoint = ledger.settled_best(), self.checkpoint._replace(leader=self.best.finding)
+        if self._saves_aside:  # verifying and writing a large schedule would leave the cores without tasks
+            self._saving = in_background(lambda: self._save(finding, checkpoint))
+        else:
+            self.save(finding)
+
+    def finish_saving(self) -> None:
+        """Waits for what `save_if_due` began, and raises what that raised. The search must end with this."""
+        saving, self._saving = self._saving, None
+        if saving is None or self.writer is None:
+            return
+        try:
+            saving.result()
+        finally:
+            while self._unlogged:
+                self.writer.add(*self._unlogged.pop(0))
 
     def save(self, finding: Finding | None = None) -> None:
         """With the finding's schedule, unless a better one is known."""
-        with self._lock, self._pace.saving():
+        with self._lock:
+            self._save(finding, self.checkpoint._replace(leader=self.best.finding))
+
+    def _save(self, finding: Finding | None, checkpoint: Checkpoint) -> None:
+        with self._pace.saving():
             if finding is not None:
                 self.best.verify(finding)
             verified = self.best.verified
-            counted = self.checkpoint.counting(self.uncommitted)
+            counted = checkpoint.counting(self.uncommitted)
             self.note(**counted.figures(self.record["objective"], self._timescale))
             self.note_times()
             if verified is not None:
@@ -122,9 +152,8 @@ class Keeper:
             if self.best.found_at is not None:
                 self.note(time_to_best=round(self.best.found_at, 3))
             if self.writer is not None:
-                checkpoint = self.checkpoint._replace(leader=self.best.finding)
                 tail = self.uncommitted if self.stopped else None
-                self.writer.save(checkpoint, verified and verified.schedule, self.record, tail)
+                self.writer.save(checkpoint, verified and verified.schedule, self.record.copy(), tail)
 
     def note_times(self) -> None:
         compiled = self._compiled_earlier + self._clock.compile_seconds

@@ -13,8 +13,10 @@ from tsga.runtime.serial import SerialExecutor
 from tsga.runtime.threads import ThreadExecutor
 from tsga.search.settings import Settings
 
-# On two busy cores a private Ray takes half of this to get ready, and about 8 core-seconds from the search.
-LEAST_SECONDS_FOR_RAY = 18.0
+# A private Ray for two cores takes up to 18 core-seconds to start, and is then no faster than two threads.
+LEAST_SECONDS_FOR_RAY = 40.0
+# More threads wait longer for the GIL, and share the cost of Ray's own processes, so the least falls to this.
+LEAST_SECONDS_ON_MANY_CORES = 15.0
 # Of search before Ray is started. Many small shops are proved by then, and the pace of the others is known.
 TRIAL_SECONDS = 2.0
 
@@ -32,9 +34,12 @@ def new_executor(settings: Settings, watcher: Watcher) -> tuple[str, Executor]:
         return "threads", threads
     if settings.preset == "paper":
         return "ray", ray
-    if watcher.clock.left < LEAST_SECONDS_FOR_RAY + TRIAL_SECONDS:
+    least = max(LEAST_SECONDS_ON_MANY_CORES, LEAST_SECONDS_FOR_RAY * min(1, 2 / threads.workers))
+    if watcher.clock.left < least + TRIAL_SECONDS:
+        watcher.tell("Too little time is left to gain from Ray, so the search runs in this process.")
         return "threads", threads
-    return "ray", HandoverExecutor(threads, ray, _Outlook(settings, watcher).suits_ray, _warn_of_failed_start)
+    outlook = _Outlook(settings, watcher)
+    return "ray", HandoverExecutor(threads, ray, lambda: outlook.lasts(least), _warn_of_failed_start)
 
 
 class _Outlook:
@@ -45,7 +50,7 @@ class _Outlook:
         self._watcher = watcher
         self._first_look: tuple[float, int] | None = None
 
-    def suits_ray(self) -> bool:
+    def lasts(self, seconds: float) -> bool:
         clock, run = self._watcher.clock, self._watcher.run
         assert run is not None
         now, iteration = clock.elapsed, run.keeper.checkpoint.iteration
@@ -53,7 +58,7 @@ class _Outlook:
         if now <= began + TRIAL_SECONDS:
             return False
         pace = (now - began) / max(1, iteration - first_iteration)
-        return min(clock.left, pace * (self._last_iteration - iteration)) >= LEAST_SECONDS_FOR_RAY
+        return min(clock.left, pace * (self._last_iteration - iteration)) >= seconds
 
 
 def _warn_of_failed_start(error: RunError) -> None:

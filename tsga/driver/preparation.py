@@ -4,6 +4,8 @@ from concurrent.futures import Future
 
 from tsga.driver.background import ends_within, in_background
 from tsga.driver.run import Run
+from tsga.runtime.ray.executor import RayExecutor
+from tsga.search.exact.sizing import is_tried_at_once
 from tsga.shop.bounds import value_bound
 
 POLL_SECONDS = 0.05
@@ -17,6 +19,8 @@ class Preparation:
     def __init__(self, run: Run) -> None:
         self._run = run
         self._bound: Future[None] | None = None
+        self._is_tiny = is_tried_at_once(run.brief.searched, run.brief.settings)
+        self._wants_bound = run.brief.searched.plant.objective == "makespan" and not self._is_tiny
         run.keeper.save()  # so that a resumed run is on record as under way
         self._kernels = in_background(self._open_and_compile)
 
@@ -48,13 +52,16 @@ class Preparation:
                 self._start_bound()  # only now, since it would delay the first schedule
             keeper.open_with(opening, last=True)
         self._start_bound()
-        if not keeper.stopped:
+        # A tiny shop needs few of the kernels, and loading them all takes longer than its proof.
+        is_cached = not self._run.clock.compile_seconds
+        loads_as_needed = self._is_tiny and is_cached and not isinstance(self._run.executor, RayExecutor)
+        if not (keeper.stopped or loads_as_needed):
             compile_kernels(brief.settings.preset)
 
     def _start_bound(self) -> None:
         keeper = self._run.keeper
         is_open = (keeper.best.value or 0) > keeper.checkpoint.value_bound
-        if self._bound is None and is_open and self._run.clock.left > 0:
+        if self._wants_bound and self._bound is None and is_open and self._run.clock.left > 0:
             self._bound = in_background(self._raise_bound)
 
     def _raise_bound(self) -> None:

@@ -47,7 +47,10 @@ def search(run: Run, settings: Settings) -> str:
     try:
         return _iterate(run, coordinator, reserve)
     finally:
-        keeper.uncommitted = coordinator.ledger.uncommitted()
+        try:
+            keeper.finish_saving()
+        finally:
+            keeper.uncommitted = coordinator.ledger.uncommitted()
 
 
 def _iterate(run: Run, coordinator: Coordinator, reserve: float) -> str:

@@ -20,7 +20,7 @@ from tsga.runtime.executor import (
     TurnReply,
 )
 from tsga.runtime.ledger import Finding, Ledger, Position
-from tsga.search.messages import Candidate, Evaluation, Solution
+from tsga.search.messages import EXACT, Candidate, Evaluation, Solution
 from tsga.search.peers import peers_read
 from tsga.search.settings import Settings
 from tsga.search.stopping import iteration_limit
@@ -148,7 +148,9 @@ class Coordinator:
         self._executor.submit(Turn(lane.index, recovery, evaluations, elites))
 
     def _queue(self, lane: _Lane, candidate: Candidate) -> None:
-        heapq.heappush(self._ready, (lane.done, lane.index, candidate.number, candidate))
+        # An attempt at a proof is the longest task of its iteration, so the others run beside it.
+        place = -1 if candidate.move == EXACT else candidate.number
+        heapq.heappush(self._ready, (lane.done, lane.index, place, candidate))
 
     def _failed(self, lane: _Lane, candidate: int, reply: TurnReply | TaskReply | Failure) -> bool:
         """Counts the failures in a row of a task, or of a turn as candidate -1, and gives up in the end."""

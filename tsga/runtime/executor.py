@@ -143,7 +143,7 @@ class TrajectoryHost:
         trajectory = new_trajectory(arrays, settings, self._index, opening)
         if shop_to_prove is None or self._index > 0:
             return trajectory
-        return ProvingTrajectory(trajectory, shop_to_prove.bound)
+        return ProvingTrajectory(trajectory, shop_to_prove.bound, shop_to_prove.at_once)
 
 
 def _copied(state: State) -> State:

@@ -2,23 +2,33 @@
 
 import os
 import signal
+import socket
+import time
 from concurrent.futures import ThreadPoolExecutor
 
 import pytest
 
 import tsga
 from tests.support.real_ray import (
+    ENDLESS,
     ITERATIONS,
     Watcher,
     assert_only_loopback,
+    assert_resumes_as_undisturbed,
     command_of,
     kill_all,
     processes_in,
     sabotage,
+    stopped,
 )
-from tests.support.solving import essence, record_of, solve_quickly
+from tests.support.solving import QUICK, essence, record_of, solve_quickly
+from tsga.driver import placement
+from tsga.driver.keeper import Keeper
+from tsga.runs.reader import open_run
+from tsga.runtime import serial
 from tsga.runtime.cores import local_cores
 from tsga.runtime.executor import Task, Turn
+from tsga.runtime.ray import lateness
 from tsga.runtime.ray.executor import callers_ray
 
 ACTOR = "ray::TrajectoryActor"
@@ -113,6 +123,56 @@ def test_a_task_whose_worker_dies_under_it_runs_again(undisturbed, tmp_path, mon
     watcher = Watcher(monkeypatch, lambda _: iter(()))
     assert solve_on_ray(tmp_path / "run") == undisturbed
     assert sum(isinstance(request, Task) for request in watcher.failures) >= 3
+
+
+@pytest.fixture
+def by_default(tmp_path, monkeypatch):
+    """Settings that leave Ray to the driver, which starts it at once."""
+    monkeypatch.setattr(placement, "TRIAL_SECONDS", 0)
+    (tmp_path / "ray.toml").write_text(QUICK.read_text().replace('"serial"', '"ray"'))
+    return {"config": tmp_path / "ray.toml", "iterations": ENDLESS}
+
+
+def test_a_run_that_ends_while_ray_starts_leaves_nothing(by_default, scratch, monkeypatch):
+    def verdict(_):
+        return "iterations" if processes_in(scratch, "gcs_server") else None
+
+    monkeypatch.setattr(Keeper, "verdict", verdict)
+    assert solve_quickly(None, **by_default).iterations > 0
+
+
+@pytest.mark.skipif(local_cores() < 2, reason="an overdue task needs another core")
+def test_the_search_moves_to_ray_and_goes_on_past_a_stopped_worker_and_actor(
+    by_default, scratch, tmp_path, monkeypatch
+):
+    def script(watcher):
+        yield from watcher.more_tasks(60)
+        actors = processes_in(scratch, ACTOR)
+        assert len(actors) == 3
+        last_used = max(tmp_path.glob("task-*"), key=lambda file: file.stat().st_mtime_ns)
+        (worker,) = [each for each in processes_in(scratch) if each.pid == int(last_used.name[5:])]
+        with stopped([worker, actors[0]]):
+            for remedy in ("overdue tasks sent again", "overdue actors replaced"):
+                yield from watcher.until(lambda remedy=remedy: remedy in (watcher.executor.delay or ""))
+            yield from watcher.more_tasks(150)  # more than can be done unless every trajectory goes on
+        yield from watcher.more_tasks(30)  # while the worker gives its late answer
+
+    monkeypatch.setattr(lateness, "SETTLING_SECONDS", 0)
+    monkeypatch.setattr(lateness, "TURN_SECONDS", 3)
+    monkeypatch.setattr(serial, "run_task", slowed(serial.run_task))
+    before_each_task("(here / f'task-{os.getpid()}').touch()", tmp_path, monkeypatch)
+    watcher, folder = Watcher(monkeypatch, script, then_interrupt=True), tmp_path / "run"
+    with pytest.raises(KeyboardInterrupt):
+        solve_quickly(folder, **by_default)
+    assert watcher.finished
+    assert open_run(folder).evaluations()["node"][0].as_py() == socket.gethostname()
+    monkeypatch.undo()
+    assert_resumes_as_undisturbed(folder, lambda end: tsga.resume(folder, iterations=end, executor="serial"))
+
+
+def slowed(run_task):
+    """So that the iterations made while Ray starts are few, and soon repeated."""
+    return lambda *arguments: time.sleep(0.1) or run_task(*arguments)
 
 
 def test_a_task_that_always_fails_ends_the_run_with_its_cause(tmp_path, monkeypatch):

@@ -10,9 +10,14 @@ from tests.support.plants import random_plant
 from tests.support.shops import paper_shop
 from tests.support.solving import essence, open_shop, record_of, rows_of
 from tests.support.unruly_executor import UnrulyExecutor, interrupting_after
+from tsga.driver import ending
+from tsga.result import source_of
+from tsga.search.exact import attempt
+from tsga.search.exact.attempt import Proof
 from tsga.search.exact.sizing import shop_to_prove
 from tsga.search.settings import FastSettings, Settings
 from tsga.shop.generator import generate
+from tsga.shop.objectives import score_of
 from tsga.shop.situation import Situation
 from tsga.shop.ticks import to_number
 
@@ -40,7 +45,19 @@ def test_the_papers_example_ends_at_a_proof(solve):
         32,
         32,
     )
-    assert [row["iteration"] for row in attempts_of(result.folder)] == [result.iterations]
+    assert [row["iteration"] for row in attempts_of(result.folder)] == [result.iterations] == [1]
+
+
+def test_a_tiny_shops_proved_tie_breaks_spare_it_the_walks(solve, monkeypatch):
+    with monkeypatch.context() as patch:
+        patch.setattr(ending, "polished", lambda *_: pytest.fail("it walked"))
+        proved = solve(paper_shop(), None)
+    monkeypatch.setattr(ending, "is_tried_at_once", lambda *_: False)
+    walked = solve(paper_shop(), None)
+    proved_score, walked_score = (
+        score_of(paper_shop(), source_of(each).schedule) for each in (proved, walked)
+    )
+    assert proved_score == walked_score
 
 
 @pytest.mark.parametrize("seed", range(5))
@@ -59,12 +76,13 @@ def test_a_better_schedule_goes_back_into_the_search(solve):
 
 
 def test_faults_and_a_resume_change_neither_schedule_nor_bound(solve, tmp_path, monkeypatch):
-    calm = solve(open_shop(), "calm", exact=0.2)
+    calm = solve(open_shop(), "calm", exact=0.02)
     assert calm.status == "feasible"
-    assert attempts_of(calm.folder)[0]["iteration"] < 35
+    first, second, *_ = (row["iteration"] for row in attempts_of(calm.folder))
+    assert first == 1 and second < 35
     UnrulyExecutor(1, loss_rate=0.1, before_wait=interrupting_after(4 * 36)).install(monkeypatch)
     with pytest.raises(KeyboardInterrupt):
-        solve(open_shop(), "upset", exact=0.2)
+        solve(open_shop(), "upset", exact=0.02)
     UnrulyExecutor(2, loss_rate=0.1).install(monkeypatch)
     upset = tsga.resume(tmp_path / "upset")
     assert essence(upset.folder) == essence(calm.folder)
@@ -80,10 +98,20 @@ def test_only_small_shops_under_fast_go_to_the_exact_solver():
     assert not shop_to_prove(replace(paper_shop(), situation=Situation(change_cost=1)), Settings())
 
 
-def test_attempts_get_no_credit_for_what_the_load_relaxation_shows():
-    # Nine jobs on A and three on B end at 9. The mean of the fastest durations says only 6.
+def fast_or_slow(jobs):
+    """With three in four on A, both machines end at 3/4 of the jobs. The fastest durations say only half."""
     builder = tsga.ShopBuilder()
-    for job in range(12):
+    for job in range(jobs):
         builder.add_route(f"J{job}", [("A", 1)], "fast")
         builder.add_route(f"J{job}", [("B", 3)], "slow")
-    assert to_number(shop_to_prove(builder.build(), Settings()).bound) == 9
+    return builder.build()
+
+
+def test_attempts_get_no_credit_for_what_the_load_relaxation_shows():
+    assert to_number(shop_to_prove(fast_or_slow(84), Settings()).bound) == 63
+
+
+def test_a_tiny_shop_gets_the_load_relaxation_once_its_first_attempt_has_failed(solve, monkeypatch):
+    monkeypatch.setattr(attempt, "attempt_proof", lambda _, schedule, bound, *__: Proof(schedule, bound))
+    assert to_number(shop_to_prove(fast_or_slow(12), Settings()).bound) == 6
+    assert solve(fast_or_slow(12), None, iterations=1).value_bound == 9

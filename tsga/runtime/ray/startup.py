@@ -21,6 +21,8 @@ _LEAN = {
     "RAY_memory_monitor_refresh_ms": "0",
     # An idle worker holds loaded kernels, which take a second to load again.
     "RAY_idle_worker_killing_time_threshold_ms": "60000",
+    # By default workers give way to all else, and would never get ready while the driver's threads search.
+    "RAY_worker_niceness": "0",
 }
 # What the caller may have set for some other Ray.
 _FOREIGN = re.compile("RAY_(ADDRESS|AUTH_|ENABLE_K8S_|GCS_SERVER_PORT|JOB_|OVERRIDE_|REDIS_|RUNTIME_ENV_)")

@@ -1,6 +1,7 @@
 """Which shops the exact solver is given."""
 
 import pickle
+import sys
 from typing import NamedTuple
 
 from tsga.exact.horizon import horizon_of, likely_end
@@ -10,13 +11,15 @@ from tsga.shop.bounds import quick_bound, value_bound
 from tsga.shop.model import Shop
 
 MOST_STEPS = 1000  # in a schedule
+MOST_STEPS_AT_ONCE = 80  # up to here, a proof is often quicker than the search's first iterations
 MOST_LITERALS = 20_000
-LOADING_SECONDS = 1.0  # for OR-Tools. With less time than that left, it is not used
+LOADING_SECONDS = 1.0  # for OR-Tools. With less time than that left, it is not loaded
 
 
 class ShopToProve(NamedTuple):
     packed: bytes  # it travels with every task, and few need it
     bound: int  # of the objective, before any attempt
+    at_once: bool  # whether the first iteration makes an attempt
 
 
 def is_small(shop: Shop, settings: Settings, most_steps: int = MOST_STEPS) -> bool:
@@ -28,12 +31,30 @@ def is_small(shop: Shop, settings: Settings, most_steps: int = MOST_STEPS) -> bo
     return can_be_modelled(shop, horizon_of(shop, likely_end(shop)), MOST_LITERALS)
 
 
+def is_tried_at_once(shop: Shop, settings: Settings) -> bool:
+    """If so, the load relaxation waits until that attempt has failed: a proof is sooner than its import."""
+    return not shop.situation.change_cost and is_small(shop, settings, MOST_STEPS_AT_ONCE)
+
+
+def loading_seconds() -> float:
+    return 0.0 if "ortools.sat.python.cp_model" in sys.modules else LOADING_SECONDS
+
+
 def shop_to_prove(shop: Shop, settings: Settings) -> ShopToProve | None:
     """Not where changes are charged, since the least value is then not what the search is after."""
     if not is_small(shop, settings) or shop.situation.change_cost:
         return None
-    from tsga.shop.bounds.load_relaxation import load_bound  # loads OR-Tools, which actors do without
+    at_once = is_tried_at_once(shop, settings)
+    # The run's own copy of the relaxation's bound comes when it comes, so it must not steer the attempts.
+    bound = value_bound(shop, quick_bound(shop)) if at_once else relaxed_bound(shop)
+    return ShopToProve(pickle.dumps(shop), bound, at_once)
 
-    # The run's own copy of this bound comes when it comes, so it must not steer the attempts.
-    bound = value_bound(shop, max(quick_bound(shop), load_bound(shop)))
-    return ShopToProve(pickle.dumps(shop), bound)
+
+def relaxed_bound(shop: Shop) -> int:
+    """Of the objective, with the load relaxation."""
+    bound = quick_bound(shop)
+    if shop.plant.objective == "makespan":
+        from tsga.shop.bounds.load_relaxation import load_bound  # loads OR-Tools, which actors do without
+
+        bound = max(bound, load_bound(shop))
+    return value_bound(shop, bound)

@@ -4,7 +4,7 @@ import pickle
 import time
 
 from tsga.search.encoding import Arrays, to_schedule, to_solution
-from tsga.search.exact.sizing import LOADING_SECONDS
+from tsga.search.exact.sizing import loading_seconds, relaxed_bound
 from tsga.search.messages import Candidate, Evaluation
 from tsga.search.settings import Settings
 from tsga.search.streams import task_stream
@@ -15,7 +15,7 @@ def run_exact_task(
 ) -> Evaluation:
     began = time.monotonic()
     (solution,) = candidate.parents
-    if seconds_left < LOADING_SECONDS:
+    if seconds_left <= loading_seconds():
         return Evaluation(solution, 0, 0.0, complete=False)
     from tsga.search.exact.attempt import attempt_proof  # loads OR-Tools
 
@@ -26,4 +26,6 @@ def run_exact_task(
     schedule, bound, complete = attempt_proof(shop, given, candidate.bound, effort, deadline, seed)
     if schedule is not given:
         solution = to_solution(shop, arrays, schedule)
+    if complete and candidate.iteration == 1 and bound < solution.value:  # see `is_tried_at_once`
+        bound = max(bound, relaxed_bound(shop))
     return Evaluation(solution, 0, time.monotonic() - began, complete, bound)

@@ -12,17 +12,23 @@ from tsga.search.trajectory import Trajectory
 class ProvingTrajectory:
     """An attempt that finds no better value leaves the search's path as it would have been."""
 
-    def __init__(self, searching: Trajectory, bound: int) -> None:
+    def __init__(self, searching: Trajectory, bound: int, at_once: bool) -> None:
         self._searching = searching
+        self._at_once = at_once
         self._policy = ProofPolicy(searching.arrays.schedule_size, self.elite.value, bound)
 
     @property
     def elite(self) -> Solution:
         return self._searching.elite
 
+    @property
+    def _is_early(self) -> bool:
+        """The attempt in the first iteration is an extra one, which leaves the others' efforts and waits."""
+        return self._at_once and not self._searching.iteration
+
     def propose(self, peer_elites: Sequence[Solution]) -> list[Candidate]:
         candidates = self._searching.propose(peer_elites)
-        if not self._policy.is_due:
+        if not (self._is_early or self._policy.is_due):
             return candidates
         trajectory, iteration, number = candidates[-1][:3]
         attempt = Candidate(trajectory, iteration, number + 1, EXACT, self.elite.routes, (self.elite,))
@@ -31,9 +37,12 @@ class ProvingTrajectory:
         )
 
     def accept(self, evaluations: Sequence[Evaluation]) -> Step:
-        if self._policy.is_due:
+        if self._is_early or self._policy.is_due:
             attempt = evaluations[-1]
-            self._policy.note_attempt(attempt.solution.value, attempt.bound)
+            if self._is_early:
+                self._policy.bound = attempt.bound
+            else:
+                self._policy.note_attempt(attempt.solution.value, attempt.bound)
             if attempt.solution.value == self.elite.value:
                 evaluations = evaluations[:-1]
         step = self._searching.accept(evaluations)
