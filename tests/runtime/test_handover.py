@@ -2,7 +2,7 @@
 
 import pytest
 
-from tests.support.solving import QUICK, essence, solve_quickly
+from tests.support.solving import QUICK, essence, record_of, solve_quickly
 from tests.support.unruly_executor import UnrulyExecutor
 from tsga.driver import placement
 from tsga.errors import RunError
@@ -64,6 +64,7 @@ def test_the_search_moves_to_ray_at_any_moment_and_ends_as_it_would_have(looks, 
     assert essence(folder) == undisturbed
     assert nodes_of(folder)[0] != "somewhere" == nodes_of(folder)[-1]
     assert set(ray.hosts) == {0, 1, 2}
+    assert record_of(folder)["executor"] == "ray"
 
 
 def test_ray_gets_no_task_beyond_the_workers_while_threads_still_have_some(solve, monkeypatch):
@@ -93,6 +94,7 @@ def test_a_ray_that_fails_to_start_leaves_the_search_in_this_process(solve, undi
         folder = solve(LateRay(5, RunError("Ray could not be started")))
     assert essence(folder) == undisturbed
     assert "somewhere" not in nodes_of(folder)
+    assert record_of(folder)["executor"] == "threads"
 
 
 @pytest.mark.parametrize("time_limit", [None, 1e8])

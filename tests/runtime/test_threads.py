@@ -11,7 +11,7 @@ from tsga.driver import placement
 from tsga.driver.background import THREAD_NAME
 from tsga.runtime import serial, threads
 from tsga.shop.generator import generate
-from tsga.shop.generator.works import generate_works
+from tsga.shop.generator.works import generate_plant
 
 PATIENCE = 180
 
@@ -29,7 +29,7 @@ def solve_in_threads(shop, folder, settings=None, **arguments):
     assert record_of(folder)["executor"] == "threads"
 
 
-@pytest.mark.parametrize("shop", [open_shop, lambda: generate_works(40, seed=1)], ids=["shop", "plant"])
+@pytest.mark.parametrize("shop", [open_shop, lambda: generate_plant(40, seed=1)], ids=["shop", "plant"])
 def test_threads_give_the_serial_result(shop, tmp_path):
     tsga.solve(shop(), out=tmp_path / "serial", config=QUICK, iterations=10)
     solve_in_threads(shop(), tmp_path / "threads", iterations=10)

@@ -27,7 +27,9 @@ WorkersOption = Annotated[
 ExecutorOption = Annotated[
     str | None,
     typer.Option(
-        metavar="ray|serial", help="Run on Ray (the default), or all in this process.", rich_help_panel=WHERE
+        metavar="ray|serial",
+        help="Run every task on Ray, or on one core. Default: threads at first, then Ray if the run is long.",
+        rich_help_panel=WHERE,
     ),
 ]
 AddressOption = Annotated[

@@ -22,7 +22,7 @@ TRIAL_SECONDS = 2.0
 
 
 def new_executor(settings: Settings, watcher: Watcher) -> tuple[str, Executor]:
-    """Where Ray is demanded and cannot be had, its executor fails on starting."""
+    """With the name of where the search begins. A Ray that is demanded and cannot be had fails to start."""
     if settings.executor == "serial":
         return "serial", SerialExecutor()
     ray = RayExecutor(settings.address or "local", settings.workers)
@@ -39,7 +39,9 @@ def new_executor(settings: Settings, watcher: Watcher) -> tuple[str, Executor]:
         watcher.tell("Too little time is left to gain from Ray, so the search runs in this process.")
         return "threads", threads
     outlook = _Outlook(settings, watcher)
-    return "ray", HandoverExecutor(threads, ray, lambda: outlook.lasts(least), _warn_of_failed_start)
+    return "threads", HandoverExecutor(
+        threads, ray, lambda: outlook.lasts(least), lambda: _note_move(watcher), _warn_of_failed_start
+    )
 
 
 class _Outlook:
@@ -59,6 +61,11 @@ class _Outlook:
             return False
         pace = (now - began) / max(1, iteration - first_iteration)
         return min(clock.left, pace * (self._last_iteration - iteration)) >= seconds
+
+
+def _note_move(watcher: Watcher) -> None:
+    assert watcher.run is not None
+    watcher.run.keeper.note(executor="ray")
 
 
 def _warn_of_failed_start(error: RunError) -> None:

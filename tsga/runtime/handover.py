@@ -2,6 +2,7 @@
 
 import math
 from collections.abc import Callable
+from typing import Literal
 
 from tsga.errors import RunError
 from tsga.runtime.executor import Failure, Outcome, Problem, Task, Turn
@@ -18,6 +19,7 @@ class HandoverExecutor:
         threads: ThreadExecutor,
         ray: RayExecutor,
         wants_ray: Callable[[], bool],
+        on_move: Callable[[], None],
         on_failed_start: Callable[[RunError], None],
     ) -> None:
         """Ray is started once `wants_ray` says so. If it cannot be, the threads carry on."""
@@ -25,8 +27,8 @@ class HandoverExecutor:
         self.closing_seconds = ray.closing_seconds
         self.delay: str | None = None
         self._threads, self._ray = threads, ray
-        self._wants_ray, self._on_failed_start = wants_ray, on_failed_start
-        self._stage = "threads"  # then "starting", and "ray" or "failed"
+        self._wants_ray, self._on_move, self._on_failed_start = wants_ray, on_move, on_failed_start
+        self._stage: Literal["threads", "starting", "ray", "failed"] = "threads"
         self._moved: set[int] = set()
         self._turned_back: list[Outcome] = []
 
@@ -76,6 +78,7 @@ class HandoverExecutor:
         try:
             if self._stage == "starting" and self._ray.warm_up(self._problem):
                 self._stage = "ray"
+                self._on_move()
         except RunError as error:
             self._stage, self.delay = "failed", None
             self._ray.close()

@@ -42,7 +42,7 @@ def test_the_papers_example_gives_32_and_leaves_only_its_run_folder(preset, traj
     assert (done.returncode, done.stderr) == (0, "")
     assert json.loads(done.stdout)["makespan"] == 32  # the proved optimum over all routes
     record = record_of(tmp_path / "run")
-    assert record["executor"] == "ray"
+    assert record["executor"] == ("ray" if preset == "paper" else "threads")
     assert trajectories in (None, record["settings"]["trajectories"])
     assert processes_in(scratch) == []
     assert list(scratch.iterdir()) == [] and not (home / ".ray").exists()

@@ -75,8 +75,7 @@ def measure_costs(shop: Shop, seconds: float) -> Costs:
     reader = threading.Thread(target=read_clocks)
     reader.start()
     try:
-        # With no address, a short limit would be run without Ray.
-        limit = seconds + 10
+        limit = seconds + 10  # Ray's start counts against it
         settings = Settings(time_limit=limit, trajectories=_TRAJECTORIES, fast=_HURRIED, address="local")
         with finished_run(shop, settings, watcher):
             pass

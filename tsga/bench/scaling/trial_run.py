@@ -18,7 +18,7 @@ from tsga.shop.model import Shop
 @contextmanager
 def finished_run(shop: Shop, settings: Settings, watcher: Watcher | None = None) -> Iterator[StoredRun]:
     """A whole run, its folder included, as the command makes it. The folder goes afterwards."""
-    settings = replace(settings, insists_on_ray=True)  # a serial run in its place would give false figures
+    settings = replace(settings, insists_on_ray=True)  # the figures are Ray's, from the first task
     with tempfile.TemporaryDirectory() as scratch:
         folder = Path(scratch, "run")
         start_run(shop, settings, Destination(folder), watcher or Watcher())
