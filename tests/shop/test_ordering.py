@@ -4,7 +4,7 @@ import pytest
 
 from tsga import InputError
 from tsga.shop.model import Operation, Option, Route
-from tsga.shop.ordering import like_machines, members_by_group, ordered_routes, with_needs
+from tsga.shop.ordering import Ordering, like_machines, members_by_group, with_needs
 from tsga.shop.plant import Machine
 
 GROUPS = members_by_group(like_machines(Machine("Lathe", ("Turning",)), 2))
@@ -12,7 +12,7 @@ GROUPS = members_by_group(like_machines(Machine("Lathe", ("Turning",)), 2))
 
 def ordered(options, per_piece, quantity):
     step = Operation("10", tuple(Option(*option) for option in options), per_piece=per_piece)
-    return dict(ordered_routes([Route("1", (step,))], Fraction(quantity), GROUPS)[0].operations[0].options)
+    return dict(Ordering(GROUPS).routes([Route("1", (step,))], Fraction(quantity))[0].operations[0].options)
 
 
 def sorted_steps(**needs):

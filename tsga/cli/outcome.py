@@ -6,14 +6,14 @@ from rich.text import Text
 
 from tsga.cli.console import new_table, out, plain, print_json, print_uncut
 from tsga.cli.left_out import print_left_out
-from tsga.report.lateness.inquiry import Inquiry
-from tsga.report.lateness.orders import by_urgency
+from tsga.report.lateness.orders import Order
 from tsga.report.left_out import HEADLINE, proof_scope
-from tsga.report.plan.differences import STEP_CHANGES, Differences, since_earlier_schedule
+from tsga.report.plan.differences import STEP_CHANGES, Differences
 from tsga.report.plan.plan import Plan
+from tsga.report.review import review_of
 from tsga.report.summary import OBJECTIVES, optimal_text, stopped_text, tally_of, verdict_on
 from tsga.result import Result, source_of
-from tsga.shop.model import Job, Shop
+from tsga.shop.model import Shop
 from tsga.shop.situation import Situation
 
 ROUTES_SHOWN = 10
@@ -40,10 +40,10 @@ def print_as_text(result: Result) -> None:
 
     lines = _values(result)
     if shop.situation != Situation() or any(job.due is not None for job in shop.jobs):
-        plan = Plan(shop, schedule)
-        _print_late_orders(plan)
+        plan, orders, _, differences = review_of(shop, schedule)
+        _print_late_orders(plan, orders)
         lines |= _orders(plan)
-        if result.changed is not None and (differences := since_earlier_schedule(plan)):
+        if result.changed is not None and differences:
             lines |= _changes(differences, shop)
     stopped = stopped_text(result.stop_reason, result.left_out)
     iterations = _counted(result.iterations, "iteration")
@@ -82,20 +82,19 @@ def _values(result: Result) -> dict[str, str]:
     return lines
 
 
-def _print_late_orders(plan: Plan) -> None:
+def _print_late_orders(plan: Plan, orders: list[Order]) -> None:
     """Those that will be late, why the worst are, and then those that were."""
-    scale, late = plan.timescale, [job for job in by_urgency(plan) if plan.late_by(job)]
+    scale, late = plan.timescale, [order for order in orders if order.late_by]
 
-    def row(job: Job) -> tuple[str, ...]:
-        assert job.due is not None
-        times = scale.due_text(job.due), scale.moment_text(plan.completions[job.name])
-        return job.name, *times, scale.span_text(plan.late_by(job))
+    def row(order: Order) -> tuple[str, ...]:
+        assert order.job.due is not None
+        times = scale.due_text(order.job.due), scale.moment_text(order.completion)
+        return order.job.name, *times, scale.span_text(order.late_by)
 
-    to_come = [job for job in late if not plan.is_finished(job)]
+    to_come = [order for order in late if not order.finished]
     _print_short(("Late order", *LATE_HEADERS), list(map(row, to_come)), LATE_SHOWN)
-    inquiry = Inquiry(plan)
-    for job in to_come[:REASONS_SHOWN]:
-        why = inquiry.explain(job, inquiry.time_spent(job))
+    for job, *_, why in to_come[:REASONS_SHOWN]:
+        assert why is not None
         text = Text.assemble(plain(f"{job.name}: ", "bold"), plain(f"{why.text} {why.remedy or ''}".rstrip()))
         out.print(text, end="\n\n")
     _print_short(("Finished late", *LATE_HEADERS), list(map(row, late[len(to_come) :])), FINISHED_SHOWN)

@@ -1,10 +1,13 @@
 """The best schedule of a run."""
 
+import time
+
 from tsga.driver.brief import Brief
 from tsga.errors import RunError
 from tsga.runs.figures import Appraised
 from tsga.runtime.ledger import Finding
 from tsga.search.encoding import to_schedule
+from tsga.shop.collector import no_garbage_collection
 from tsga.shop.objectives import score_of
 from tsga.shop.schedule import Schedule
 from tsga.shop.verifier import violations
@@ -22,6 +25,7 @@ class Best:
         # All that is ever written or returned. It never gets worse.
         self.verified = None if saved is None else Appraised.of(brief.searched, saved)
         self.found_at: float | None = None  # None until this start or resume has matched `saved`
+        self.verifying_seconds: list[float] = []  # of a core, each time: they show how fast this machine is
         self._brief = brief
         self._last_verified: tuple[Finding, Appraised] | None = None
 
@@ -34,11 +38,14 @@ class Best:
         if self.finding is None or finding.rank() < self.finding.rank():
             self.finding = finding
 
+    @no_garbage_collection()
     def verify(self, finding: Finding) -> Appraised:
         """Its schedule, which is kept unless a better one is known."""
         if self._last_verified is None or finding is not self._last_verified[0]:
+            began = time.thread_time()
             schedule = to_schedule(self._brief.searched, self._brief.arrays, finding.solution)
             self._last_verified = finding, self.consider(schedule, finding)
+            self.verifying_seconds.append(time.thread_time() - began)
         return self._last_verified[1]
 
     def consider(self, schedule: Schedule, origin: Finding) -> Appraised:

@@ -6,6 +6,7 @@ from tsga.search.encoding import Arrays, flatten
 from tsga.search.presets import check_preset
 from tsga.search.settings import Settings
 from tsga.shop.bounds import quick_bound, value_bound
+from tsga.shop.collector import no_garbage_collection
 from tsga.shop.model import Shop
 from tsga.shop.restrict import hold_routes
 
@@ -19,6 +20,7 @@ class Brief(NamedTuple):
     value_bound: int
 
     @classmethod
+    @no_garbage_collection()
     def of(cls, shop: Shop, settings: Settings) -> "Brief":
         """Raises InputError if the settings do not suit the shop."""
         check_preset(shop, settings)

@@ -1,12 +1,12 @@
 """What reading one input turned up: every error, every warning, and how it was understood."""
 
-import gc
 import warnings
 from collections.abc import Iterable, Iterator
 from contextlib import contextmanager
 from typing import Any
 
 from tsga.errors import InputError, InputWarning
+from tsga.shop.collector import no_garbage_collection
 
 LISTED_ERRORS = 200
 LISTED_WARNINGS = 50
@@ -46,14 +46,10 @@ class Findings:
     @contextmanager
     def reading(self) -> Iterator[None]:
         """Issue the warnings at the end, even beside errors, which they often explain."""
-        # Reading makes many small objects and no cycles: the collector would double the time.
-        collecting = gc.isenabled()
-        gc.disable()
         try:
-            yield
+            with no_garbage_collection():
+                yield
         finally:
-            if collecting:
-                gc.enable()
             for message in self._first(self.warnings, LISTED_WARNINGS, "warnings"):
                 warnings.warn(message, InputWarning, stacklevel=4)
 

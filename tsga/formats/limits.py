@@ -1,6 +1,7 @@
 """The largest inputs that tsga reads. Each is checked before the work that it guards."""
 
 from tsga.errors import InputError
+from tsga.shop.checks.sizes import total_ticks
 from tsga.shop.limits import MAX_OPERATIONS
 from tsga.shop.model import Shop
 from tsga.shop.ticks import MAX_TOTAL_TICKS
@@ -21,7 +22,7 @@ def check(source: str, count: float, limit: float, what: str) -> None:
 
 def check_shop(source: str, shop: Shop) -> None:
     check(source, shop.operation_count, OPERATIONS, "operations")
-    total = sum([ticks for step in shop.operations() for _, ticks in step.options])
+    total = total_ticks(shop)
     if total > MAX_TOTAL_TICKS:
         number = shop.plant.timescale.number
         raise InputError(

@@ -1,9 +1,5 @@
 """Write a run's reports."""
 
-import gc
-from collections.abc import Iterator
-from contextlib import contextmanager
-
 from tsga.report.changes import changes_csv
 from tsga.report.page import history
 from tsga.report.page.data import page_data
@@ -13,25 +9,14 @@ from tsga.report.workbook.sheets import sheets_of
 from tsga.report.workbook.xlsx import xlsx_bytes
 from tsga.runs.atomic import discard, replace
 from tsga.runs.reader import StoredRun
+from tsga.shop.collector import no_garbage_collection
 
 PAGE = "report.html"
 WORKBOOK = "schedule.xlsx"
 CHANGES = "changes.csv"
 
 
-@contextmanager
-def _no_garbage_collection() -> Iterator[None]:
-    """It would walk a large workbook's cells again and again, for a quarter of the time, and free nothing."""
-    collecting = gc.isenabled()
-    gc.disable()
-    try:
-        yield
-    finally:
-        if collecting:
-            gc.enable()
-
-
-@_no_garbage_collection()
+@no_garbage_collection()
 def write_reports(run: StoredRun, *, with_workbook: bool = True) -> None:
     """The caller holds the folder's lock, and has verified the schedule."""
     review = review_of(run.shop, run.schedule)

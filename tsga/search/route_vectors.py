@@ -7,9 +7,7 @@ from tsga.shop.model import Job, Route
 
 def ranked_routes(job: Job) -> list[Route]:
     """The job's routes as a route vector numbers them: shortest first, ties in input order."""
-    if len(job.routes) == 1:
-        return list(job.routes)
-    return sorted(job.routes, key=lambda route: route.least_ticks)
+    return job.ranked_routes()
 
 
 def draw_routes(stream: np.random.Generator, route_counts: np.ndarray) -> np.ndarray:

@@ -14,6 +14,7 @@ class Changeovers:
             self._rows[scope].setdefault((before, after), ticks)
         self._groups = {machine.name: machine.groups for machine in plant.machines}
         self._unlimited = plant.unlimited
+        self._known: dict[tuple[str, str, str], int] = {}
 
     def scopes(self, machine: str) -> tuple[str | None, ...]:
         """Whose rows count for the machine, in order. None stands for those of all machines."""
@@ -25,6 +26,11 @@ class Changeovers:
 
     def between(self, machine: str, before: str, after: str) -> int:
         """The open time that must lie between two families. `before` is FIRST for a machine's first step."""
+        if (key := (machine, before, after)) not in self._known:
+            self._known[key] = self._first_match(machine, before, after)
+        return self._known[key]
+
+    def _first_match(self, machine: str, before: str, after: str) -> int:
         keys = [(before, after)]
         if before == FIRST:  # it is no family, so `*` does not stand for it
             keys.append((FIRST, ANY_FAMILY))

@@ -4,7 +4,7 @@ from collections import defaultdict
 from typing import NamedTuple
 
 from tsga.shop.model import Option, Shop
-from tsga.shop.placing import placements_of
+from tsga.shop.placing import earlier_placements, placements_of
 from tsga.shop.schedule import Schedule
 from tsga.shop.situation import Placement
 
@@ -27,7 +27,7 @@ def changed_steps(shop: Shop, schedule: Schedule) -> list[Change]:
     today = {step[:3]: step for step in placements_of(shop, schedule.bookings)}
     changes = []
     stayed: defaultdict[str, list[tuple[Placement, Placement]]] = defaultdict(list)
-    for before in placements_of(shop, situation.earlier):
+    for before in earlier_placements(shop):
         after = today.get(before[:3])
         if before[:3] in history:
             continue

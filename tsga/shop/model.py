@@ -1,15 +1,19 @@
 """A shop: jobs, their alternative routes, each route's operations, each operation's alternative machines."""
 
+from collections import Counter
 from collections.abc import Iterator, Mapping
 from dataclasses import dataclass, field
 from fractions import Fraction
 from functools import cached_property
+from operator import attrgetter
 from typing import NamedTuple
 
 from tsga.shop.calendars import Calendar
 from tsga.shop.plant import NO_MACHINE as NO_MACHINE
 from tsga.shop.plant import Plant
 from tsga.shop.situation import Situation
+
+_TICKS = attrgetter("ticks")
 
 
 class Option(NamedTuple):
@@ -40,7 +44,7 @@ class Operation(NamedTuple):
 
     @property
     def least_ticks(self) -> int:
-        return min(option.ticks for option in self.options)
+        return min(map(_TICKS, self.options))
 
     def usable_options(self, calendars: Mapping[str, Calendar]) -> tuple[Option, ...]:
         """Without the machines that are never open long enough for an unbroken step."""
@@ -60,7 +64,7 @@ class Route(NamedTuple):
     @property
     def least_ticks(self) -> int:
         """The route's length with every step on its fastest machine."""
-        return sum(operation.least_ticks for operation in self.operations)
+        return sum([operation.least_ticks for operation in self.operations])
 
     def needs_of(self, place: int) -> tuple[int, ...]:
         """The places of the steps that must be over before this one starts."""
@@ -86,6 +90,12 @@ class Job(NamedTuple):
     def made_as(self) -> str:
         """What a message calls the owner of its routes."""
         return f"job {self.name}" if self.product is None else f"product {self.product}"
+
+    def ranked_routes(self) -> list[Route]:
+        """The shortest first, and ties in input order."""
+        if len(self.routes) == 1:
+            return list(self.routes)
+        return sorted(self.routes, key=lambda route: route.least_ticks)
 
     def route_named(self, name: str) -> Route:
         return next(route for route in self.routes if route.name == name)
@@ -115,9 +125,19 @@ class Shop:
         return option.occupies and option.machine not in self.plant.unlimited
 
     @cached_property
+    def choices(self) -> Counter[tuple[Option, ...]]:
+        """The operations' options, and how many have each set. In a large plant few of them differ."""
+        return Counter(step.options for step in self.operations())
+
+    @cached_property
+    def ranked_routes(self) -> list[list[Route]]:
+        """By job: see `Job.ranked_routes`."""
+        return [job.ranked_routes() for job in self.jobs]
+
+    @cached_property
     def machines(self) -> tuple[str, ...]:
         """The machines that some step can use, in order of first mention."""
-        names = dict.fromkeys(option.machine for step in self.operations() for option in step.options)
+        names = dict.fromkeys([machine for options in self.choices for machine, _ in options])
         names.pop(NO_MACHINE, None)
         return tuple(names)
 
@@ -141,6 +161,10 @@ class Shop:
     @cached_property
     def operation_count(self) -> int:
         return sum(len(route.operations) for job in self.jobs for route in job.routes)
+
+    def __hash__(self) -> int:
+        """Caches take a shop as their key, and hashing all of a large one is slow."""
+        return hash((len(self.jobs), self.operation_count, self.plant.objective))
 
     def __repr__(self) -> str:
         return (

@@ -1,7 +1,7 @@
 """What a schedule is worth. Values are in ticks; a late job of weight 1 counts as one unit."""
 
 from collections import defaultdict
-from collections.abc import Sequence
+from collections.abc import Iterable, Sequence
 from fractions import Fraction
 from typing import NamedTuple
 
@@ -9,6 +9,7 @@ from tsga.shop.changes import changed_steps
 from tsga.shop.model import Shop
 from tsga.shop.placing import placements_of
 from tsga.shop.schedule import Schedule
+from tsga.shop.situation import Placement
 
 
 class Score(NamedTuple):
@@ -23,15 +24,16 @@ class Score(NamedTuple):
 
 
 def score_of(shop: Shop, schedule: Schedule) -> Score:
-    completions = completions_of(shop, schedule)
+    placements = placements_of(shop, schedule.bookings)
+    completions = completions_at(shop, placements)
     steps = {(job.name, route.name): route.operations for job in shop.jobs for route in job.routes}
     history = {step[:3] for step in (*shop.situation.done, *shop.situation.running)}
     work = sum(
         option.ticks
-        for step in placements_of(shop, schedule.bookings)
-        if step[:3] not in history
-        for option in steps[step.job, step.route][step.place].options
-        if option.machine == step.machine and option.occupies
+        for job, route, place, machine, _, _ in placements
+        if (job, route, place) not in history
+        for option in steps[job, route][place].options
+        if option.machine == machine and option.occupies
     )
     changed = len(changed_steps(shop, schedule))
     return scored(shop, [completions[job.name] for job in shop.jobs], work, changed)
@@ -45,10 +47,14 @@ def scored(shop: Shop, completions: Sequence[int], work: int, changed: int) -> S
 
 def completions_of(shop: Shop, schedule: Schedule) -> dict[str, int]:
     """By job: when its last step and that step's wait are over."""
+    return completions_at(shop, placements_of(shop, schedule.bookings))
+
+
+def completions_at(shop: Shop, placements: Iterable[Placement]) -> dict[str, int]:
     steps = {(job.name, route.name): route.operations for job in shop.jobs for route in job.routes}
     over: defaultdict[str, list[tuple[int, int]]] = defaultdict(list)
-    for step in placements_of(shop, schedule.bookings):
-        over[step.job].append((step.end, steps[step.job, step.route][step.place].wait))
+    for job, route, place, _, _, end in placements:
+        over[job].append((end, steps[job, route][place].wait))
     return {job: sum(max(ends_and_waits)) for job, ends_and_waits in over.items()}
 
 

@@ -6,6 +6,7 @@ In a product's routes an option may name a group, and its ticks leave out the ti
 from collections import defaultdict
 from collections.abc import Iterable, Mapping, Sequence
 from fractions import Fraction
+from functools import cache
 from graphlib import CycleError, TopologicalSorter
 from heapq import heappop, heappush
 
@@ -15,6 +16,7 @@ from tsga.shop.model import Operation, Option, Route
 from tsga.shop.plant import Machine
 
 Groups = Mapping[str, Sequence[str]]
+Rates = tuple[int | Fraction, ...]
 
 
 def like_machines(machine: Machine, count: int) -> list[Machine]:
@@ -33,13 +35,47 @@ def members_by_group(machines: Iterable[Machine]) -> dict[str, list[str]]:
     return dict(members)
 
 
-def ordered_routes(routes: Iterable[Route], quantity: Fraction, groups: Groups) -> tuple[Route, ...]:
-    """A product's routes timed for the quantity, with each group written out as its members."""
-    pieces = quantity.numerator if quantity.denominator == 1 else quantity  # far quicker to multiply
-    return tuple(
-        Route(route.name, tuple(_ordered_step(step, pieces, groups) for step in route.operations))
-        for route in routes
-    )
+class Ordering:
+    """Times products' routes for quantities. Steps that come out with equal options share them."""
+
+    def __init__(self, groups: Groups) -> None:
+        self._groups = groups
+        self._written_out = cache(self._write_out)
+        self._options = cache(self._timed_options)
+        self._rates = cache(self._rates_by_option)
+
+    def routes(self, routes: Iterable[Route], quantity: Fraction) -> tuple[Route, ...]:
+        """With each group written out as its members."""
+        pieces = quantity.numerator if quantity.denominator == 1 else quantity  # far quicker to multiply
+        return tuple(
+            Route(route.name, tuple([self._step(step, pieces) for step in route.operations]))
+            for route in routes
+        )
+
+    def _step(self, step: Operation, quantity: int | Fraction) -> Operation:
+        names = tuple([name for name, _ in step.options])
+        if not step.per_piece and self._groups.keys().isdisjoint(names):
+            return step
+        rates = step.per_piece or [0] * len(names)
+        times = [ticks + round(quantity * rate) for (_, ticks), rate in zip(step.options, rates, strict=True)]
+        per_piece = step.per_piece and self._rates(names, step.per_piece)
+        return step._replace(options=self._options(names, tuple(times)), per_piece=per_piece)
+
+    def _timed_options(self, names: tuple[str, ...], times: tuple[int, ...]) -> tuple[Option, ...]:
+        return tuple([Option(machine, times[row]) for machine, row in self._written_out(names).items()])
+
+    def _rates_by_option(self, names: tuple[str, ...], rates: Rates) -> Rates:
+        return tuple([rates[row] for row in self._written_out(names).values()])
+
+    def _write_out(self, names: tuple[str, ...]) -> dict[str, int]:
+        """By machine, which of the names counts for it: its own, or else the first of its groups."""
+        rows: dict[str, int] = {}
+        for row, name in enumerate(names):
+            for member in self._groups.get(name, ()):
+                rows.setdefault(member, row)
+            if name not in self._groups:
+                rows[name] = row
+        return rows
 
 
 def with_needs(
@@ -89,20 +125,3 @@ def _earliest_first(needed: Mapping[int, Iterable[int]]) -> list[int]:
         order.append(heappop(ready))
         sorter.done(order[-1])
     return order
-
-
-def _ordered_step(step: Operation, quantity: int | Fraction, groups: Groups) -> Operation:
-    """A machine's own row counts before its groups', and of those the first."""
-    if not step.per_piece and not any(name in groups for name, _ in step.options):
-        return step
-    times: dict[str, tuple[int, int | Fraction]] = {}
-    for (name, ticks), per_piece in zip(step.options, step.per_piece or [0] * len(step.options), strict=True):
-        time = ticks + round(quantity * per_piece), per_piece
-        for member in groups.get(name, ()):
-            times.setdefault(member, time)
-        if name not in groups:
-            times[name] = time
-    return step._replace(
-        options=tuple(Option(machine, ticks) for machine, (ticks, _) in times.items()),
-        per_piece=tuple(per_piece for _, per_piece in times.values()) if step.per_piece else (),
-    )

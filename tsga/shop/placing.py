@@ -2,8 +2,9 @@
 
 from collections import defaultdict
 from collections.abc import Iterable
+from functools import lru_cache
 
-from tsga.shop.model import Shop
+from tsga.shop.model import Route, Shop
 from tsga.shop.repeats import in_route_order
 from tsga.shop.schedule import Booking
 from tsga.shop.situation import Placement
@@ -11,23 +12,37 @@ from tsga.shop.situation import Placement
 
 def placements_of(shop: Shop, bookings: Iterable[Booking]) -> list[Placement]:
     """By job, in route order. A booking that names no step of this shop is left out."""
-    booked: dict[tuple[str, str], dict[str, list[Booking]]]
-    booked = defaultdict(lambda: defaultdict(list))
+    booked: defaultdict[tuple[str, str], list[Booking]] = defaultdict(list)
     for booking in bookings:
-        booked[booking.job, booking.route][booking.operation].append(booking)
-    placements = []
-    for job in shop.jobs:
-        for route in job.routes:
-            by_name = booked.get((job.name, route.name), {})
-            for name, namesakes in by_name.items():
-                if len(namesakes) > 1:
-                    steps = [step for step in route.operations if step.name == name]
-                    first = sorted(namesakes, key=lambda booking: (booking.start, booking.end))[: len(steps)]
-                    namesakes[:] = reversed(in_route_order(first, steps))
-            for place, step in enumerate(route.operations):
-                if by_name.get(step.name):
-                    placements.append(Placement(job.name, route.name, place, *by_name[step.name].pop()[3:]))
-    return placements
+        booked[booking.job, booking.route].append(booking)
+    return [
+        Placement(job.name, route.name, place, machine, start, end)
+        for job in shop.jobs
+        for route in job.routes
+        if (job.name, route.name) in booked
+        for place, (_, _, _, machine, start, end) in _by_place(route, booked[job.name, route.name])
+    ]
+
+
+@lru_cache(maxsize=1)
+def earlier_placements(shop: Shop) -> tuple[Placement, ...]:
+    """Of the schedule that the shop is planned again from. Each scoring asks for them."""
+    return tuple(placements_of(shop, shop.situation.earlier))
+
+
+def _by_place(route: Route, bookings: list[Booking]) -> Iterable[tuple[int, Booking]]:
+    names = [step.name for step in route.operations]
+    if [booking.operation for booking in bookings] == names and len(set(names)) == len(names):
+        return enumerate(bookings)  # as tsga lists them
+    by_name: defaultdict[str, list[Booking]] = defaultdict(list)
+    for booking in bookings:
+        by_name[booking.operation].append(booking)
+    for name, namesakes in by_name.items():
+        if len(namesakes) > 1:
+            steps = [step for step in route.operations if step.name == name]
+            first = sorted(namesakes, key=lambda booking: (booking.start, booking.end))[: len(steps)]
+            namesakes[:] = reversed(in_route_order(first, steps))
+    return [(place, by_name[name].pop()) for place, name in enumerate(names) if by_name.get(name)]
 
 
 def bookings_of(shop: Shop, placements: Iterable[Placement]) -> tuple[Booking, ...]:

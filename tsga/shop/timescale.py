@@ -37,11 +37,14 @@ class Timescale:
 
     def ticks_in(self, seconds: int | Fraction) -> int:
         assert self.unit is not None
-        return round(Fraction(seconds * self.per_unit, SECONDS_IN[self.unit]))
+        ticks, rest = divmod(seconds * self.per_unit, SECONDS_IN[self.unit])
+        return round(Fraction(seconds * self.per_unit, SECONDS_IN[self.unit])) if rest else ticks
 
     def ticks_at(self, moment: datetime) -> int:
         assert self.start is not None
-        return self.ticks_in(Fraction((moment - self.start) // timedelta(microseconds=1), 10**6))
+        since = moment - self.start
+        seconds = since.days * SECONDS_IN["days"] + since.seconds
+        return self.ticks_in(seconds + Fraction(since.microseconds, 10**6) if since.microseconds else seconds)
 
     def seconds_in(self, ticks: int) -> int:
         """To the nearest second."""

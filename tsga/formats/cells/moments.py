@@ -40,7 +40,11 @@ class Moments:
         """In ticks; None for a blank or an error. With `closing`, a bare date means that day's end."""
         ticks: list[int | None] = [None] * len(cells)
         numbers, zoned, startless = [], [], []
+        known: dict[str, int | None] = {}  # dates repeat
         for index, cell in enumerate(cells):
+            if cell in known:
+                ticks[index] = known[cell]
+                continue
             if self.takes_numbers and cell.replace(".", "", 1).isdigit():
                 numbers.append(index)
                 continue
@@ -54,7 +58,10 @@ class Moments:
                     startless.append(index)
                 else:
                     ticks[index] = self._ticks_at(written, cell, closing)
-                    zoned += [index] * written.has_zone
+                    if written.has_zone:
+                        zoned.append(index)
+                    else:
+                        known[cells[index]] = ticks[index]
             except ValueError as fault:
                 place, order = locate(index)
                 findings.error(place, str(fault), order)

@@ -15,6 +15,7 @@ from tsga.formats.findings import Findings
 from tsga.formats.tables.headers import HEADER_ROWS, Fields
 
 _SEPARATORS = ",;\t|，"
+_SAMPLE_CHARACTERS = 30_000
 _SEP_LINE = re.compile(r'"?sep=([^"\r\n])"?[,;\t ]*(?=[\r\n])', re.IGNORECASE)
 _NEEDS_QUOTES = re.compile(r'[,;\t"\r\n]|^ ')
 
@@ -65,11 +66,14 @@ def sample_grid(text: str, fields: Fields) -> Grid:
 def _separator(text: str, fields: Fields) -> str:
     """The one that brings out the most headers, and failing that the most cells."""
 
+    @cache
     def merit(separator: str) -> tuple[int, int]:
         rows = _sample(text, separator)
         return fields.best_row(rows)[1], sum(len(row) > 1 for row in rows)
 
-    best = max(_SEPARATORS, key=merit)
+    # All that are not in the text leave the lines whole, so the first of them stands for the rest.
+    absent = [separator for separator in _SEPARATORS if separator not in text[:_SAMPLE_CHARACTERS]]
+    best = max((separator for separator in _SEPARATORS if separator not in absent[1:]), key=merit)
     # Prose holds spaces too, so they separate only where nothing else does.
     return " " if merit(best)[0] < 2 and _is_regular(_sample(text, " "), fields) else best
 
@@ -85,7 +89,7 @@ def _sample(text: str, separator: str) -> list[list[str]]:
     rows: list[list[str]] = []
     with suppress(csv.Error):
         reader = csv.reader(
-            io.StringIO(text[:30_000], newline=""), delimiter=separator, skipinitialspace=True
+            io.StringIO(text[:_SAMPLE_CHARACTERS], newline=""), delimiter=separator, skipinitialspace=True
         )
         rows.extend(islice(reader, HEADER_ROWS))
     return rows

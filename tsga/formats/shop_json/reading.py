@@ -11,6 +11,7 @@ from tsga.formats.findings import Findings, and_more, quoted
 from tsga.formats.shop_json.records import PLAIN_VERSION, PLANT_VERSION, keys_of, load_fields, load_record
 from tsga.formats.shop_json.soundness import flaws
 from tsga.formats.shop_json.values import is_name
+from tsga.shop.calendars import Span
 from tsga.shop.model import Job, Operation, Option, Route, Shop
 from tsga.shop.plant import Plant
 from tsga.shop.situation import Situation
@@ -25,21 +26,24 @@ _KEYS = {
 }
 _PLANT_KEYS = {"shop": {"plant", "situation"}, "job": keys_of(Job), "operation": keys_of(Operation)}
 
-_Step = tuple[str, slice, dict[str, Any]]  # its name, its options among all, and its other fields
+_Step = tuple[str, Span, dict[str, Any]]  # its name, its options among all, and its other fields
 
 
 def loads(text: str, *, is_coarse: bool = False) -> Shop:
     """`is_coarse` is for the shop of a run folder whose search counted in millionths."""
     findings = Findings("the shop's JSON")
     with findings.reading():
-        shop = from_value(json_text.parse(text, findings), "shop", findings, is_coarse)
+        shop = from_value(json_text.parse(text, findings), "shop", findings, is_coarse, is_stored=True)
         findings.raise_errors()
         # They were given when the shop was first read.
         findings.warnings.clear()
     return shop
 
 
-def from_value(value: Any, name: str, findings: Findings, is_coarse: bool = False) -> Shop:
+def from_value(
+    value: Any, name: str, findings: Findings, is_coarse: bool = False, *, is_stored: bool = False
+) -> Shop:
+    """In a shop that tsga has stored, what repeats is read once, so a fault is named only where it is first."""
     if not isinstance(value, dict):
         raise findings.refusal('is not an object with a "jobs" list')
     version = str(value.get("version", PLAIN_VERSION)).removesuffix(".0")
@@ -48,7 +52,7 @@ def from_value(value: Any, name: str, findings: Findings, is_coarse: bool = Fals
             f"is in version {version} of the format, and this tsga reads {PLAIN_VERSION} and {PLANT_VERSION}"
         )
     timescale = _timescale(value, is_coarse) if version == PLANT_VERSION else UNDATED
-    walk = _Walk(findings, timescale, is_plant=version == PLANT_VERSION)
+    walk = _Walk(findings, timescale, is_plant=version == PLANT_VERSION, is_stored=is_stored)
     walk.note_unused(value, "shop", "")
     name = value["name"] if isinstance(value.get("name"), str) and value["name"] else name
     jobs = _jobs(value, walk)
@@ -95,9 +99,9 @@ def _jobs(value: dict[str, Any], walk: "_Walk") -> tuple[Job, ...]:
         walk.findings,
         timescale=walk.timescale if walk.timescale.start else UNDATED,
     )
-    options = tuple(map(Option, walk.machines, ticks))
-    spans = (span for _, routes, _ in outline for _, steps in routes for _, span, _ in steps)
-    if zeros := [span.start + ticks[span].index(0) for span in spans if has_zero_beside_times(options[span])]:
+    listed = tuple(map(Option, walk.machines, ticks))
+    options = {span: listed[slice(*span)] for span in walk.spans.values()}
+    if zeros := [ticks.index(0, *span) for span, its in options.items() if has_zero_beside_times(its)]:
         cause = (
             "is 0 beside real times, and this JSON is exact. If the machine cannot do the step, leave it out."
         )
@@ -112,27 +116,41 @@ def _jobs(value: dict[str, Any], walk: "_Walk") -> tuple[Job, ...]:
 class _Walk:
     """Checks the nesting, and gathers the durations so that they are parsed as one column."""
 
-    def __init__(self, findings: Findings, timescale: Timescale, is_plant: bool) -> None:
+    def __init__(self, findings: Findings, timescale: Timescale, is_plant: bool, is_stored: bool) -> None:
         self.findings, self.timescale, self.is_plant = findings, timescale, is_plant
         self.machines: list[str] = []
         self.durations: list[str] = []
         self.places: list[str] = []
         self._unused: set[str] = set()
+        self._is_stored = is_stored
+        self.spans: dict[str, Span] = {}  # these two by what they were read from: its text, or else its place
+        self._fields: dict[str, dict[str, Any]] = {}
 
     def steps(self, route: dict[str, Any], place: str) -> list[_Step]:
         steps = []
         for name, operation, step_place in self.children(route, "operation", place):
-            start = len(self.machines)
-            for machine, option, option_place in self.children(operation, "option", step_place):
-                duration = option.get("duration")
-                self.machines.append(machine)
-                self.durations.append(
-                    duration if isinstance(duration, str) else "" if duration is None else str(duration)
-                )
-                self.places.append(option_place)
-            fields = self.plant_fields(Operation, operation, step_place)
-            steps.append((name, slice(start, len(self.machines)), fields))
+            if not (self._is_stored and self.is_plant):
+                span = self.spans[step_place] = self._options(operation, step_place)
+                steps.append((name, span, self.plant_fields(Operation, operation, step_place)))
+                continue
+            options, rules = repr(operation.get("options")), repr(operation | {"name": 0, "options": 0})
+            if options not in self.spans:
+                self.spans[options] = self._options(operation, step_place)
+            if rules not in self._fields:
+                self._fields[rules] = self.plant_fields(Operation, operation, step_place)
+            steps.append((name, self.spans[options], self._fields[rules]))
         return steps
+
+    def _options(self, operation: dict[str, Any], place: str) -> Span:
+        start = len(self.machines)
+        for machine, option, option_place in self.children(operation, "option", place):
+            duration = option.get("duration")
+            self.machines.append(machine)
+            self.durations.append(
+                duration if isinstance(duration, str) else "" if duration is None else str(duration)
+            )
+            self.places.append(option_place)
+        return start, len(self.machines)
 
     def plant_fields(self, record: type, item: dict[str, Any], place: str) -> dict[str, Any]:
         return (

@@ -1,8 +1,8 @@
 """The keys that a plant adds to the JSON. Each bears its field's name, and a default is left out."""
 
-from collections.abc import Iterator
+from collections.abc import Callable
+from dataclasses import MISSING, is_dataclass
 from dataclasses import fields as fields_of
-from dataclasses import is_dataclass
 from functools import cache
 from types import NoneType
 from typing import Any, get_args
@@ -120,18 +120,34 @@ def keys_of(record: type) -> set[str]:
     return {_RENAMED.get(field, field) for field in KEYS[record]}
 
 
-def entries(item: Any, per_unit: int) -> Iterator[str]:
+def entries(item: Any, per_unit: int) -> list[str]:
     """`"key": value` for each field that is not at its default."""
-    defaults = _DEFAULTS[type(item)]
-    for field, kind in keys_in(per_unit)[type(item)].items():
-        value = getattr(item, field)
-        if field in defaults and value == defaults[field]:
-            continue
-        if isinstance(kind, list):
-            text = "[\n  " + ",\n  ".join(dump_record(each, per_unit) for each in value) + "\n]"
-        else:
-            text = kind.dump(value) if isinstance(kind, Kind) else dump_record(value, per_unit)
-        yield f'"{_RENAMED.get(field, field)}": {text}'
+    return [
+        f'"{key}": {dump(value)}'
+        for field, key, default, dump in _writers(type(item), per_unit)
+        if (value := getattr(item, field)) != default
+    ]
+
+
+@cache
+def _writers(record: type, per_unit: int) -> list[tuple[str, str, object, Callable[[Any], str]]]:
+    """For each field: its name, its key, its default if it has one, and what gives its text."""
+
+    def one(item: Any) -> str:
+        return dump_record(item, per_unit)
+
+    def several(items: Any) -> str:
+        return "[\n  " + ",\n  ".join(map(one, items)) + "\n]"
+
+    return [
+        (
+            field,
+            _RENAMED.get(field, field),
+            _DEFAULTS[record].get(field, MISSING),
+            kind.dump if isinstance(kind, Kind) else several if isinstance(kind, list) else one,
+        )
+        for field, kind in keys_in(per_unit)[record].items()
+    ]
 
 
 def dump_record(item: Any, per_unit: int) -> str:

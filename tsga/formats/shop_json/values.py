@@ -77,8 +77,8 @@ def _flag(value: Any) -> bool:
 def _number(value: Any, signed: bool = False) -> Fraction:
     if not isinstance(value, str) or not _NUMBER.fullmatch(value):
         raise ValueError("must be a number")
-    number = Fraction(value)
-    if abs(number) * TICKS_PER_UNIT > MAX_TOTAL_TICKS:
+    number = Fraction(int(value) if value.isdigit() else value)
+    if abs(number) > MAX_TOTAL_TICKS // TICKS_PER_UNIT:
         raise ValueError(f"{value} is over the limit, {MAX_TOTAL_TICKS // TICKS_PER_UNIT:,}")
     if number < 0 and not signed:
         raise ValueError(f"{value} is negative")
@@ -104,6 +104,8 @@ def _rate(value: Any, per_unit: int) -> int | Fraction:
 
 def _fraction_text(number: Fraction) -> str:
     """A third has no decimal, so it is written "1/3"."""
+    if number.denominator == 1:
+        return str(number.numerator)
     ticks = Fraction(number) * TICKS_PER_UNIT
     return to_text(ticks.numerator) if ticks.denominator == 1 else f'"{number}"'
 
@@ -130,10 +132,14 @@ def rate_in(per_unit: int) -> Kind:
 
 
 def time_in(per_unit: int, *, signed: bool) -> Kind:
-    return Kind(lambda ticks: to_text(ticks, per_unit), lambda value: _ticks(value, per_unit, signed))
+    load = lru_cache(maxsize=4096)(lambda text: _ticks(text, per_unit, signed))
+    return Kind(
+        lambda ticks: to_text(ticks, per_unit),
+        lambda value: load(value) if isinstance(value, str) else _ticks(value, per_unit, signed),
+    )
 
 
-NAME = Kind(json_string, _name)
+NAME = Kind(lru_cache(maxsize=4096)(json_string), _name)
 FLAG = Kind(json_string, _flag)
 PLACE = Kind(str, lambda value: _whole(_number(value), "must be a whole number"))
 AMOUNT = Kind(_fraction_text, _number)

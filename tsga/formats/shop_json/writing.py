@@ -1,13 +1,15 @@
 """A shop's JSON text, an operation a line. The json module cannot write a decimal number exactly."""
 
 import json
-from functools import cache
+from functools import cache, lru_cache
+from typing import Any
 
 from tsga.formats.shop_json.records import PLAIN_VERSION, PLANT_VERSION, dump_record, entries
 from tsga.formats.shop_json.values import json_string
-from tsga.shop.model import Job, Operation, Route, Shop
+from tsga.shop.model import Job, Operation, Option, Route, Shop
 from tsga.shop.plant import Plant
 from tsga.shop.situation import Situation
+from tsga.shop.ticks import to_text
 from tsga.shop.timescale import Timescale
 
 
@@ -23,15 +25,42 @@ def has_plant_data(shop: Shop) -> bool:
 
 
 def dumps(shop: Shop) -> str:
-    text, is_plant = cache(json_string), has_plant_data(shop)
-    per_unit, number = shop.plant.timescale.per_unit, cache(shop.plant.timescale.text)
+    is_plant, per_unit = has_plant_data(shop), shop.plant.timescale.per_unit
+    jobs, situation = _large_parts(shop.jobs, shop.situation, per_unit, is_plant)
+    version = PLANT_VERSION if is_plant else PLAIN_VERSION
+    parts = [f'"version": {version}, "name": {json.dumps(shop.name)}, "jobs": [\n{jobs}\n]']
+    if not is_plant and (unit := shop.plant.timescale.unit):
+        parts.append(f'"unit": {json_string(unit)}')
+    elif shop.plant != Plant():
+        parts.append(f'"plant": {dump_record(shop.plant, per_unit)}')
+    if shop.situation != Situation():
+        parts.append(f'"situation": {situation}')
+    return "{" + ",\n".join(parts) + "}\n"
 
-    def head(item: Job | Operation) -> str:
-        return ", ".join([text(item.name), *entries(item, per_unit)]) if is_plant else text(item.name)
+
+@lru_cache(maxsize=1)
+def _large_parts(
+    jobs: tuple[Job, ...], situation: Situation, per_unit: int, is_plant: bool
+) -> tuple[str, str]:
+    """A run needs the same ones twice: for its input's hash, and to store the shop."""
+    text, number = cache(json_string), cache(lambda ticks: to_text(ticks, per_unit))
+
+    def keys(item: Job | Operation) -> str:
+        return "".join([f", {entry}" for entry in entries(item, per_unit)]) if is_plant else ""
+
+    # The orders of a large plant have most of these two in common.
+    @cache
+    def step_keys(fields: tuple[Any, ...]) -> str:
+        return keys(Operation("", (), *fields))
+
+    @cache
+    def options(its: tuple[Option, ...]) -> str:
+        return ", ".join([f'{{"machine": {text(m)}, "duration": {number(t)}}}' for m, t in its])
 
     def operation(step: Operation) -> str:
-        options = ", ".join([f'{{"machine": {text(m)}, "duration": {number(t)}}}' for m, t in step.options])
-        return f'      {{"name": {head(step)}, "options": [{options}]}}'
+        return (
+            f'      {{"name": {text(step.name)}{step_keys(step[2:])}, "options": [{options(step.options)}]}}'
+        )
 
     def route(its: Route) -> str:
         lines = ",\n".join(map(operation, its.operations))
@@ -39,15 +68,6 @@ def dumps(shop: Shop) -> str:
 
     def job(its: Job) -> str:
         lines = ",\n".join(map(route, its.routes))
-        return f'  {{"name": {head(its)}, "routes": [\n{lines}\n  ]}}'
+        return f'  {{"name": {text(its.name)}{keys(its)}, "routes": [\n{lines}\n  ]}}'
 
-    jobs = ",\n".join(map(job, shop.jobs))
-    version = PLANT_VERSION if is_plant else PLAIN_VERSION
-    parts = [f'"version": {version}, "name": {json.dumps(shop.name)}, "jobs": [\n{jobs}\n]']
-    if not is_plant and (unit := shop.plant.timescale.unit):
-        parts.append(f'"unit": {text(unit)}')
-    elif shop.plant != Plant():
-        parts.append(f'"plant": {dump_record(shop.plant, per_unit)}')
-    if shop.situation != Situation():
-        parts.append(f'"situation": {dump_record(shop.situation, per_unit)}')
-    return "{" + ",\n".join(parts) + "}\n"
+    return ",\n".join(map(job, jobs)), dump_record(situation, per_unit)

@@ -95,17 +95,24 @@ def _word(header: str) -> str:
 
 
 def without_unit(word: str) -> Iterator[str]:
-    for unit in (name for its in SECONDS_IN for name in words_for(its) if word.endswith(name)):
+    for unit in _endings(word, *SECONDS_IN):
         yield word.removesuffix(unit)
         yield word.removesuffix(f"in{unit}")
 
 
 def stems_of(word: str) -> Iterator[str]:
     """Without what stands around a name: `Machine ID`, `Código da máquina`, `workcenter_id/name`."""
-    for ending in filter(word.endswith, words_for("behind")):
+    for ending in _endings(word, "behind"):
         yield word.removesuffix(ending)
         yield word.removesuffix(f"id{ending}")
-    yield from (word.removeprefix(start) for start in words_for("before") if word.startswith(start))
+    if word.startswith(starts := words_for("before")):
+        yield from map(word.removeprefix, filter(word.startswith, starts))
+
+
+def _endings(word: str, *meanings: str) -> Iterator[str]:
+    """Cells of data are tried as headers too, and few have any, which one test of them all shows."""
+    for endings in filter(word.endswith, map(words_for, meanings)):
+        yield from filter(word.endswith, endings)
 
 
 @lru_cache(maxsize=4096)

@@ -1,5 +1,7 @@
 """What the page's scripts are given. Jobs and machines are numbered; times are in the input's unit."""
 
+from collections.abc import Callable
+from functools import cache
 from typing import Any
 
 from tsga.report.changes import changes_json
@@ -14,7 +16,7 @@ from tsga.report.plan.work_lists import READ_BACK, state_text
 from tsga.report.review import Review
 from tsga.report.summary import run_facts, tally_of, verdict_of
 from tsga.runs.record import Record
-from tsga.shop.model import Job, Route
+from tsga.shop.model import Job, Option, Route
 from tsga.shop.timescale import SECONDS_IN, Timescale
 
 
@@ -24,6 +26,11 @@ def page_data(review: Review, record: Record, traces: list[Trace]) -> dict[str, 
     machines = {queue.machine: number for number, queue in enumerate(plan.queues)}
     calendars = list(dict.fromkeys(queue.calendar for queue in plan.queues))
     places = {step: place for place, step in enumerate(plan.steps)}
+
+    @cache
+    def options_data(options: tuple[Option, ...]) -> list[tuple[str, float]]:
+        return [(machine, plan.timescale.number(ticks)) for machine, ticks in options]
+
     return {
         "name": record["instance"],
         "left_out": _left_out(record["left_out"]),
@@ -36,7 +43,7 @@ def page_data(review: Review, record: Record, traces: list[Trace]) -> dict[str, 
         "now": plan.timescale.number(plan.now),
         "makespan": plan.timescale.number(plan.makespan),
         "has_products": plan.has_products,
-        "jobs": [_job(plan, job) for job in plan.shop.jobs],
+        "jobs": [_job(plan, job, options_data) for job in plan.shop.jobs],
         "machines": [
             {
                 "name": queue.machine,
@@ -104,16 +111,13 @@ def _details(step: Step, timescale: Timescale) -> dict[str, Any]:
     return details
 
 
-def _job(plan: Plan, job: Job) -> dict[str, Any]:
+def _job(plan: Plan, job: Job, options_data: Callable[[tuple[Option, ...]], object]) -> dict[str, Any]:
     booked = plan.by_job[job.name]
 
     def described(route: Route) -> dict[str, Any]:
         if route.name == booked[0].route:  # its steps are in the bookings
             return {"name": route.name, "work": plan.timescale.number(sum(step.work for step in booked))}
-        steps = [
-            (step.name, [(machine, plan.timescale.number(ticks)) for machine, ticks in step.options])
-            for step in route.operations
-        ]
+        steps = [(step.name, options_data(step.options)) for step in route.operations]
         return {"name": route.name, "work": plan.timescale.number(route.least_ticks), "steps": steps}
 
     return {

@@ -7,7 +7,7 @@ from itertools import pairwise
 from tsga.report.plan.queues import queues_of
 from tsga.report.plan.steps import DONE, Step, steps_by_job
 from tsga.shop.model import Job, Shop
-from tsga.shop.objectives import completions_of, value_of
+from tsga.shop.objectives import completions_at, value_of
 from tsga.shop.placing import placements_of
 from tsga.shop.schedule import Schedule
 
@@ -18,9 +18,10 @@ class Plan:
     def __init__(self, shop: Shop, schedule: Schedule) -> None:
         self.shop, self.schedule = shop, schedule
         self.timescale, self.now = shop.plant.timescale, shop.situation.now
-        self.by_job = steps_by_job(shop, placements_of(shop, schedule.bookings))
+        placements = placements_of(shop, schedule.bookings)
+        self.by_job = steps_by_job(shop, placements)
         self.steps = [step for steps in self.by_job.values() for step in steps]
-        self.completions = completions_of(shop, schedule)
+        self.completions = completions_at(shop, placements)
         self.begin = min(0, min(step.start for step in self.steps))  # history may precede the plan's start
         self.makespan = max(self.completions.values())
         self.value = value_of(shop, [self.completions[job.name] for job in shop.jobs])

@@ -6,7 +6,6 @@ import pyarrow as pa
 from tsga.runs import schemas
 from tsga.runs.checkpoint import Checkpoint
 from tsga.runtime.ledger import Entries
-from tsga.search.route_vectors import ranked_routes
 from tsga.shop.model import Shop
 
 
@@ -15,7 +14,7 @@ class Rows:
 
     def __init__(self, shop: Shop) -> None:
         """`shop` is the one that is searched, with any routes held."""
-        self._labels = pa.array([route.name for job in shop.jobs for route in ranked_routes(job)])
+        self._labels = pa.array([route.name for routes in shop.ranked_routes for route in routes])
         self._first_route = np.cumsum([0, *(len(job.routes) for job in shop.jobs)])[:-1]
         self._objective = shop.plant.objective
         self._per_unit = shop.plant.timescale.per_unit

@@ -1,11 +1,12 @@
 """How soon each job could be complete if it had the machines to itself."""
 
-from functools import lru_cache
+from collections import defaultdict
+from functools import cache, lru_cache
 from graphlib import TopologicalSorter
 from typing import NamedTuple
 
 from tsga.shop.calendars import FOREVER, calendars_of
-from tsga.shop.model import NO_MACHINE, Operation, Route, Shop
+from tsga.shop.model import NO_MACHINE, Operation, Option, Route, Shop
 from tsga.shop.plant import Plant
 from tsga.shop.remaining import JobLeft, jobs_left, machines_left
 
@@ -15,6 +16,7 @@ _MOST_SUBSETS = 64  # of one size, while the orders of a route's steps are tried
 class RouteAlone(NamedTuple):
     route: Route
     heads: dict[int, int]  # by place, for the steps that have not begun: none can start sooner
+    length: int  # of those steps and their waits
     completion: int
 
 
@@ -44,6 +46,8 @@ class Alone:
         )
         self._own_downtime = calendars_of(own, self.calendars)
         self.machines = machines_left(shop)
+        self._free = {name: left.free for name, left in self.machines.items()}
+        self._kinds = cache(self._like_machines)
         self.left = {job.name: left for job, left in zip(shop.jobs, jobs_left(shop), strict=True)}
         self.after = {job.name: () if self.left[job.name].begun else job.after for job in shop.jobs}
         self.parts_first = list(TopologicalSorter(self.after).static_order())
@@ -57,7 +61,7 @@ class Alone:
 
     def least_length(self, job: str) -> int:
         """Of the steps and waits that are left."""
-        return min(_length(route, heads) for route, heads, _ in self.routes[job])
+        return min(route.length for route in self.routes[job])
 
     def _timed(self, route: Route, left: JobLeft, ready: int) -> RouteAlone:
         heads: dict[int, int] = {}
@@ -66,13 +70,17 @@ class Alone:
             if pin := left.pinned.get(place):
                 heads[place], over[place] = pin.start, pin.end + step.wait
             elif place not in left.begun:
-                heads[place] = max([ready, *(over.get(needed, ready) for needed in route.needs_of(place))])
-                over[place] = self._over(step, heads[place])
-        completion = max([ready + _length(route, heads), *over.values()])
+                head = ready
+                for needed in route.needs_of(place):
+                    head = max(head, over.get(needed, ready))
+                heads[place], over[place] = head, self._over(step, head)
+        steps = [route.operations[place] for place in heads]
+        length = sum([step.least_ticks + step.wait for step in steps])
+        completion = max([ready + length, *over.values()])
         closes = self.shop.plant.shifts or self.shop.plant.downtime
         if closes and any(step.needs is not None for step in route.operations):
             completion = max(completion, self._in_the_best_order(route, frozenset(left.begun), ready))
-        return RouteAlone(route, heads, completion)
+        return RouteAlone(route, heads, length, completion)
 
     def _in_the_best_order(self, route: Route, begun: frozenset[int], ready: int) -> int:
         """Sooner is never worse, so each set of steps needs only its best time. 0 if there are too many."""
@@ -91,20 +99,24 @@ class Alone:
 
     def _over(self, step: Operation, ready: int) -> int:
         """When the step and its wait are over, at the soonest."""
-        soonest, settled = FOREVER, set()
-        for machine, ticks in step.usable_options(self.calendars):
-            kind = self._shifts.get(machine), ticks
-            if machine == NO_MACHINE or not ticks:
-                soonest = min(soonest, ready + ticks)
-            elif kind not in settled:
-                start = max(ready, self.machines[machine].free)
-                end = self.calendars[machine].book(start, ticks, step.unbroken)[1]
+        soonest = FOREVER
+        for ticks, machines in self._kinds(step.usable_options(self.calendars)):
+            for machine in machines:
+                calendar, start = (
+                    self.calendars[machine],
+                    max(ready, self._free.get(machine, 0) if ticks else 0),
+                )
+                end = calendar.book(start, ticks, True)[1] if step.unbroken else calendar.finish(start, ticks)
                 soonest = min(soonest, end)
                 # A like machine on the same shifts can do better only if this one has lost time of its own.
-                if self._own_downtime[machine].open_between(start, end) == end - ready:
-                    settled.add(kind)
+                own = self._own_downtime[machine]
+                if (own.open_between(start, end) if own.downtime else end - start) == end - ready:
+                    break
         return soonest + step.wait
 
-
-def _length(route: Route, heads: dict[int, int]) -> int:
-    return sum(route.operations[place].least_ticks + route.operations[place].wait for place in heads)
+    def _like_machines(self, options: tuple[Option, ...]) -> list[tuple[int, list[str]]]:
+        """Those that take as long as each other and keep the same shifts, with that time."""
+        kinds = defaultdict(list)
+        for machine, ticks in options:
+            kinds[ticks, machine == NO_MACHINE or self._shifts.get(machine)].append(machine)
+        return [(ticks, machines) for (ticks, _), machines in kinds.items()]

@@ -17,6 +17,11 @@ def lateness_bound(alone: Alone, dues: Mapping[str, int]) -> int:
             if name in tails
             for head, work, tail in its_pieces
         ]
+        if not pieces:
+            continue
+        heads, works, its_tails = zip(*pieces, strict=True)
+        if pool.clock_at(max(heads)) + sum(works) <= pool.clock_at(bound - max(its_tails)):
+            continue  # not even with all its work as late as any
         ends = list(longest_tail_first(pool.on_clock(pieces)))
         longest = None
         for clock, tail in reversed(ends):

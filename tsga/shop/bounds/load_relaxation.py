@@ -6,36 +6,33 @@ duals). The bound is then worked out in whole numbers, so no rounding in the sol
 """
 
 import time
-from collections import defaultdict
-from datetime import timedelta
 from random import Random
 
-from ortools.math_opt.python import mathopt
-
+from tsga.shop.bounds.demands import Demand, demands_of, fits_within
 from tsga.shop.bounds.quick import quick_bound, round_up
-from tsga.shop.model import Option, Shop
+from tsga.shop.model import Shop
 from tsga.shop.remaining import JobLeft, jobs_left, machines_left
 
-_WEIGHT_SCALE = 2**48
 # A larger program would take a core from the search for long, so it is solved for a sample of the jobs.
 MOST_COLUMNS = 50_000
-MOST_SECONDS = 3600.0  # the solver takes no infinite limit
-
-Demand = list[list[tuple[Option, ...]]]  # of a job: by route, the options of each step that needs a machine
+# Beyond this many, the program is solved only if it may beat the quick bound.
+FEW_OPERATIONS = 1000
 
 
 def load_bound(shop: Shop, seconds: float = 30.0) -> int:
-    """In ticks. 0 when the time runs out, when there is no choice to relax, or under another objective."""
+    """In ticks. 0 when the time runs out, when it is known to add nothing, or under another objective."""
     deadline = time.monotonic() + seconds
-    has_choice = any(len(job.routes) > 1 for job in shop.jobs) or any(
-        len(step.options) > 1 for step in shop.operations()
-    )
-    known = quick_bound(shop) if has_choice and shop.plant.objective == "makespan" else 0
+    known = quick_bound(shop) if shop.plant.objective == "makespan" and _has_choice(shop) else 0
     if not known:
         return 0
     jobs = jobs_left(shop)
-    demands, idle = [_demand(shop, job) for job in jobs], _idle_times(shop, jobs, known)
-    weights = _best_weights(demands, idle, known, deadline)
+    demands, idle = demands_of(shop, jobs), _idle_times(shop, jobs, known)
+    if shop.operation_count > FEW_OPERATIONS and fits_within(demands, idle, known):
+        return 0
+    from tsga.shop.bounds.load_program import best_weights  # loads OR-Tools
+
+    sample = _sample(demands)
+    weights = best_weights(sample, len(demands) / len(sample), idle, known, deadline)
     if not any(weights.values()):
         return 0
     even = dict.fromkeys(weights, 1)  # these can beat a sample's weights
@@ -43,15 +40,8 @@ def load_bound(shop: Shop, seconds: float = 30.0) -> int:
     return round_up(shop, bound)
 
 
-def _demand(shop: Shop, job: JobLeft) -> Demand:
-    return [
-        [
-            step.options
-            for place, step in enumerate(route.operations)
-            if place not in job.begun and all(map(shop.queues_for, step.options))
-        ]
-        for route in job.routes
-    ]
+def _has_choice(shop: Shop) -> bool:
+    return any(len(job.routes) > 1 for job in shop.jobs) or any(len(options) > 1 for options in shop.choices)
 
 
 def _weighted_load(demands: list[Demand], idle: dict[str, int], weights: dict[str, int]) -> int:
@@ -86,56 +76,6 @@ def _idle_times(shop: Shop, jobs: list[JobLeft], known: int) -> dict[str, int]:
                 head += work
     left = machines_left(shop)
     return {name: min(known, max(heads[name], left[name].free) + tails[name]) for name in shop.machines}
-
-
-def _best_weights(demands: list[Demand], idle: dict[str, int], unit: int, deadline: float) -> dict[str, int]:
-    """Minimise the makespan over shares of routes and of options."""
-    program = mathopt.Model()
-    makespan = program.add_variable(lb=0)
-    program.minimize(makespan)
-    loads = {machine: program.add_linear_constraint(ub=-ticks / unit) for machine, ticks in idle.items()}
-    for load in loads.values():
-        load.set_coefficient(makespan, -1)
-    sample = _sample(demands)
-    for demand in sample:
-        _share_out(program, loads, demand, len(demands) / len(sample), unit)
-    seconds = min(MOST_SECONDS, deadline - time.monotonic())
-    if seconds <= 0:
-        return {}
-    # Simplex takes several times as long where steps have many options.
-    parameters = mathopt.SolveParameters(timedelta(seconds=seconds), lp_algorithm=mathopt.LPAlgorithm.BARRIER)
-    result = mathopt.solve(program, mathopt.SolverType.HIGHS, params=parameters)
-    if not result.has_dual_feasible_solution():
-        return {}
-    return {machine: round(abs(result.dual_values(row)) * _WEIGHT_SCALE) for machine, row in loads.items()}
-
-
-def _share_out(
-    program: mathopt.Model,
-    loads: dict[str, mathopt.LinearConstraint],
-    demand: Demand,
-    copies: float,
-    unit: int,
-) -> None:
-    whole_job = program.add_linear_constraint(lb=copies, ub=copies)  # its routes' shares add up to all of it
-    for route in demand:
-        share = program.add_variable(lb=0)
-        whole_job.set_coefficient(share, 1)
-        unavoidable: defaultdict[str, int] = defaultdict(int)
-        for options in route:
-            if len(options) == 1:
-                unavoidable[options[0].machine] += options[0].ticks
-                continue
-            whole_step = program.add_linear_constraint(
-                lb=0, ub=0
-            )  # its options' shares add up to its route's
-            whole_step.set_coefficient(share, -1)
-            for machine, ticks in options:
-                part = program.add_variable(lb=0)
-                whole_step.set_coefficient(part, 1)
-                loads[machine].set_coefficient(part, ticks / unit)
-        for machine, ticks in unavoidable.items():
-            loads[machine].set_coefficient(share, ticks / unit)
 
 
 def _sample(demands: list[Demand]) -> list[Demand]:

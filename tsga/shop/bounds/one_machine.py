@@ -15,6 +15,8 @@ class Piece(NamedTuple):
 
     @staticmethod
     def of_all(pieces: Sequence["Piece"]) -> "Piece":
+        if len(pieces) == 1:
+            return pieces[0]
         heads, works, tails = zip(*pieces, strict=True)
         return Piece(min(heads), sum(works), min(tails))
 

@@ -1,13 +1,13 @@
 """The work that a set of machines cannot escape, and how fast they could do it if they worked as one."""
 
 from collections import Counter, defaultdict
-from collections.abc import Iterable, Iterator
+from collections.abc import Callable, Iterable, Iterator
 from functools import cache, lru_cache
 from math import gcd
-from typing import NamedTuple
 
 from tsga.shop.bounds.alone import Alone, RouteAlone
 from tsga.shop.bounds.one_machine import Piece, Triple, divide_up
+from tsga.shop.model import Option
 
 Group = frozenset[str]
 
@@ -27,15 +27,18 @@ class Pool:
         self.clock_at = cache(self._clock_at)
 
     def _clock_at(self, moment: int) -> int:
+        members = self._members
         return sum(
-            count * calendar.open_between(free, moment)
-            for calendar, free, count in self._members
-            if moment > free
+            [
+                count * calendar.open_between(free, moment)
+                for calendar, free, count in members
+                if moment > free
+            ]
         )
 
-    def on_clock(self, pieces: Iterable[Triple]) -> Iterator[Triple]:
+    def on_clock(self, pieces: Iterable[Triple]) -> list[Triple]:
         """With heads on the pool's clock. Tails stay in plain time."""
-        return ((self.clock_at(head), work, tail) for head, work, tail in pieces)
+        return [(self.clock_at(head), work, tail) for head, work, tail in pieces]
 
     def moment_at(self, clock: int, not_before: int = 0) -> int:
         """No step ends sooner than this with the clock so far on. It is approached from below."""
@@ -49,16 +52,17 @@ class Pool:
         return moment
 
 
-class _Demand(NamedTuple):
-    group: Group
-    piece: Piece
-
-
 @lru_cache(maxsize=1)
 def pools_of(alone: Alone) -> list[Pool]:
     """One for each set of machines that a step chooses among, and one of all machines."""
+
+    @cache
+    def asked_by(options: tuple[Option, ...]) -> tuple[Group | None, int]:
+        queues = all(map(alone.shop.queues_for, options))
+        return frozenset(dict(options)) if queues else None, min([ticks for _, ticks in options])
+
     demands = {
-        name: [list(_demands(route, alone, name)) for route in routes]
+        name: [list(_demands(route, alone, name, asked_by)) for route in routes]
         for name, routes in alone.routes.items()
     }
     groups = Counter(group for routes in demands.values() for route in routes for group, _ in route)
@@ -84,7 +88,13 @@ def pools_of(alone: Alone) -> list[Pool]:
     return list(pools.values())
 
 
-def _demands(timed: RouteAlone, alone: Alone, job: str) -> Iterator[_Demand]:
+def _demands(
+    timed: RouteAlone,
+    alone: Alone,
+    job: str,
+    asked_by: Callable[[tuple[Option, ...]], tuple[Group | None, int]],
+) -> Iterator[tuple[Group, Piece]]:
+    """`asked_by` gives the group that some options must queue for, if any, and their least work."""
     route, pinned = timed.route, alone.left[job].pinned
     following: defaultdict[int, int] = defaultdict(int)  # the longest chain of steps that need each
     for place, head in reversed(timed.heads.items()):
@@ -92,11 +102,11 @@ def _demands(timed: RouteAlone, alone: Alone, job: str) -> Iterator[_Demand]:
         options = step.usable_options(alone.calendars)
         if place in pinned:
             options = tuple(option for option in options if option.machine == pinned[place].machine)
-        work, tail = min(option.ticks for option in options), step.wait + following[place]
+        (group, work), tail = asked_by(options), step.wait + following[place]
         for needed in route.needs_of(place):
             following[needed] = max(following[needed], work + tail)
-        if all(map(alone.shop.queues_for, options)):
-            yield _Demand(frozenset(option.machine for option in options), Piece(head, work, tail))
+        if group:
+            yield group, Piece(head, work, tail)
 
 
 def grain_of(alone: Alone) -> int:
@@ -106,8 +116,8 @@ def grain_of(alone: Alone) -> int:
     times.update(left.ready for left in alone.left.values())
     times.update(left.free for left in alone.machines.values())
     times.update(pin.start for pin in shop.situation.pinned)
-    for step in shop.operations():
-        times.update((step.wait, *(option.ticks for option in step.options)))
+    times.update([step.wait for step in shop.operations()])
+    times.update([ticks for options in shop.choices for _, ticks in options])
     for calendar in set(alone.calendars.values()):
         times.update(calendar.edges)
     return gcd(*times) or 1

@@ -8,7 +8,7 @@ from tsga.shop.builder.values import lookalikes
 from tsga.shop.checks import problems
 from tsga.shop.checks.names import unknown, unknown_families, unknown_machines
 from tsga.shop.model import Job, Route, Shop
-from tsga.shop.ordering import members_by_group, ordered_routes
+from tsga.shop.ordering import Ordering, members_by_group
 from tsga.shop.plant import Plant
 from tsga.shop.situation import Situation
 
@@ -24,12 +24,12 @@ def assembled(
     if not products:
         raise InputError("the shop has no jobs: call add_route first")
     groups = members_by_group(plant.machines)
-    jobs, found = [], []
+    ordering, jobs, found = Ordering(groups), [], []
     for order in orders or [Job(product, ()) for product in products]:
         product = order.product or order.name
         if product not in products:
             found.append(f"job {order.name}: {unknown('product', product, products)}")
-        jobs.append(order._replace(routes=ordered_routes(products.get(product, ()), order.quantity, groups)))
+        jobs.append(order._replace(routes=ordering.routes(products.get(product, ()), order.quantity)))
     shop = Shop(tuple(jobs), name, plant, situation)
 
     listed = [machine.name for machine in plant.machines]

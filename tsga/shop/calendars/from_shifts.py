@@ -4,7 +4,7 @@ from collections import defaultdict
 from collections.abc import Iterable, Sequence
 from dataclasses import replace
 from datetime import date, datetime, time, timedelta
-from functools import cache
+from functools import cache, lru_cache
 
 from tsga.shop.calendars.open_time import DAY_SECONDS, FOREVER, WEEK_SECONDS, Calendar, Span, merged
 from tsga.shop.limits import MAX_YEARS
@@ -27,8 +27,9 @@ def calendars_of(plant: Plant, machines: Iterable[str]) -> dict[str, Calendar]:
 
     @cache
     def calendar_for(names: tuple[str, ...], scopes: tuple[str | None, ...]) -> Calendar:
-        downtime = merged(span for scope in scopes for span in closed[scope])
-        calendar = _calendar([shift for name in names for shift in shifts[name]], downtime, plant.timescale)
+        downtime = tuple(merged(span for scope in scopes for span in closed[scope]))
+        its_shifts = tuple(shift for name in names for shift in shifts[name])
+        calendar = _calendar(its_shifts, downtime, plant.timescale)
         return distinct.setdefault(calendar, calendar)
 
     calendars = {}
@@ -51,9 +52,11 @@ def dates_from(first: date, last: date) -> list[date]:
     return [first + timedelta(days) for days in range((last - first).days + 1)]
 
 
-def _calendar(shifts: Sequence[Shift], downtime: list[Span], timescale: Timescale) -> Calendar:
+@lru_cache(maxsize=1024)
+def _calendar(shifts: tuple[Shift, ...], downtime: tuple[Span, ...], timescale: Timescale) -> Calendar:
+    """Every part of a run asks for the same ones, and each keeps what it has worked out."""
     week, dated = _week(shifts, timescale), _dated(shifts, timescale)
-    regular = Calendar(week, timescale.ticks_in(WEEK_SECONDS) if week else 0, tuple(downtime))
+    regular = Calendar(week, timescale.ticks_in(WEEK_SECONDS) if week else 0, downtime)
     if not dated:
         return regular
     far = timescale.ticks_in(_FAR_SECONDS)

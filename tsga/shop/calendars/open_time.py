@@ -13,6 +13,7 @@ Span = tuple[int, int]  # from its first tick to before its second
 FOREVER = 2**62
 DAY_SECONDS = 86_400
 WEEK_SECONDS = 7 * DAY_SECONDS
+WEEKS_LISTED = 53  # a look-up in these is several times as quick as the reckoning that any moment allows
 
 
 @dataclass(frozen=True)
@@ -59,6 +60,10 @@ class Calendar:
     def first_fit(self, moment: int, ticks: int) -> int:
         """The first start from this moment on at which the ticks fit in one stretch. Some stretch must do."""
         assert ticks <= self.longest_stretch
+        begins, ends, _ = self._listed
+        for place in range(bisect_right(ends, moment), len(ends) - 1) if moment >= 0 else ():
+            if ends[place] - (start := max(moment, begins[place])) >= ticks:
+                return start
         return next(begin for begin, end in self.stretches(moment) if end - begin >= ticks)
 
     def book(self, moment: int, ticks: int, unbroken: bool = False) -> Span:
@@ -106,6 +111,13 @@ class Calendar:
 
     def _open_before(self, moment: int) -> int:
         """Open time up to the moment, from a fixed origin."""
+        begins, ends, marks = self._listed
+        if 0 <= moment < begins[-1]:
+            over = bisect_right(ends, moment)
+            return marks[over] + moment - begins[over] if moment > begins[over] else marks[over]
+        return self._reckoned_before(moment)
+
+    def _reckoned_before(self, moment: int) -> int:
         if not self.overtime:
             return self._regular_before(moment)
         over = bisect_right(self.overtime, moment, key=itemgetter(1))
@@ -120,6 +132,10 @@ class Calendar:
 
     def _reaching(self, open_time: int) -> int:
         """The first moment with that much open time before it."""
+        begins, _, marks = self._listed
+        if marks[0] < open_time <= marks[-1]:
+            last = bisect_left(marks, open_time) - 1
+            return begins[last] + open_time - marks[last]
         if self.overtime:
             gained, open_before = self._overtime_marks
             if begun := bisect_left(open_before, open_time):
@@ -145,6 +161,15 @@ class Calendar:
         weeks, into = divmod(open_time - 1, self._week_marks[-1])
         place = bisect_right(self._week_marks, into) - 1
         return weeks * self.period + self.week[place][0] + into - self._week_marks[place] + 1
+
+    @cached_property
+    def _listed(self) -> tuple[list[int], list[int], list[int]]:
+        """The first stretches' begins, ends, and the open time before each. An empty one ends the list."""
+        horizon = min(FOREVER, WEEKS_LISTED * self.period) if self.week else FOREVER
+        spans = list(self.stretches(0, horizon))
+        marks = accumulate((end - begin for begin, end in spans), initial=self._reckoned_before(0))
+        spans.append((horizon, horizon))
+        return [begin for begin, _ in spans], [end for _, end in spans], list(marks)
 
     @cached_property
     def _week_marks(self) -> list[int]:

@@ -6,7 +6,7 @@ from datetime import date, datetime
 from tsga.shop import limits
 from tsga.shop.calendars import DAY_SECONDS, FOREVER, calendars_of
 from tsga.shop.changeovers import Changeovers
-from tsga.shop.model import NO_MACHINE, Operation, Shop
+from tsga.shop.model import NO_MACHINE, Shop
 from tsga.shop.ticks import MAX_TOTAL_TICKS
 
 _YEAR_SECONDS = 366 * DAY_SECONDS
@@ -20,10 +20,15 @@ def beyond_limits(shop: Shop) -> list[str]:
     ]
 
 
+def total_ticks(shop: Shop) -> int:
+    """Of every option of every step."""
+    return sum([count * ticks for options, count in shop.choices.items() for _, ticks in options])
+
+
 def _too_many(shop: Shop) -> Iterator[str]:
     for count, what, limit in (
         (shop.operation_count, "operations", limits.MAX_OPERATIONS),
-        (sum(len(step.options) for step in shop.operations()), "options", limits.MAX_OPTIONS),
+        (sum(len(options) * count for options, count in shop.choices.items()), "options", limits.MAX_OPTIONS),
         (len(shop.plant.downtime), "rows of downtime", limits.MAX_DOWNTIME_ROWS),
     ):
         if count > limit:
@@ -38,12 +43,13 @@ def _too_many_families(shop: Shop) -> Iterator[str]:
         return
     changeovers = Changeovers(shop.plant)
     scopes = {machine: scopes for machine in shop.machines if (scopes := changeovers.scopes(machine))}
+    changing = {options for options in shop.choices if not scopes.keys().isdisjoint(dict(options))}
     families = {
         job.family_of(step)
         for job in shop.jobs
         for route in job.routes
         for step in route.operations
-        if any(machine in scopes for machine, _ in step.options)
+        if step.options in changing
     }
     tables = len(set(scopes.values()))
     limit = min(limits.MAX_FAMILIES, int((limits.MAX_CHANGEOVER_CELLS / max(1, tables)) ** 0.5))
@@ -87,15 +93,12 @@ def _too_long(shop: Shop) -> Iterator[str]:
     calendars = calendars_of(plant, (*shop.machines, NO_MACHINE))
     pace = max(calendar.pace for calendar in calendars.values())
     changeover = max((row.ticks for row in plant.changeovers), default=0)
-
-    def slowest(step: Operation) -> int:
-        return (max(ticks for _, ticks in step.options) + changeover) * pace + step.wait
-
+    longest = sum(count * max([ticks for _, ticks in options]) for options, count in shop.choices.items())
+    waits = sum([step.wait for step in shop.operations()])
     moments = [shop.situation.now, *(job.release for job in shop.jobs), *(row.end for row in plant.downtime)]
     moments += [calendar.runs_out for calendar in calendars.values() if calendar.runs_out < FOREVER]
-    last = max(moments) + sum(map(slowest, shop.operations()))
-    every_option = sum(ticks for step in shop.operations() for _, ticks in step.options)
-    if max(last, every_option) > MAX_TOTAL_TICKS:
+    last = max(moments) + (longest + changeover * shop.operation_count) * pace + waits
+    if max(last, total_ticks(shop)) > MAX_TOTAL_TICKS:
         most = MAX_TOTAL_TICKS // plant.timescale.per_unit
         yield f"the durations add up to more than {most:,}: use a larger unit"
     elif plant.timescale.start and last > plant.timescale.ticks_at(datetime.max):

@@ -98,7 +98,8 @@ class Attempts:
 
     def _likeliest(self, job: str, routes: Sequence[Route]) -> Route:
         planned = self._planned_routes.get(job)
-        return min(routes, key=lambda route: (route is not planned, route.least_ticks))
+        held = [route for route in routes if route is planned]
+        return held[0] if held else min(routes, key=lambda route: route.least_ticks)
 
     def _as_planned(self, agenda: Agenda, node: Node) -> Report | None:
         name, place = node

@@ -5,7 +5,7 @@ from collections.abc import Sequence
 from typing import NamedTuple
 
 from tsga.shop.model import Shop
-from tsga.shop.placing import bookings_of, placements_of
+from tsga.shop.placing import bookings_of, earlier_placements
 from tsga.shop.replanning.reports import Report
 from tsga.shop.rescaling import Rescaling
 from tsga.shop.schedule import Schedule
@@ -35,7 +35,7 @@ class Earlier(NamedTuple):
 def planned_steps(shop: Shop) -> list[Report]:
     """The earlier schedule's steps that the shop still has. A job that mixes routes keeps its commonest."""
     by_route: defaultdict[tuple[str, str], list[Placement]] = defaultdict(list)
-    for step in placements_of(shop, shop.situation.earlier):
+    for step in earlier_placements(shop):
         by_route[step.job, step.route].append(step)
     reports = []
     for job in shop.jobs:

@@ -6,7 +6,6 @@ import numpy as np
 
 from tsga.search.fast.plant.arrays import PlantArrays
 from tsga.search.messages import Solution
-from tsga.search.route_vectors import ranked_routes
 from tsga.shop.calendars import calendars_of
 from tsga.shop.model import Shop
 from tsga.shop.objectives import score_of
@@ -25,7 +24,7 @@ def plant_schedule(shop: Shop, arrays: PlantArrays, solution: Solution) -> Sched
     calendars = calendars_of(shop.plant, shop.machines)
     bookings = []
     for number, (job, left) in enumerate(zip(shop.jobs, jobs_left(shop), strict=True)):
-        route = ranked_routes(job)[solution.routes[number]]
+        route = shop.ranked_routes[number][solution.routes[number]]
         for place, begun in sorted(left.begun.items()):
             bookings.append(Booking(job.name, route.name, route.operations[place].name, *begun[3:]))
         for place, choice, start in planned[number]:
@@ -42,16 +41,19 @@ def plant_solution(shop: Shop, arrays: PlantArrays, schedule: Schedule) -> Solut
     placed = {(step.job, step.place): step for step in placements_of(shop, schedule.bookings)}
     routes = [0] * len(shop.jobs)
     rows: list[tuple[int, int, int, int]] = []
+    # Lists, since records are slow to read one by one.
+    first_routes, choices = plant.jobs["first_route"].tolist(), plant.options["choice"].tolist()
+    step_runs = plant.routes[["first_step", "end_step"]].tolist()
+    steps = plant.steps[["place", "first_option", "end_option"]].tolist()
     for number in arrays.job_order.tolist():
-        job, ranked = shop.jobs[number], ranked_routes(shop.jobs[number])
+        job, ranked = shop.jobs[number], shop.ranked_routes[number]
         routes[number] = rank = [route.name for route in ranked].index(schedule.routes[job.name])
-        route = plant.routes[plant.jobs["first_route"][number] + rank]
-        steps = plant.steps[route.first_step : route.end_step]
-        for place, first, end in steps[["place", "first_option", "end_option"]].tolist():
-            step, choices = placed[job.name, place], plant.options["choice"][first:end].tolist()
-            machines = [ranked[rank].operations[place].options[choice].machine for choice in choices]
-            wait = ranked[rank].operations[place].wait
-            rows.append((step.start, step.end + wait, len(rows), first + machines.index(step.machine)))
+        for place, first, end in steps[slice(*step_runs[first_routes[number] + rank])]:
+            step, operation = placed[job.name, place], ranked[rank].operations[place]
+            machines = [operation.options[choice].machine for choice in choices[first:end]]
+            rows.append(
+                (step.start, step.end + operation.wait, len(rows), first + machines.index(step.machine))
+            )
     starts, _, _, options = np.array(sorted(rows), np.int64).reshape(-1, 4).T
     score = score_of(shop, schedule)
     return Solution(

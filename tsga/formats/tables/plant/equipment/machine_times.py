@@ -15,7 +15,7 @@ from tsga.formats.tables.table import Table
 from tsga.formats.tables.values import amounts, cells_of, values_in
 from tsga.formats.vocabulary import bare, words_in
 from tsga.shop.model import Operation, Option, Route
-from tsga.shop.ordering import members_by_group, ordered_routes
+from tsga.shop.ordering import Ordering, members_by_group
 from tsga.shop.plant import Machine
 
 _FIELDS = {"alternatives", "efficiency", "setup", "cleanup"}
@@ -53,10 +53,11 @@ def as_machines_do_them(
             for name in [scope] if scope in listed else groups.get(scope, [scope]):
                 first = terms.setdefault(name, its)
                 terms[name] = first._replace(alternatives=first.alternatives + its.alternatives)
+    ordering = Ordering(groups)
     products = {
         name: tuple(
             Route(route.name, tuple(_step_on(step, terms) for step in route.operations))
-            for route in ordered_routes(routes, Fraction(0), groups)
+            for route in ordering.routes(routes, Fraction(0))
         )
         for name, routes in routings.products.items()
     }

@@ -15,7 +15,7 @@ from tsga.formats.tables.plant.orders.terms import OrderColumn, is_bystander, is
 from tsga.formats.tables.routings import Routings
 from tsga.formats.tables.table import Table
 from tsga.shop.model import Job
-from tsga.shop.ordering import Groups, ordered_routes
+from tsga.shop.ordering import Groups, Ordering
 
 
 def read_jobs(
@@ -42,7 +42,8 @@ def read_jobs(
         findings.error("", f"two jobs come to be called {quoted(name)}. Rename one of the orders.")
     if not (jobs or findings.errors):
         findings.error("", "every order is finished or cancelled, so there is nothing to plan")
-    routes_of = cache(lambda name, quantity: ordered_routes(products[name], quantity, groups))
+    ordering = Ordering(groups)
+    routes_of = cache(lambda name, quantity: ordering.routes(products[name], quantity))
     return tuple(
         job._replace(
             routes=routes_of(made.get(job.name, job.product), job.quantity),
