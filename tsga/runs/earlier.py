@@ -9,12 +9,14 @@ from tsga.formats.cells.moments import parse_span
 from tsga.formats.schedules.schedule_reading import read_earlier
 from tsga.runs.reader import open_run
 from tsga.search.exact.pins import schedule_holding_pins
+from tsga.shop.collector import no_garbage_collection
 from tsga.shop.model import Shop
 from tsga.shop.replanning import Earlier, replanned
 from tsga.shop.rescaling import Rescaling
 from tsga.shop.timescale import UNDATED, Timescale
 
 
+@no_garbage_collection()
 def settled(
     shop: Shop,
     start_from: Any = None,

@@ -8,6 +8,7 @@ import pyarrow as pa
 import pyarrow.parquet as pq
 
 from tsga.errors import InputError
+from tsga.formats.containers.arrow_arrays import empty_table
 from tsga.runs import migration, schemas
 from tsga.runs.atomic import latest
 from tsga.runs.record import Record, damaged, read_record
@@ -87,4 +88,4 @@ def read_part(path: Path, schema: pa.Schema, columns: list[str] | None = None) -
 
 def _read_log(folder: Path, schema: pa.Schema, columns: list[str] | None) -> pa.Table:
     parts = [read_part(path, schema, columns) for path in sorted(folder.glob("*.parquet"))]
-    return pa.concat_tables(parts) if parts else schema.empty_table().select(columns or schema.names)
+    return pa.concat_tables(parts) if parts else empty_table(schema).select(columns or schema.names)

@@ -43,7 +43,7 @@ def loads(text: str, *, is_coarse: bool = False) -> Shop:
 def from_value(
     value: Any, name: str, findings: Findings, is_coarse: bool = False, *, is_stored: bool = False
 ) -> Shop:
-    """In a shop that tsga has stored, what repeats is read once, so a fault is named only where it is first."""
+    """In a shop that tsga has stored, what repeats is read once, so only its first fault is named."""
     if not isinstance(value, dict):
         raise findings.refusal('is not an object with a "jobs" list')
     version = str(value.get("version", PLAIN_VERSION)).removesuffix(".0")

@@ -9,6 +9,7 @@ from typing import NamedTuple
 import pyarrow as pa
 import pyarrow.parquet as pq
 
+from tsga.formats.containers.arrow_arrays import empty_table
 from tsga.runs.atomic import replacing
 from tsga.runs.migration import is_old_log
 from tsga.runs.reader import read_part
@@ -30,7 +31,7 @@ class Log:
         """Checks that the rows up to the mark are there, and changes nothing yet."""
         self._folder = folder
         self._part = mark.part
-        self._rows = schema.empty_table()
+        self._rows = empty_table(schema)
         self._rewound = False
         for part in range(mark.part):
             read_part(self._path(part), schema, ["iteration"])
@@ -66,7 +67,7 @@ class Log:
 
     def _begin_part(self) -> None:
         self._part += 1
-        self._rows = self._rows.schema.empty_table()
+        self._rows = empty_table(self._rows.schema)
 
     def _rewind(self) -> None:
         if not self._rewound:

@@ -3,6 +3,7 @@
 import numpy as np
 import pyarrow as pa
 
+from tsga.formats.containers.arrow_arrays import array_of, empty_table
 from tsga.runs import schemas
 from tsga.runs.checkpoint import Checkpoint
 from tsga.runtime.ledger import Entries
@@ -14,7 +15,7 @@ class Rows:
 
     def __init__(self, shop: Shop) -> None:
         """`shop` is the one that is searched, with any routes held."""
-        self._labels = pa.array([route.name for routes in shop.ranked_routes for route in routes])
+        self._labels = array_of([route.name for routes in shop.ranked_routes for route in routes], pa.string())
         self._first_route = np.cumsum([0, *(len(job.routes) for job in shop.jobs)])[:-1]
         self._objective = shop.plant.objective
         self._per_unit = shop.plant.timescale.per_unit
@@ -47,12 +48,17 @@ class Rows:
 
     def _table(self, rows: list[tuple], schema: pa.Schema) -> pa.Table:
         if not rows:
-            return schema.empty_table()
-        columns = dict(zip(schema.names, zip(*rows, strict=True), strict=True))
-        labels = self._labels.take((np.stack(columns["routes"]) + self._first_route).ravel())
-        offsets = np.arange(len(rows) + 1, dtype=np.int32) * len(self._first_route)
-        columns["routes"] = pa.ListArray.from_arrays(offsets, labels)
-        return pa.table(columns, schema=schema)
+            return empty_table(schema)
+        columns = [
+            self._labelled(values) if field.name == "routes" else array_of(values, field.type)
+            for field, values in zip(schema, zip(*rows, strict=True), strict=True)
+        ]
+        return pa.Table.from_arrays(columns, schema=schema)
+
+    def _labelled(self, vectors: tuple[np.ndarray, ...]) -> pa.Array:
+        numbers = array_of((np.stack(vectors) + self._first_route).ravel(), pa.int64())
+        offsets = array_of(np.arange(len(vectors) + 1) * len(self._first_route), pa.int32())
+        return pa.ListArray.from_arrays(offsets, self._labels.take(numbers))
 
     def _in_units(self, *ticks: int) -> list[float]:
         return [each / self._per_unit for each in ticks]

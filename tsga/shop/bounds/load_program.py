@@ -15,7 +15,7 @@ MOST_SECONDS = 3600.0  # the solver takes no infinite limit
 def best_weights(
     sample: list[Demand], copies: float, idle: dict[str, int], unit: int, deadline: float
 ) -> dict[str, int]:
-    """Minimise the makespan over shares of routes and of options. Each job of the sample counts so many times."""
+    """Minimise the makespan over shares of routes and of options. Each job stands for `copies` of it."""
     program = mathopt.Model()
     makespan = program.add_variable(lb=0)
     program.minimize(makespan)
@@ -51,9 +51,8 @@ def _share_out(
             if len(options) == 1:
                 unavoidable[options[0].machine] += options[0].ticks
                 continue
-            whole_step = program.add_linear_constraint(
-                lb=0, ub=0
-            )  # its options' shares add up to its route's
+            # Its options' shares add up to its route's.
+            whole_step = program.add_linear_constraint(lb=0, ub=0)
             whole_step.set_coefficient(share, -1)
             for machine, ticks in options:
                 part = program.add_variable(lb=0)
