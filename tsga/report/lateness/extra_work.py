@@ -1,6 +1,7 @@
 """Work that takes an order longer than it had to: an overrun, a further turn, a slower machine or route."""
 
 from collections.abc import Iterator
+from operator import attrgetter
 
 from tsga.report.lateness.reasons import Reason, downtime_reason
 from tsga.report.plan.plan import Plan
@@ -12,12 +13,12 @@ def mishaps(plan: Plan, steps: list[Step]) -> Iterator[Reason]:
     """What went wrong on the floor."""
     span = plan.timescale.span_text
     for step in steps:
-        name, planned = step.operation.name, dict(step.operation.options).get(step.machine, step.work)
+        name = step.operation.name
         if step.operation.pieces is not None:
             pieces = f"{float(step.quantity):,g} {'piece' if step.quantity == 1 else 'pieces'}"
             text = f"Its step {name} has a further turn of {span(step.work)}, for {pieces}."
             yield Reason("rest", step.machine, step.work, text)
-        elif step.begun and (over := step.work - planned) > 0:
+        elif step.begun and (over := step.work - _planned_work(step)) > 0:
             how = (
                 "is overdue, so far by" if step.overdue else "overruns by" if step.work_left else "overran by"
             )
@@ -48,8 +49,12 @@ def detours(plan: Plan, steps: list[Step]) -> Iterator[Reason]:
             yield _owing_to_downtime(plan, reason, [fastest], step.ready, step.end)
 
 
+def _planned_work(step: Step) -> int:
+    return dict(step.operation.options).get(step.machine, step.work)
+
+
 def _fastest(operation: Operation) -> Option:
-    return min(operation.options, key=lambda option: option.ticks)
+    return min(operation.options, key=attrgetter("ticks"))
 
 
 def _owing_to_downtime(plan: Plan, detour: Reason, machines: list[str], begin: int, end: int) -> Reason:

@@ -15,7 +15,9 @@ class Rows:
 
     def __init__(self, shop: Shop) -> None:
         """`shop` is the one that is searched, with any routes held."""
-        self._labels = array_of([route.name for routes in shop.ranked_routes for route in routes], pa.string())
+        self._labels = array_of(
+            [route.name for routes in shop.ranked_routes for route in routes], pa.string()
+        )
         self._first_route = np.cumsum([0, *(len(job.routes) for job in shop.jobs)])[:-1]
         self._objective = shop.plant.objective
         self._per_unit = shop.plant.timescale.per_unit

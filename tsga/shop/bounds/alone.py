@@ -102,10 +102,8 @@ class Alone:
         soonest = FOREVER
         for ticks, machines in self._kinds(step.usable_options(self.calendars)):
             for machine in machines:
-                calendar, start = (
-                    self.calendars[machine],
-                    max(ready, self._free.get(machine, 0) if ticks else 0),
-                )
+                calendar = self.calendars[machine]
+                start = max(ready, self._free.get(machine, 0)) if ticks else ready
                 end = calendar.book(start, ticks, True)[1] if step.unbroken else calendar.finish(start, ticks)
                 soonest = min(soonest, end)
                 # A like machine on the same shifts can do better only if this one has lost time of its own.

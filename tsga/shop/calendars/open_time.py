@@ -47,11 +47,20 @@ class Calendar:
 
     def next_open(self, moment: int) -> int:
         """The first open moment from this one on."""
+        begins, ends, _ = self._listed
+        if moment >= 0 and (place := bisect_right(ends, moment)) < len(ends) - 1:
+            return moment if moment > begins[place] else begins[place]
         return self.finish(moment, 1) - 1
 
     def finish(self, start: int, ticks: int) -> int:
         """The moment at which that much open time has passed."""
-        return self._reaching(self._open_before(start) + ticks) if ticks else start
+        if not ticks:
+            return start
+        begins, ends, _ = self._listed
+        place = bisect_right(begins, start) - 1
+        if place >= 0 and start < start + ticks <= ends[place]:  # most work needs no pause
+            return start + ticks
+        return self._reaching(self._open_before(start) + ticks)
 
     def latest_start(self, end: int, ticks: int) -> int:
         """From which that much open time has passed by the end."""
@@ -73,8 +82,8 @@ class Calendar:
         if unbroken:
             start = self.first_fit(moment, ticks)
             return start, start + ticks
-        before = self._open_before(moment)
-        return self._reaching(before + 1) - 1, self._reaching(before + ticks)
+        start = self.next_open(moment)
+        return start, self.finish(start, ticks)
 
     @cached_property
     def pace(self) -> int:
