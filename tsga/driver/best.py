@@ -1,7 +1,5 @@
 """The best schedule of a run."""
 
-import time
-
 from tsga.driver.brief import Brief
 from tsga.errors import RunError
 from tsga.runs.figures import Appraised
@@ -25,7 +23,6 @@ class Best:
         # All that is ever written or returned. It never gets worse.
         self.verified = None if saved is None else Appraised.of(brief.searched, saved)
         self.found_at: float | None = None  # None until this start or resume has matched `saved`
-        self.verifying_seconds: list[float] = []  # of a core, each time: they show how fast this machine is
         self._brief = brief
         self._last_verified: tuple[Finding, Appraised] | None = None
 
@@ -42,10 +39,8 @@ class Best:
     def verify(self, finding: Finding) -> Appraised:
         """Its schedule, which is kept unless a better one is known."""
         if self._last_verified is None or finding is not self._last_verified[0]:
-            began = time.thread_time()
             schedule = to_schedule(self._brief.searched, self._brief.arrays, finding.solution)
             self._last_verified = finding, self.consider(schedule, finding)
-            self.verifying_seconds.append(time.thread_time() - began)
         return self._last_verified[1]
 
     def consider(self, schedule: Schedule, origin: Finding) -> Appraised:

@@ -4,18 +4,27 @@ from typing import NamedTuple
 
 from tsga.shop.model import Shop
 
-# Seconds, as measured on one core of a busy machine.
-EXIT = 0.45
-REPORTS = 0.3
+
+class _PerStep(NamedTuple):
+    verifying: float  # and making the schedule's table
+    page: float  # with all that it and the closing lines say
+    workbook: float
+
+
+# Seconds, as measured on one core. They hold no margin, since the search would lose it.
+EXIT = 0.2
+REPORTS = 0.15
 PER_TASK = 2e-6
-VERIFYING_PER_STEP = 30e-6
-PAGE_PER_STEP = 30e-6
-WORKBOOK_PER_STEP = 200e-6
-LATENESS_PER_STEP = 25e-6  # why orders are late: for the reports, and again for the closing lines
-PLANT_FACTOR = 2.3  # with dates, orders and changeovers
+PLAIN = _PerStep(8e-6, 12e-6, 180e-6)
+WITH_RULES = _PerStep(25e-6, 12e-6, 190e-6)
+WITH_DUE_DATES = _PerStep(25e-6, 45e-6, 190e-6)
+DATED = _PerStep(32e-6, 75e-6, 350e-6)
+# Past this many steps each takes a little longer, as they outgrow the processor's caches.
+STEPS_MEASURED = 10_000
+GROWTH = 0.15
 
 # The workbook is left out if it would take over this share of the run, and over a second.
-WORKBOOK_SHARE = 0.5
+WORKBOOK_SHARE = 1 / 3
 
 
 class WritingTime(NamedTuple):
@@ -27,14 +36,18 @@ class WritingTime(NamedTuple):
 
 
 def writing_time(shop: Shop, seconds_left: float, *, has_folder: bool) -> WritingTime:
-    steps = sum(len(job.routes[0].operations) for job in shop.jobs) * (
-        1 if shop.is_plain and shop.plant.timescale.start is None else PLANT_FACTOR
-    )
-    seconds = EXIT + VERIFYING_PER_STEP * steps
-    if shop.plant.timescale.start is not None or any(job.due is not None for job in shop.jobs):
-        seconds += LATENESS_PER_STEP * steps
+    steps = sum(len(job.routes[0].operations) for job in shop.jobs)
+    size = steps * max(1.0, steps / STEPS_MEASURED) ** GROWTH
+    verifying, page, workbook = (size * seconds for seconds in _per_step(shop))
     if not has_folder:
-        return WritingTime(seconds, with_workbook=False)
-    workbook = WORKBOOK_PER_STEP * steps
+        return WritingTime(EXIT + verifying, with_workbook=False)
     fits = workbook <= max(1.0, WORKBOOK_SHARE * seconds_left)
-    return WritingTime(seconds + REPORTS + PAGE_PER_STEP * steps + (workbook if fits else 0), fits)
+    return WritingTime(EXIT + verifying + REPORTS + page + (workbook if fits else 0), fits)
+
+
+def _per_step(shop: Shop) -> _PerStep:
+    if shop.plant.timescale.start is not None:
+        return DATED
+    if any(job.due is not None for job in shop.jobs):
+        return WITH_DUE_DATES
+    return PLAIN if shop.is_plain else WITH_RULES
