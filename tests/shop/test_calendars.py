@@ -6,6 +6,7 @@ from hypothesis import strategies as st
 
 from tests.support.plants import HOUR, MONDAY
 from tsga.shop.calendars import calendars_of
+from tsga.shop.calendars.open_time import WEEKS_LISTED
 from tsga.shop.plant import Downtime, Machine, Plant, Shift
 from tsga.shop.timescale import Timescale
 
@@ -81,3 +82,18 @@ def test_dated_shifts_add_their_hours_but_for_downtime(shifts, downtime, overtim
     if len(hours) >= work:
         assert calendar.book(moment * HOUR, work * HOUR) == (hours[0] * HOUR, (hours[work - 1] + 1) * HOUR)
         assert calendar.latest_start((hours[work - 1] + 1) * HOUR, work * HOUR) == hours[0] * HOUR
+
+
+@given(SHIFTS, st.integers(0, 167), st.integers(-200, 200), st.integers(1, 60))
+def test_the_weeks_that_are_listed_and_those_beyond_them_are_alike(shifts, offset, hour, work):
+    calendar = calendar_of(MONDAY + timedelta(hours=offset), shifts)
+    ticks, unbroken = work * HOUR, work * HOUR <= calendar.longest_stretch
+
+    def answers(weeks):
+        shift = weeks * 168 * HOUR
+        moment = hour * HOUR + shift
+        ends = (*calendar.book(moment, ticks), *calendar.book(moment, ticks, unbroken))
+        moments = (*ends, calendar.finish(moment, ticks), calendar.latest_start(moment, ticks))
+        return [at - shift for at in moments], calendar.open_between(moment, moment + ticks)
+
+    assert answers(0) == answers(10) == answers(WEEKS_LISTED) == answers(3 * WEEKS_LISTED)

@@ -48,3 +48,14 @@ def test_needs_that_cannot_be_met_are_refused():
         InputError, match="route R, operation dry: there is no operation 'wsah'; did you mean 'wash'"
     ):
         sorted_steps(wash=None, dry=["wsah"])
+
+
+def test_orders_share_equal_options_but_not_their_quantities():
+    ordering = Ordering(GROUPS)
+    steps = (
+        Operation("set up", (Option("Turning", 5),)),
+        Operation("turn", (Option("Turning", 5),), per_piece=(2,)),
+    )
+    one, ten = (ordering.routes([Route("1", steps)], Fraction(pieces))[0].operations for pieces in (1, 10))
+    assert one[0].options is ten[0].options
+    assert (one[1].least_ticks, ten[1].least_ticks) == (7, 25)

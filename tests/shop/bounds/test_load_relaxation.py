@@ -6,6 +6,7 @@ from tests.support.oracle import proved_optimum
 from tests.support.part_way import part_way
 from tests.support.plants import UNIT, random_plant
 from tests.support.shops import paper_shop
+from tsga.shop.bounds import load_relaxation, quick_bound
 from tsga.shop.bounds.load_relaxation import load_bound
 from tsga.shop.model import Job, Operation, Option, Route, Shop
 from tsga.shop.situation import Placement, Situation
@@ -39,3 +40,19 @@ def test_a_plants_bound_is_rounded_up_to_its_time_step():
     shop = paper_shop()
     released = replace(shop, jobs=(shop.jobs[0]._replace(release=UNIT), *shop.jobs[1:]))
     assert load_bound(released) == 27 * UNIT
+
+
+@pytest.mark.parametrize("seed", range(12))
+def test_a_large_shops_program_is_skipped_only_where_it_would_add_nothing(seed, monkeypatch):
+    shop = random_plant(seed, jobs=6, machines=3, objective="makespan", calendars=False, changeovers=False)
+    known, solved = quick_bound(shop), load_bound(shop)
+    monkeypatch.setattr(load_relaxation, "FEW_OPERATIONS", 0)
+    assert max(known, load_bound(shop)) == max(known, solved)
+
+
+def test_it_is_skipped_where_one_long_job_leaves_room_for_all_the_rest(monkeypatch):
+    def job(name, ticks):
+        return Job(name, (Route("R", (Operation("cut", (Option("A", ticks), Option("B", ticks))),)),))
+
+    monkeypatch.setattr(load_relaxation, "FEW_OPERATIONS", 0)
+    assert load_bound(Shop((job("long", 9 * UNIT), job("short", UNIT)))) == 0

@@ -122,9 +122,10 @@ def keys_of(record: type) -> set[str]:
 
 def entries(item: Any, per_unit: int) -> list[str]:
     """`"key": value` for each field that is not at its default."""
+    record: type = type(item)
     return [
         f'"{key}": {dump(value)}'
-        for field, key, default, dump in _writers(type(item), per_unit)
+        for field, key, default, dump in _writers(record, per_unit)
         if (value := getattr(item, field)) != default
     ]
 

@@ -19,9 +19,9 @@ PLAIN = _PerStep(8e-6, 12e-6, 180e-6)
 WITH_RULES = _PerStep(25e-6, 12e-6, 190e-6)
 WITH_DUE_DATES = _PerStep(25e-6, 45e-6, 190e-6)
 DATED = _PerStep(32e-6, 75e-6, 350e-6)
-# Past this many steps each takes a little longer, as they outgrow the processor's caches.
+# Past this many steps each takes longer, by these powers, as they outgrow the processor's caches.
 STEPS_MEASURED = 10_000
-GROWTH = 0.15
+GROWTH = _PerStep(0.27, 0.27, 0.1)
 
 # The workbook is left out if it would take over this share of the run, and over a second.
 WORKBOOK_SHARE = 1 / 3
@@ -37,8 +37,10 @@ class WritingTime(NamedTuple):
 
 def writing_time(shop: Shop, seconds_left: float, *, has_folder: bool) -> WritingTime:
     steps = sum(len(job.routes[0].operations) for job in shop.jobs)
-    size = steps * max(1.0, steps / STEPS_MEASURED) ** GROWTH
-    verifying, page, workbook = (size * seconds for seconds in _per_step(shop))
+    verifying, page, workbook = (
+        steps * seconds * max(1.0, steps / STEPS_MEASURED) ** power
+        for seconds, power in zip(_per_step(shop), GROWTH, strict=True)
+    )
     if not has_folder:
         return WritingTime(EXIT + verifying, with_workbook=False)
     fits = workbook <= max(1.0, WORKBOOK_SHARE * seconds_left)

@@ -1,0 +1,31 @@
+from dataclasses import replace
+
+import pytest
+
+from tests.support.shops import paper_shop
+from tests.support.weekend import weekend_plant
+from tsga.runs.saving.writing_time import writing_time
+
+
+def with_steps(shop, count):
+    job = shop.jobs[0]
+    return replace(shop, jobs=(job,) * (count // len(job.routes[0].operations)))
+
+
+def test_a_small_shop_gets_its_workbook_however_short_the_run():
+    assert writing_time(weekend_plant(), 0, has_folder=True).with_workbook
+
+
+def test_a_large_plant_gets_its_workbook_only_in_a_run_that_can_spare_the_time():
+    plant = with_steps(weekend_plant(), 11_000)
+    short, longer = (writing_time(plant, seconds, has_folder=True) for seconds in (8, 28))
+    assert (short.with_workbook, longer.with_workbook) == (False, True)
+    assert short.seconds(tasks=0) < 2 < longer.seconds(tasks=0)
+
+
+@pytest.mark.parametrize("shop", [paper_shop(), weekend_plant()], ids=["plain", "dated"])
+def test_no_time_is_set_aside_for_reports_that_have_no_folder(shop):
+    large = with_steps(shop, 10_000)
+    without = writing_time(large, 100, has_folder=False)
+    assert not without.with_workbook
+    assert without.seconds(tasks=0) < writing_time(large, 0, has_folder=True).seconds(tasks=0)
