@@ -103,7 +103,7 @@ def test_the_search_goes_on_without_a_silent_node_before_ray_has_noticed(tmp_pat
 
 
 def test_workers_caps_the_tasks_in_flight_and_the_cores_set_the_trajectories(cluster, tmp_path, monkeypatch):
-    (tmp_path / "one.toml").write_text("[fast]\neffort = 0.002\nneighbours = 1")
+    (tmp_path / "one.toml").write_text("[fast]\neffort = 0.002\nneighbours = 1\nexact = 0")
     sent, submit = [], RayExecutor.submit
 
     def counting_submit(executor, request):

@@ -1,6 +1,7 @@
 """The decorators that compile kernels."""
 
 import hashlib
+import re
 from collections.abc import Callable
 from functools import cache
 from pathlib import Path
@@ -18,6 +19,7 @@ Function = TypeVar("Function", bound=Callable[..., Any])
 as_int: Callable[[Any], int] = np.int64  # type: ignore[assignment]
 as_index: Callable[[Any], int] = np.uint32  # type: ignore[assignment]
 
+_IMPORTED = re.compile(rb"^from (tsga\.kernels\.(?!caching)[\w.]+) import", re.MULTILINE)
 _OPTIONS = {"error_model": "numpy", "no_cfunc_wrapper": True}
 # Without its runtime numba cannot allocate, and does not count references to every array passed.
 _INTERNAL = {**_OPTIONS, "_nrt": False, "no_cpython_wrapper": True}
@@ -26,7 +28,7 @@ _INTERNAL = {**_OPTIONS, "_nrt": False, "no_cpython_wrapper": True}
 def kernel(function: Function) -> Function:
     """A function that Python calls. Only these may allocate."""
     # numba notices edits only to the defining file, but names its cache files after the function.
-    function.__qualname__ += f"_{_sources_hash(with_plant='.plant.' in function.__module__)}"
+    function.__qualname__ += f"_{_sources_hash(function.__module__)}"
     return cached(function, nogil=True, _nrt=True, **_OPTIONS)
 
 
@@ -41,11 +43,17 @@ def inner(function: Function) -> Function:
 
 
 @cache
-def _sources_hash(*, with_plant: bool) -> str:
-    """No other family calls the plant's kernels, so an edit to those need not compile the others again."""
-    left_out = ("caching",) if with_plant else ("caching", "plant")
-    folder = Path(__file__).parent
-    paths = [
-        path for path in sorted(folder.rglob("*.py")) if path.relative_to(folder).parts[0] not in left_out
-    ]
-    return hashlib.sha256(b"".join(path.read_bytes() for path in paths)).hexdigest()[:8]
+def _sources_hash(module: str) -> str:
+    """Of the module and the kernels that it draws on, so that an edit compiles only what it reaches."""
+    reached, waiting = set(), {module}
+    while waiting:
+        reached |= waiting
+        waiting = {name.decode() for each in waiting for name in _IMPORTED.findall(_source(each))} - reached
+    return hashlib.sha256(b"".join(map(_source, sorted(reached)))).hexdigest()[:8]
+
+
+@cache
+def _source(module: str) -> bytes:
+    """Empty in a frozen application, which has no sources and cannot be edited."""
+    path = Path(__file__).parents[2].joinpath(*module.split(".")).with_suffix(".py")
+    return path.read_bytes() if path.is_file() else b""

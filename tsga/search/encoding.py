@@ -8,7 +8,7 @@ from tsga.search.fast.plant.flattening import flatten_plant
 from tsga.search.messages import Solution
 from tsga.search.plain_encoding import flatten_plain, plain_schedule, plain_solution
 from tsga.shop.model import Shop
-from tsga.shop.replanning import carried_on
+from tsga.shop.replanning import carried_on, with_gaps_filled
 from tsga.shop.schedule import Schedule
 
 Arrays = ShopArrays | PlantArrays
@@ -20,10 +20,18 @@ def flatten(shop: Shop, bound: int = 0) -> Arrays:
         return flatten_plain(shop, bound)
     arrays = flatten_plant(shop, bound)
     if shop.situation.earlier or shop.situation.pinned:
-        return arrays._replace(
-            carried_on=plant_solution(shop, arrays, carried_on(shop, schedule_holding_pins))
-        )
+        return arrays._replace(carried_on=_mended(shop, arrays))
     return arrays
+
+
+def _mended(shop: Shop, arrays: PlantArrays) -> Solution:
+    """Other work may fill the gaps that a hold-up leaves, unless those changes cost more than they gain."""
+    filled = with_gaps_filled(shop) if shop.situation.earlier else None
+    mended = filled and plant_solution(shop, arrays, filled)
+    if mended and mended.score and not mended.score.changed:
+        return mended
+    in_turn = plant_solution(shop, arrays, carried_on(shop, schedule_holding_pins))
+    return min(in_turn, mended or in_turn, key=lambda solution: solution.rank)
 
 
 def to_schedule(shop: Shop, arrays: Arrays, solution: Solution) -> Schedule:

@@ -1,15 +1,15 @@
 """One GA run: the pure function that a task wraps."""
 
 import time
-
-import numpy as np
+from dataclasses import replace
 
 from tsga.search.encoding import Arrays, flatten
 from tsga.search.fast.plain.memetic_ga import run_memetic_ga
 from tsga.search.fast.plant.arrays import PlantArrays
+from tsga.search.fast.plant.large.trajectory import COLD_STARTS, LargePlantTrajectory
 from tsga.search.fast.plant.task import run_plant_task
 from tsga.search.fast.scales import SECONDS_PER_EFFORT, task_effort, task_stretch
-from tsga.search.messages import Candidate, Evaluation, Solution
+from tsga.search.messages import Candidate, Evaluation
 from tsga.search.opening import opening_solutions
 from tsga.search.paper.ga import run_paper_ga
 from tsga.search.presets import new_trajectory
@@ -29,22 +29,16 @@ def evaluate(
     if settings.preset == "paper":
         assert not isinstance(arrays, PlantArrays)
         solution, work, complete = run_paper_ga(arrays, settings.paper, candidate.routes, stream, deadline)
+        return Evaluation(solution, work, time.monotonic() - began, complete)
+    effort = task_effort(arrays, settings.fast.effort * task_stretch(settings.trajectories))
+    # A task cannot be interrupted, so one that has no time to get far is not begun.
+    if began + effort * SECONDS_PER_EFFORT / 2 >= deadline:
+        found = Evaluation(candidate.parents[0], 0, complete=False)
+    elif isinstance(arrays, PlantArrays):
+        found = run_plant_task(arrays, candidate, effort, stream)
     else:
-        effort = task_effort(arrays, settings.fast.effort * task_stretch(settings.trajectories))
-        # A task cannot be interrupted, so one that has no time to get far is not begun.
-        complete = began + effort * SECONDS_PER_EFFORT / 2 < deadline
-        solution, work = (
-            _run_fast(arrays, candidate, effort, stream) if complete else (candidate.parents[0], 0)
-        )
-    return Evaluation(solution, work, time.monotonic() - began, complete)
-
-
-def _run_fast(
-    arrays: Arrays, candidate: Candidate, effort: int, stream: np.random.Generator
-) -> tuple[Solution, int]:
-    if isinstance(arrays, PlantArrays):
-        return run_plant_task(arrays, candidate, effort, stream)
-    return run_memetic_ga(arrays, candidate, effort, stream)
+        found = Evaluation(*run_memetic_ga(arrays, candidate, effort, stream))
+    return found._replace(seconds=time.monotonic() - began)
 
 
 def compile_kernels(preset: str) -> None:
@@ -60,3 +54,8 @@ def compile_kernels(preset: str) -> None:
         evaluate(arrays, settings, trajectory.propose([])[0])
         if isinstance(arrays, PlantArrays):
             evaluate(arrays, settings, Candidate(0, 1, 0, "relinking", opening.routes, (opening, opening)))
+            large = LargePlantTrajectory(
+                arrays, replace(settings, fast=FastSettings(neighbours=COLD_STARTS)), 0, opening
+            )
+            for _ in range(2):  # a cold start, and a zone
+                large.accept([evaluate(arrays, settings, large.propose([])[0])])

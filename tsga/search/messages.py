@@ -43,6 +43,25 @@ class Solution(NamedTuple):
         return cls(int(makespan), routes, options, starts, None if score is None else Score(*map(int, score)))
 
 
+class Stint(NamedTuple):
+    """A task's part in annealing a large plant."""
+
+    zone: int
+    zones: int
+    sway: float  # of the borders, in zones
+    first_heat: float
+    last_heat: float
+    surcharge: float  # scales the price of a change that only breaks ties
+    tolls: np.ndarray  # see `Evaluation`
+
+
+class Patch(NamedTuple):
+    """A zone of a large plant, or all of it, as a task leaves it."""
+
+    options: np.ndarray  # in order
+    cost: float  # of the whole schedule if no other zone changes, with a price on broken pins
+
+
 class Candidate(NamedTuple):
     """A route vector to evaluate, and the solutions that its GA starts from."""
 
@@ -54,6 +73,7 @@ class Candidate(NamedTuple):
     parents: tuple[Solution, ...] = ()
     borders: tuple[int, ...] = ()  # of a zone: places in the first parent's order
     graft: np.ndarray | None = None  # the options of all zones' results, in order
+    remit: Stint | tuple[float, ...] = ()  # in a large plant: a stint, or the tuning of a cold start
     effort: float = 0.0  # these two are for the exact solver: its budget, and the objective's bound so far
     bound: int = 0
 
@@ -63,9 +83,11 @@ class Evaluation(NamedTuple):
 
     solution: Solution
     work: int  # tabu moves made, or chromosomes decoded
-    seconds: float  # spent in the kernels
-    complete: bool  # false when the time limit cut it short; such a result must not steer a trajectory
+    seconds: float = 0.0  # spent in the kernels
+    complete: bool = True  # false when the time limit cut it short; such a result must not steer a trajectory
     bound: int = 0  # of the objective, if the task proved one
+    patch: Patch | None = None
+    tolls: np.ndarray | None = None  # a relaxation's prices, by machine and by equal shares of the steps
 
 
 class Step(NamedTuple):

@@ -3,8 +3,9 @@
 from tsga.errors import InputError
 from tsga.search.encoding import Arrays
 from tsga.search.fast.plant.arrays import PlantArrays
+from tsga.search.fast.plant.large.trajectory import LargePlantTrajectory
 from tsga.search.fast.plant.trajectory import PlantTrajectory
-from tsga.search.fast.scales import zone_count
+from tsga.search.fast.scales import is_large, zone_count
 from tsga.search.fast.trajectory import FastTrajectory
 from tsga.search.fast.zoned_trajectory import ZonedTrajectory
 from tsga.search.messages import Solution
@@ -20,6 +21,8 @@ def new_trajectory(arrays: Arrays, settings: Settings, index: int, opening: Solu
         return PaperTrajectory(arrays, settings, index, opening)
     if zone_count(arrays) > 1:
         return ZonedTrajectory(arrays, settings, index, opening)
+    if isinstance(arrays, PlantArrays) and is_large(arrays):
+        return LargePlantTrajectory(arrays, settings, index, opening)
     kind = PlantTrajectory if isinstance(arrays, PlantArrays) else FastTrajectory
     return kind(arrays, settings, index, opening)
 

@@ -6,15 +6,17 @@ from collections.abc import Sequence
 import numpy as np
 
 from tsga.search.encoding import Arrays
-from tsga.search.messages import Candidate, Evaluation, Solution, Step
+from tsga.search.messages import Candidate, Evaluation, Solution, Step, Stint
 from tsga.search.streams import trajectory_stream
 from tsga.search.tabu_list import TabuList
 from tsga.shop.objectives import Score
 
 Parents = tuple[Solution, ...]
-# The move, the route vector, the parents, and in a zoned search a zone's borders and a graft.
+# A candidate's fields, from its move on.
 Neighbour = (
-    tuple[str, np.ndarray, Parents] | tuple[str, np.ndarray, Parents, tuple[int, ...], np.ndarray | None]
+    tuple[str, np.ndarray, Parents]
+    | tuple[str, np.ndarray, Parents, tuple[int, ...], np.ndarray | None]
+    | tuple[str, np.ndarray, Parents, tuple[int, ...], np.ndarray | None, Stint | tuple[float, ...]]
 )
 
 

@@ -1,3 +1,4 @@
+from dataclasses import replace
 from random import Random
 
 import pytest
@@ -5,8 +6,10 @@ import pytest
 from tests.support.disturbances import at, disturbed_plant, quietly_replanned
 from tests.support.plants import HOUR, random_plant, random_schedule, schedule_of
 from tsga import ShopBuilder
+from tsga.search.encoding import flatten
 from tsga.shop.objectives import score_of
-from tsga.shop.replanning import carried_on, replanned
+from tsga.shop.plant import Downtime
+from tsga.shop.replanning import carried_on, replanned, with_gaps_filled
 from tsga.shop.schedule import Schedule
 from tsga.shop.situation import Progress
 from tsga.shop.verifier import violations
@@ -63,3 +66,23 @@ def test_the_order_of_an_infeasible_schedule_is_kept_and_a_new_job_takes_a_gap()
 def test_a_settled_shop_is_settled_for_good():
     shops = [disturbed_plant(seed) for seed in range(60)]
     assert [quietly_replanned(shop, None) for shop in shops] == shops
+
+
+def test_filled_gaps_give_a_feasible_schedule_or_none():
+    shops = [disturbed_plant(seed, jobs=5, steps=4) for seed in range(200)]
+    faults = [violations(shop, filled) for shop in shops if (filled := with_gaps_filled(shop))]
+    assert faults == [[]] * len(faults) and len(faults) > 180
+
+
+@pytest.mark.parametrize(("change_cost", "makespan"), [(0, 12), (100, 17)])
+def test_other_work_passes_a_step_that_a_breakdown_holds_up_unless_changes_cost_more(change_cost, makespan):
+    builder = ShopBuilder()
+    builder.add_route("held", [("A", 1), ("B", 1)])
+    builder.add_route("free", [("B", 5)])
+    plant = builder.build()
+    earlier = schedule_of("held 1 1 A 0 1", "held 1 2 B 1 2", "free 1 1 B 2 7")
+    unit = plant.plant.timescale.per_unit
+    broken = replace(plant, plant=replace(plant.plant, downtime=(Downtime("A", 0, 10 * unit),)))
+    shop = replanned(broken, earlier, change_cost=change_cost * unit)
+
+    assert flatten(shop).carried_on.makespan == makespan * unit

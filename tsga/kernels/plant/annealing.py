@@ -33,6 +33,7 @@ class Annealing(NamedTuple):
     until: int
     mix: np.ndarray  # by kind of move: the chance of it or of a kind before it
     leanings: Leanings
+    keeps_best: bool  # a zone cannot tell what is best for the whole
 
 
 @inner
@@ -115,9 +116,8 @@ def anneal(
         if not _try_move(plant, plan, prices, annealing):
             continue
         # In a large plant nearly every gain is a record, and copying each would cost more than finding it.
-        if tally.effort - judged > size * size // 32 and (
-            record[0] > 0 or value_and_ends(plant, plan)[0] <= record[1]
-        ):
+        is_due = annealing.keeps_best and tally.effort - judged > size * size // 32
+        if is_due and (record[0] > 0 or value_and_ends(plant, plan)[0] <= record[1]):
             record, judged = _keep_if_best(plant, plan, best, record), tally.effort
         if tally.effort - surveyed > annealing.leanings.survey_gap * size:
             survey(plant, plan, prices, annealing.since, annealing.until)

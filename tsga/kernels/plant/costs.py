@@ -4,6 +4,7 @@ from typing import Any
 
 from tsga.kernels.arrays import NONE
 from tsga.kernels.compiled import as_index, as_int, inner
+from tsga.kernels.plant.clock import changeover
 from tsga.kernels.plant.editing import is_slot, last_of, machine_head, no_machine
 from tsga.kernels.plant.plan import Plan, Prices
 from tsga.kernels.plant.tables import COUNT, SUM, UNPINNED, UNRANKED, Plant
@@ -14,8 +15,23 @@ TICKS_PER_LATE_JOB = 1e6
 
 
 @inner
+def _handing_on(job_or_machine: Any, time: int) -> float:
+    past = time - job_or_machine.deadline
+    return job_or_machine.haste * past + job_or_machine.overdue * max(0, past)
+
+
+@inner
+def machine_charge(plant: Plant, machine: Any, family: int, done: int) -> float:
+    """For its last step, of that family."""
+    if not machine.overdue:
+        return 0.0
+    return _handing_on(machine, done + changeover(plant, machine, family, machine.next_family))
+
+
+@inner
 def job_charge(job: Any, prices: Prices, completion: int) -> float:
     charge = prices.completion * completion + prices.overrun * max(0, completion - prices.horizon)
+    charge += _handing_on(job, completion)
     late = completion - job.due - prices.allowance
     if late > 0:
         charge += job.weight * late * (prices.lateness + prices.square * late)

@@ -10,7 +10,7 @@ from tsga.kernels.plant.tables import UNPINNED, Plant
 def begin_move(plan: Plan) -> None:
     tally = plan.tally[0]
     tally.move += 1
-    tally.saved = tally.timed = tally.low = tally.high = 0
+    tally.saved = tally.timed = tally.awaiting = 0
 
 
 @inner
@@ -39,9 +39,6 @@ def undo(plan: Plan) -> None:
         plan.nodes[plan.saved_nodes[saved].number] = plan.saved_nodes[saved]
     for timed in range(tally.timed - 1, -1, -1):
         plan.timings[plan.timed_nodes[as_index(timed)]] = plan.saved_timings[as_index(timed)]
-    for place in range(tally.low, tally.high):
-        number = plan.saved_order[as_index(place)]
-        plan.order[as_index(place)], plan.place[number] = number, place
 
 
 @inner
@@ -80,7 +77,6 @@ def lift(plant: Plant, plan: Plan, number: int) -> None:
         touch(plan, node.next)
         touch(plan, machine_head(plant, node.machine))
         plan.nodes[node.previous].next, plan.nodes[node.next].previous = node.next, node.previous
-        plan.cursor[node.machine] = node.previous
     node.machine = no_machine(plant)
     node.previous = node.next = machine_head(plant, node.machine)
 

@@ -4,8 +4,8 @@ import math
 from typing import Any
 
 from tsga.kernels.arrays import NONE
-from tsga.kernels.chance import uniform
-from tsga.kernels.compiled import as_index, inner, routine
+from tsga.kernels.chance import below, uniform
+from tsga.kernels.compiled import as_index, as_int, inner, routine
 from tsga.kernels.plant.clock import changeover, end_at, worked_by
 from tsga.kernels.plant.editing import drop, guess_timing, is_slot, lift, machine_head, no_machine
 from tsga.kernels.plant.leanings import Manner
@@ -20,15 +20,19 @@ MOST_PLACES_TRIED = 24
 @inner
 def last_done_by(plant: Plant, plan: Plan, machine: int, worked: int) -> int:
     """The machine's last node that is done by that working time; its head if there is none."""
-    number = plan.cursor[machine]
-    if plan.nodes[number].machine != machine or machine == no_machine(plant):
-        number = machine_head(plant, machine)
+    number = machine_head(plant, machine)
+    if machine == no_machine(plant):
+        return number
+    mark = min(plan.landmarks.shape[1] - 1, int((worked - plan.timings[number].done) / plan.strides[machine]))
+    while mark >= 0 and plan.nodes[plan.landmarks[machine, mark]].machine != machine:
+        mark -= 1
+    if mark >= 0:
+        number = plan.landmarks[machine, mark]
     walked = 0
     while is_slot(plant, number) and plan.timings[number].done > worked:
         number, walked = plan.nodes[number].previous, walked + 1
     while is_slot(plant, plan.nodes[number].next) and plan.timings[plan.nodes[number].next].done <= worked:
         number, walked = plan.nodes[number].next, walked + 1
-    plan.cursor[machine] = number
     plan.tally[0].effort += 15 + walked
     return number
 
@@ -51,12 +55,15 @@ def _best_place(
         plan.tally[0].effort += 8
         if cost >= best:
             break
-        cost += manner.thrift * (option.time + gap)
-        if is_slot(plant, before.next):
-            family = plan.nodes[before.next].family
+        thrift = manner.thrift * (1 + machine.toll)
+        cost += thrift * (option.time + gap)
+        if is_slot(plant, before.next) or machine.overdue:
+            family, latest = machine.next_family, machine.deadline
+            if is_slot(plant, before.next):
+                family, latest = plan.nodes[before.next].family, plan.pressures[before.next].latest
             gap_after = changeover(plant, machine, node.family, family)
-            cost += manner.thrift * (gap_after - changeover(plant, machine, before.family, family))
-            cost += manner.caution * max(0, done + gap_after - plan.pressures[before.next].latest)
+            cost += thrift * (gap_after - changeover(plant, machine, before.family, family))
+            cost += manner.caution * max(0, done + gap_after - latest)
         if cost < best:
             best, best_previous, best_done = cost, previous, done
         previous = before.next
@@ -73,8 +80,11 @@ def fit(plant: Plant, plan: Plan, number: int, count: int, ready: int, manner: M
         step = plant.steps[node.step]
         ready = max(ready, plan.timings[node.job_previous].over)
         least, chosen, previous, done = math.inf, as_index(NONE), as_index(NONE), 0
-        for row in range(step.first_option, step.end_option):
-            if row != shunned or step.end_option - step.first_option == 1:
+        options = as_int(step.end_option - step.first_option)
+        turn = below(plan.random, options) if options > manner.most_options else 0
+        for _ in range(min(options, manner.most_options)):
+            row, turn = as_index(step.first_option + turn), turn + 1 if turn + 1 < options else 0
+            if row != shunned or options == 1:
                 noise = manner.noise * uniform(plan.random)
                 cost, after, ending = _best_place(
                     plant, plan, node, plant.options[row], ready, manner, least - noise

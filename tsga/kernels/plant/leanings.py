@@ -29,6 +29,7 @@ class Leanings(NamedTuple):
     more_rivals: float = 0.5
     reroute_rival: float = 0.2
     survey_gap: float = 70.0  # effort between surveys, for each node
+    most_options: int = 8  # of a step, that one move tries
 
 
 class Manner(NamedTuple):
@@ -37,13 +38,14 @@ class Manner(NamedTuple):
     caution: float  # a tick by which it pushes the next step past its room
     thrift: float  # a tick of work or changeover that it adds
     noise: float  # the most that is added to an option at random
+    most_options: int
 
 
 @inner
 def draw_manner(plan: Plan, leanings: Leanings) -> Manner:
     caution = leanings.least_caution * math.exp(leanings.caution_range * uniform(plan.random))
     noise = leanings.unit * leanings.noise * uniform(plan.random)
-    return Manner(caution, leanings.thrift * uniform(plan.random), noise)
+    return Manner(caution, leanings.thrift * uniform(plan.random), noise, leanings.most_options)
 
 
 @inner

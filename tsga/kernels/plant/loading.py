@@ -1,13 +1,11 @@
 """From a snapshot to a plan, and back."""
 
-import math
-
 import numpy as np
 
 from tsga.kernels.arrays import NONE
 from tsga.kernels.compiled import as_index, inner, kernel, routine
 from tsga.kernels.plant.clock import start_at
-from tsga.kernels.plant.costs import Standing, standing
+from tsga.kernels.plant.costs import Standing, machine_charge, standing
 from tsga.kernels.plant.editing import (
     begin_move,
     drop,
@@ -20,9 +18,10 @@ from tsga.kernels.plant.editing import (
     set_route,
     touch,
 )
+from tsga.kernels.plant.ordering import put_in_order
 from tsga.kernels.plant.plan import Plan, Prices, Snapshot
 from tsga.kernels.plant.tables import Plant
-from tsga.kernels.plant.timing import settle
+from tsga.kernels.plant.timing import time_all
 
 
 @inner
@@ -35,8 +34,9 @@ def _clear(plant: Plant, plan: Plan) -> None:
     for row in range(len(plant.machines)):
         machine, head = plant.machines[row], machine_head(plant, as_index(row))
         node = plan.nodes[head]
-        node.previous = node.next = plan.cursor[row] = head
+        node.previous = node.next = head
         node.machine, node.family, plan.timings[head].done = row, machine.family, machine.free
+        plan.timings[head].charge = machine_charge(plant, machine, machine.family, machine.free)
     for row in range(len(plant.jobs)):
         job, head = plant.jobs[row], job_head(plant, as_index(row))
         plan.nodes[head].job, plan.timings[head].over = row, job.ready
@@ -80,11 +80,12 @@ def load(plant: Plant, plan: Plan, snapshot: Snapshot, prices: Prices) -> None:
             option,
             plan.nodes[machine_head(plant, plant.options[option].machine)].previous,
         )
-    settle(plant, plan, prices, math.inf)
+    time_all(plant, plan, prices)
 
 
 @inner
 def take_snapshot(plant: Plant, plan: Plan, snapshot: Snapshot) -> None:
+    put_in_order(plant, plan)
     for row in range(len(plant.jobs)):
         snapshot.routes[row] = plan.nodes[job_head(plant, as_index(row))].option - plant.jobs[row].first_route
     count = 0

@@ -1,14 +1,12 @@
-"""Keeping the nodes in topological order."""
+"""Putting the nodes in topological order."""
 
 from tsga.kernels.arrays import NONE
-from tsga.kernels.compiled import as_index, as_int, inner
+from tsga.kernels.compiled import as_index, inner, routine
 from tsga.kernels.plant.editing import is_slot, last_of
 from tsga.kernels.plant.plan import Plan
 from tsga.kernels.plant.tables import Plant
 
-# In place of a place, while a stretch of the order is rebuilt.
 UNPLACED = 2**32 - 1
-BEING_PLACED = UNPLACED - 1
 
 
 @inner
@@ -26,32 +24,19 @@ def _latest_predecessor(plant: Plant, plan: Plan, number: int) -> int:
     return latest
 
 
-@inner
-def reorder(plant: Plant, plan: Plan) -> bool:
-    """Mend the order where the move has broken it. False if the move has made a cycle."""
-    tally, low, high = plan.tally[0], len(plan.order), 0
-    for saved in range(tally.saved):
-        number = plan.saved_nodes[saved].number
-        if plan.place[number] > 0:
-            needed = as_int(plan.place[_latest_predecessor(plant, plan, number)])
-            if needed > plan.place[number]:
-                low, high = min(low, as_int(plan.place[number])), max(high, needed + 1)
-    if high == 0:
-        return True
-    tally.low, tally.high = low, high
-    tally.effort += 4 * (high - low)
-    for place in range(low, high):
+@routine
+def put_in_order(plant: Plant, plan: Plan) -> None:
+    """Each node stays where it is, unless an earlier one needs it."""
+    for place in range(1, len(plan.order)):
         number = plan.saved_order[as_index(place)] = plan.order[as_index(place)]
         plan.place[number] = UNPLACED
-    free = low
-    for place in range(low, high):
+    free = 1
+    for place in range(1, len(plan.order)):
         number, depth = plan.saved_order[as_index(place)], 0
-        while plan.place[number] >= BEING_PLACED:
+        while plan.place[number] == UNPLACED:
             needed_first = _latest_predecessor(plant, plan, number)
-            if plan.place[needed_first] == BEING_PLACED:
-                return False
             if plan.place[needed_first] == UNPLACED:
-                plan.place[number], plan.stack[depth] = BEING_PLACED, number
+                plan.stack[depth] = number
                 number, depth = needed_first, depth + 1
                 continue
             plan.order[as_index(free)], plan.place[number] = number, free
@@ -59,23 +44,9 @@ def reorder(plant: Plant, plan: Plan) -> bool:
             if depth:
                 depth -= 1
                 number = plan.stack[depth]
-    return True
+    plan.tally[0].effort += 4 * len(plan.order)
 
 
 @inner
 def end_of(plan: Plan, number: int) -> int:
     return plan.timings[number].over - plan.nodes[number].wait
-
-
-@inner
-def sort_by_time(plan: Plan) -> None:
-    """In order of time a move disturbs the fewest places. The order is nearly that already."""
-    for place in range(2, len(plan.order)):
-        number, free = plan.order[as_index(place)], place
-        end = end_of(plan, number)
-        while free > 1 and end_of(plan, plan.order[as_index(free - 1)]) > end:
-            other = plan.order[as_index(free - 1)]
-            plan.order[as_index(free)], plan.place[other] = other, free
-            free -= 1
-        plan.order[as_index(free)], plan.place[number] = number, free
-        plan.tally[0].effort += 2 + place - free

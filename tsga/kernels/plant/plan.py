@@ -10,6 +10,8 @@ import numpy as np
 
 from tsga.kernels.plant.tables import INDEX, TICKS, Plant, record_type
 
+TIMINGS_A_NODE = 6  # a move that needs more on average is given up
+
 NODE = record_type(
     time=TICKS,
     wait=TICKS,
@@ -37,13 +39,14 @@ PRESSURE = record_type(
     latest=TICKS,  # the working time by which it must begin, if no job is to cost more
     latest_start=TICKS,  # the same as a moment
     price=np.float64,  # what a tick's gain here would save
+    pain=np.float64,  # what a tick past the latest would cost, at the least
 )
+AWAITING = record_type(turn=TICKS, number=INDEX)
 TALLY = record_type(
     move=TICKS,
     saved=TICKS,
     timed=TICKS,
-    low=TICKS,  # the places that this move reordered
-    high=TICKS,
+    awaiting=TICKS,
     listed=TICKS,
     pressed=TICKS,
     blocked=TICKS,
@@ -55,16 +58,19 @@ class Plan(NamedTuple):
     nodes: np.ndarray
     timings: np.ndarray
     pressures: np.ndarray
-    # Topological: none, then the slots and the heads of jobs with parents. All other heads have place 0.
+    # None, then the slots and the heads of jobs with parents. All other heads have place 0. Moves leave it
+    # as it is, so it is topological only after `put_in_order`.
     order: np.ndarray
     place: np.ndarray
-    stale_in: np.ndarray  # by place: the last move that called for timing it again
+    agenda: np.ndarray  # a heap of the nodes to be timed again
+    awaited_in: np.ndarray  # by node: the move in whose agenda it stands
     saved_nodes: np.ndarray
     saved_timings: np.ndarray
     timed_nodes: np.ndarray  # whose those timings are
     saved_order: np.ndarray
     stack: np.ndarray
-    cursor: np.ndarray  # by machine: where it was last looked at
+    landmarks: np.ndarray  # by machine: its nodes at even strides of its working time, as last surveyed
+    strides: np.ndarray
     listed: np.ndarray  # the steps that moves may begin with
     pressed: np.ndarray  # those of them on longest paths into costly jobs
     blocked: np.ndarray  # those of them that wait for their machine
@@ -93,6 +99,7 @@ class Prices(NamedTuple):
     work: float = 0.0
     change: float = 0.0
     pin: float = 0.0  # for a tick by which a pinned step is late
+    notable: float = 0.0  # a step whose time is worth less a tick is seldom moved
 
 
 def new_plan(plant: Plant, random: np.ndarray) -> Plan:
@@ -104,15 +111,15 @@ def new_plan(plant: Plant, random: np.ndarray) -> Plan:
         pressures=np.zeros(count, PRESSURE),
         order=np.zeros(size, INDEX),
         place=np.zeros(count, INDEX),
-        stale_in=np.zeros(size, TICKS),
+        agenda=np.zeros(size + 1, AWAITING),
+        awaited_in=np.zeros(count, TICKS),
         saved_nodes=np.zeros(count, NODE),
-        saved_timings=np.zeros(
-            3 * count, TIMING
-        ),  # a move may time a node roughly twice before it is settled
-        timed_nodes=np.zeros(3 * count, INDEX),
+        saved_timings=np.zeros(TIMINGS_A_NODE * count, TIMING),
+        timed_nodes=np.zeros(TIMINGS_A_NODE * count, INDEX),
         saved_order=np.zeros(size, INDEX),
         stack=np.zeros(size, INDEX),
-        cursor=np.zeros(len(plant.machines), INDEX),
+        landmarks=np.zeros((len(plant.machines), 1 + size // len(plant.machines) // 2), INDEX),
+        strides=np.ones(len(plant.machines), TICKS),
         listed=np.zeros(size, INDEX),
         pressed=np.zeros(size, INDEX),
         blocked=np.zeros(size, INDEX),

@@ -20,6 +20,12 @@ def record_type(**fields: type) -> np.dtype:
     return np.dtype((np.record, np.dtype(list(fields.items()), align=True)))
 
 
+# In a zone of a larger plant, a job or a machine may have more to do elsewhere. All 0 if it has not.
+_HANDED_ON = {
+    "deadline": TICKS,  # for a machine, in working time
+    "haste": np.float64,  # the price of any tick until it is handed on
+    "overdue": np.float64,  # and what a tick past the deadline costs besides
+}
 JOB = record_type(
     ready=TICKS,
     due=TICKS,
@@ -31,6 +37,7 @@ JOB = record_type(
     first_parent=INDEX,  # in `relatives`: the jobs that it comes after
     first_child=INDEX,  # and those that come after it
     end_child=INDEX,
+    **_HANDED_ON,
 )
 ROUTE = record_type(first_step=INDEX, end_step=INDEX, is_allowed=np.bool_, is_free_order=np.bool_)
 STEP = record_type(
@@ -60,6 +67,9 @@ MACHINE = record_type(
     matrix=INDEX,  # its row of `family_kinds`; 0 with no changeovers
     first_changeover=INDEX,
     kinds=INDEX,
+    next_family=INDEX,  # that it is handed on in
+    toll=np.float64,  # for a tick of its work, where it is crowded
+    **_HANDED_ON,
 )
 STRETCH = record_type(begin=TICKS, end=TICKS, worked=TICKS)
 CALENDAR = record_type(

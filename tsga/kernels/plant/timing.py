@@ -3,13 +3,18 @@
 import math
 from typing import Any
 
-from tsga.kernels.compiled import as_index, as_int, inner, routine
+from tsga.kernels.arrays import NONE
+from tsga.kernels.compiled import inner, routine
+from tsga.kernels.plant.agenda import call_for, has_first_goers, take_next
 from tsga.kernels.plant.clock import changeover, end_at, unbroken_from, worked_by
-from tsga.kernels.plant.costs import is_kept_off_machines, job_charge, past_pin, steps_kept
+from tsga.kernels.plant.costs import is_kept_off_machines, job_charge, machine_charge, past_pin, steps_kept
 from tsga.kernels.plant.editing import is_slot, job_head, last_of, no_machine, set_timing
-from tsga.kernels.plant.ordering import reorder
-from tsga.kernels.plant.plan import Plan, Prices
+from tsga.kernels.plant.plan import TIMINGS_A_NODE, Plan, Prices
 from tsga.kernels.plant.tables import ALWAYS_OPEN, Plant
+
+# A move is given up unfinished if it looks too dear even with its foreseen harm and gain scaled by these.
+TRUST, HOPE = 0.7, 2.0
+MOST_NODES_TIMED_OUT = 60  # in so small a plant, each move upsets the survey that foresight goes by
 
 
 @inner
@@ -48,72 +53,124 @@ def _job_ready(plant: Plant, plan: Plan, job: Any) -> int:
 @inner
 def _untimed_charge(plant: Plant, prices: Prices, node: Any) -> float:
     if node.machine != no_machine(plant):
-        return prices.work * (node.time + node.gap)
+        return (prices.work + plant.machines[node.machine].toll) * (node.time + node.gap)
     return -prices.change * is_kept_off_machines(plant, node)
 
 
 @inner
-def _mark_edits(plant: Plant, plan: Plan, prices: Prices) -> tuple[int, int, float]:
-    """The first and last places that the move touched, and what it costs whatever the times."""
-    tally, first, last, rise = plan.tally[0], len(plan.order), 0, 0.0
+def _charge_edits(plant: Plant, plan: Plan, prices: Prices) -> float:
+    """What the move costs whatever the times."""
+    tally, rise = plan.tally[0], 0.0
     for saved in range(tally.saved):
         before = plan.saved_nodes[saved]
         number = before.number
-        node, place = plan.nodes[number], as_int(plan.place[number])
+        node = plan.nodes[number]
         if is_slot(plant, number):
             update_gap(plant, plan, node)
             rise += _untimed_charge(plant, prices, node) - _untimed_charge(plant, prices, before)
-        elif number >= plant.first_machine_node and prices.change:
+        elif number >= plant.first_machine_node:
             timing = plan.timings[number]
-            charge = -prices.change * steps_kept(plant, plan, node.machine)
+            charge = -prices.change * steps_kept(plant, plan, node.machine) if prices.change else 0.0
+            if node.next == number:
+                charge += machine_charge(plant, plant.machines[node.machine], node.family, timing.done)
             rise += charge - timing.charge
             set_timing(plan, number, timing.done, timing.over, charge)
-        if place:
-            plan.stale_in[place] = tally.move
-            first, last = min(first, place), max(last, place)
     tally.effort += 10 * tally.saved
-    return first, last, rise
+    return rise
 
 
 @inner
-def _mark(plan: Plan, number: int, move: int) -> int:
-    plan.stale_in[plan.place[number]] = move
-    return as_int(plan.place[number])
+def times_of(plant: Plant, plan: Plan, number: int) -> tuple[int, int]:
+    """Of a step or a job's head."""
+    node = plan.nodes[number]
+    if is_slot(plant, number):
+        return earliest_times(plant, plan, node)
+    return 0, _job_ready(plant, plan, plant.jobs[node.job])
+
+
+@inner
+def _charge(plant: Plant, prices: Prices, node: Any, done: int, over: int) -> float:
+    charge = prices.pin * past_pin(plant, node, done) if node.is_special else 0.0
+    if not is_slot(plant, node.next):
+        charge += machine_charge(plant, plant.machines[node.machine], node.family, done)
+    if not is_slot(plant, node.job_next):
+        charge += job_charge(plant.jobs[node.job], prices, over)
+    return charge
+
+
+@inner
+def time_all(plant: Plant, plan: Plan, prices: Prices) -> None:
+    """For a plan that is in order."""
+    _charge_edits(plant, plan, prices)
+    for number in plan.order[1:]:
+        timing = plan.timings[number]
+        timing.done, timing.over = times_of(plant, plan, number)
+        timing.charge = _charge(plant, prices, plan.nodes[number], timing.done, timing.over)
+
+
+@inner
+def _foreseen(plant: Plant, plan: Plan) -> float:
+    """About what the nodes on the agenda will add, by the last survey."""
+    tally, gain, harm, worst = plan.tally[0], 0.0, 0.0, 0.0
+    for awaiting in plan.agenda[: tally.awaiting]:
+        number = awaiting.number
+        node, timing, pressure = plan.nodes[number], plan.timings[number], plan.pressures[number]
+        done, over = times_of(plant, plan, number)
+        delay = done - timing.done if is_slot(plant, number) else over - timing.over
+        if delay > 0:
+            harm += pressure.price * delay
+            worst = max(worst, pressure.pain * (done - max(timing.done, pressure.latest + node.time)))
+        else:
+            gain -= pressure.price * delay
+    tally.effort += 6 * tally.awaiting
+    return TRUST * max(harm, worst) - HOPE * gain
+
+
+@inner
+def _is_edited(plan: Plan, number: int) -> bool:
+    return plan.nodes[number].saved_in == plan.tally[0].move
+
+
+@inner
+def _call_for(plan: Plan, number: int, edits_first: bool) -> None:
+    call_for(plan, number, edits_first and _is_edited(plan, number))
 
 
 @routine
 def settle(plant: Plant, plan: Plan, prices: Prices, limit: float) -> float:
-    """Time the move, and give the rise in cost. Once that is sure to pass the limit, the rest is skipped."""
-    if not reorder(plant, plan):
-        return math.inf
-    first, last, rise = _mark_edits(plant, plan, prices)
-    tally, place, last_gain = plan.tally[0], first - 1, last
-    move, effort = tally.move, 0
-    while place < last:
-        place += 1
-        if plan.stale_in[as_index(place)] != move:
-            continue
-        if place > last_gain and rise > limit:
-            break
-        number = plan.order[as_index(place)]
+    """Time the move, and give the rise in cost: infinite for a cycle, or if it looks like passing the limit.
+
+    A node is timed again whenever one before it changes, so the agenda need not be in topological order. In
+    a cycle that never ends.
+    """
+    tally, edits_first = plan.tally[0], True
+    next_look = 0 if len(plan.order) > MOST_NODES_TIMED_OUT else len(plan.timed_nodes)
+    rise = _charge_edits(plant, plan, prices)
+    for saved in range(tally.saved):
+        if plan.place[plan.saved_nodes[saved].number]:
+            call_for(plan, plan.saved_nodes[saved].number, edits_first)
+    turns_left = TIMINGS_A_NODE * tally.awaiting
+    while tally.awaiting:
+        if tally.timed >= next_look and not has_first_goers(plan):
+            if rise + _foreseen(plant, plan) > limit:
+                return math.inf
+            edits_first, next_look = False, 2 * tally.timed
+        number = take_next(plan)
+        turns_left -= _is_edited(plan, number)
+        if turns_left < 0 or tally.timed == len(plan.timed_nodes):
+            return math.inf
         node, timing = plan.nodes[number], plan.timings[number]
-        if is_slot(plant, number):
-            done, over = earliest_times(plant, plan, node)
-        else:
-            done, over = 0, _job_ready(plant, plan, plant.jobs[node.job])
-        effort += 4 if node.calendar == ALWAYS_OPEN else 9
-        charge = prices.pin * past_pin(plant, node, done) if node.is_special else 0.0
-        reached = _mark(plan, node.next, move) if done != timing.done else 0
-        if is_slot(plant, node.job_next):
-            reached = max(reached, _mark(plan, node.job_next, move) if over != timing.over else 0)
-        else:
+        done, over = times_of(plant, plan, number)
+        tally.effort += 8 if node.calendar == ALWAYS_OPEN else 13
+        if done != timing.done and is_slot(plant, node.next):
+            _call_for(plan, node.next, edits_first)
+        if over != timing.over and not is_slot(plant, node.job_next):
             job = plant.jobs[node.job]
-            charge += job_charge(job, prices, over)
             for row in range(job.first_child, job.end_child):
-                reached = max(reached, _mark(plan, job_head(plant, plant.relatives[row]), move))
-        last = max(last, reached)
-        last_gain = max(last_gain, reached if over < timing.over else 0)
+                _call_for(plan, job_head(plant, plant.relatives[row]), edits_first)
+        elif over != timing.over and node.job_next != NONE:
+            _call_for(plan, node.job_next, edits_first)
+        charge = _charge(plant, prices, node, done, over)
         rise += charge - timing.charge
         set_timing(plan, number, done, over, charge)
-    tally.effort += effort + (place - first) // 3
     return rise

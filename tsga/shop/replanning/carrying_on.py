@@ -23,12 +23,7 @@ _EFFORT, _MOST_ATTEMPTS = 40_000, 300
 
 def carried_on(shop: Shop, solver: Solver | None = None) -> Schedule:
     """A feasible schedule for a settled shop. With nothing changed, no step moves but to start sooner."""
-    jobs, situation = {job.name: job for job in shop.jobs}, shop.situation
-    pins = [
-        Report(jobs[name], jobs[name].route_named(route), place, machine, start, None)
-        for name, route, place, machine, start, _ in situation.pinned
-    ]
-    attempts = Attempts(shop)
+    attempts, pins = Attempts(shop), _pins(shop)
 
     def drafts() -> Iterator[Draft]:
         yield from attempts.drafts(pins, whole=True)
@@ -37,13 +32,32 @@ def carried_on(shop: Shop, solver: Solver | None = None) -> Schedule:
 
     for draft in drafts():
         if not draft.failures:
-            return Schedule(bookings_of(shop, (*situation.done, *situation.running, *draft.placed)))
+            return _schedule(shop, draft)
     raise InputError(*(f"{pin.label} cannot stay pinned: {cause}" for pin, cause, *_ in draft.failures))
 
 
+def with_gaps_filled(shop: Shop) -> Schedule | None:
+    """The same, but a step that is held up lets others pass it. None if that breaks a pin."""
+    draft = next(Attempts(shop, fills_gaps=True).drafts(_pins(shop), whole=True))
+    return None if draft.failures else _schedule(shop, draft)
+
+
+def _pins(shop: Shop) -> list[Report]:
+    jobs = {job.name: job for job in shop.jobs}
+    return [
+        Report(jobs[name], jobs[name].route_named(route), place, machine, start, None)
+        for name, route, place, machine, start, _ in shop.situation.pinned
+    ]
+
+
+def _schedule(shop: Shop, draft: Draft) -> Schedule:
+    return Schedule(bookings_of(shop, (*shop.situation.done, *shop.situation.running, *draft.placed)))
+
+
 class Attempts:
-    def __init__(self, shop: Shop) -> None:
+    def __init__(self, shop: Shop, *, fills_gaps: bool = False) -> None:
         self._shop = shop
+        self._fills_gaps = fills_gaps
         self._planned = {report.key: report for report in planned_steps(shop)}
         self._planned_routes = {report.job.name: report.route for report in self._planned.values()}
 
@@ -81,7 +95,9 @@ class Attempts:
             machine = planned.machine if planned and node not in first else None
             if chance and node in first and chance.random() < 0.5:
                 machine = chance.choice(route.operations[place].options).machine
-            draft.place(agenda.jobs[name], route, place, machine, in_turn=not urgent)
+            placed = draft.place(agenda.jobs[name], route, place, machine, in_turn=not urgent)
+            if not (self._fills_gaps and planned and placed.start > planned.start):
+                draft.hold_turn(placed)
         draft.failures += draft.short_changeovers()
         return draft
 

@@ -31,7 +31,7 @@ class Draft:
         self._timelines = {
             name: Timeline(name, machines[name], self._calendars[name], changeovers) for name in shop.machines
         }
-        self._reached = dict.fromkeys(shop.machines, 0)  # the end of the step that each was given last
+        self._reached = dict.fromkeys(shop.machines, 0)  # the end of the last step that holds a turn
         self.left = {job.name: left for job, left in zip(shop.jobs, jobs_left(shop), strict=True)}
         self._ready = {name: left.ready for name, left in self.left.items()}
         self._pins: dict[Key, Report] = {}
@@ -44,8 +44,8 @@ class Draft:
     def awaited(self, job: Job) -> tuple[str, ...]:
         return () if self.left[job.name].begun else job.after
 
-    def place(self, job: Job, route: Route, place: int, machine: str | None, *, in_turn: bool) -> None:
-        """As early as can be: on that machine if it will do, and if `in_turn`, after what it was given."""
+    def place(self, job: Job, route: Route, place: int, machine: str | None, *, in_turn: bool) -> Placement:
+        """As early as can be: on that machine if it will do, and if `in_turn`, after all that hold one."""
         step, key = route.operations[place], (job.name, route.name, place)
         ready = max(self._ready[name] for name in (job.name, *self.awaited(job)))
         if key in self._pins and self._holds(self._pins[key], ready):
@@ -54,10 +54,13 @@ class Draft:
             options = step.usable_options(self._calendars)
             wanted = [option for option in options if option.machine == machine]
             placement = self._book(job, route, place, wanted or options, ready, in_turn and bool(wanted))
-        if self._queues_for(Option(placement.machine, placement.end - placement.start)):
-            self._reached[placement.machine] = placement.end
         self._ready[job.name] = placement.end + step.wait
         self.placed.append(placement)
+        return placement
+
+    def hold_turn(self, placement: Placement) -> None:
+        if self._queues_for(Option(placement.machine, placement.end - placement.start)):
+            self._reached[placement.machine] = placement.end
 
     def short_changeovers(self) -> list[Failure]:
         """Known only at the end: a step of a third family before a pin may make its changeover shorter."""

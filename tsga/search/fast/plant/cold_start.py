@@ -8,7 +8,7 @@ from tsga.kernels.arrays import NEVER
 from tsga.kernels.plant.dispatching import OUTLOOK, PROGRESS, QUEUE, Floor, Rule, dispatch
 from tsga.kernels.plant.plan import Snapshot, new_snapshot
 from tsga.kernels.plant.routing import choose_routes, look_ahead
-from tsga.kernels.plant.tables import GREATEST, INDEX
+from tsga.kernels.plant.tables import GREATEST, INDEX, Plant
 from tsga.search.fast.plant.arrays import PlantArrays
 from tsga.search.streams import kernel_state
 
@@ -37,21 +37,7 @@ def dispatched(arrays: PlantArrays, habits: Habits, stream: np.random.Generator)
     plant, random = arrays.plant, kernel_state(stream)
     routes, machine_prices = np.zeros(len(plant.jobs), np.int64), np.ones(len(plant.machines))
     choose_routes(
-        plant, _open_shares(arrays), min(8.0, habits.crowding), habits.noise, random, routes, machine_prices
-    )
-    chosen = plant.routes[plant.jobs["first_route"] + routes]
-    jobs = np.zeros(len(routes), PROGRESS)
-    jobs["ready"], jobs["step"], jobs["end_step"] = (
-        plant.jobs["ready"],
-        chosen["first_step"],
-        chosen["end_step"],
-    )
-    jobs["parents_left"] = plant.jobs["first_child"] - plant.jobs["first_parent"]
-    floor = Floor(
-        _queues(arrays),
-        np.zeros(len(plant.options), INDEX),
-        jobs,
-        _outlooks(arrays, habits, routes, machine_prices),
+        plant, open_shares(plant), min(8.0, habits.crowding), habits.noise, random, routes, machine_prices
     )
     unit = arrays.mean_time
     # For a sum one late job is as pressing as another; for the greatest lateness, the latest is.
@@ -64,16 +50,38 @@ def dispatched(arrays: PlantArrays, habits: Habits, stream: np.random.Generator)
         habits.time / unit,
         habits.noise,
     )
+    return dispatched_by(arrays, routes, _outlooks(arrays, habits, routes, machine_prices), rule, random)
+
+
+def dispatched_by(
+    arrays: PlantArrays, routes: np.ndarray, outlooks: np.ndarray, rule: Rule, random: np.ndarray
+) -> Snapshot:
+    plant = arrays.plant
+    chosen = plant.routes[plant.jobs["first_route"] + routes]
+    jobs = np.zeros(len(routes), PROGRESS)
+    jobs["ready"], jobs["step"] = plant.jobs["ready"], chosen["first_step"]
+    jobs["end_step"] = chosen["end_step"]
+    jobs["parents_left"] = plant.jobs["first_child"] - plant.jobs["first_parent"]
+    floor = Floor(_queues(arrays), np.zeros(len(plant.options), INDEX), jobs, outlooks)
     options = np.zeros(int((jobs["end_step"] - jobs["step"]).sum()), INDEX)
     dispatch(plant, floor, rule, random, options)
     return new_snapshot(plant, routes, options)
 
 
-def _open_shares(arrays: PlantArrays) -> np.ndarray:
-    calendars = arrays.plant.calendars[arrays.plant.machines["calendar"]]
+def slowest_options(arrays: PlantArrays, tolerance: float) -> np.ndarray:
+    """By step: the longest time that a dispatcher accepts."""
+    return (1 + tolerance) * _least_times(arrays) + 1
+
+
+def open_shares(plant: Plant) -> np.ndarray:
+    calendars = plant.calendars[plant.machines["calendar"]]
     return np.where(
         calendars["period"] > 0, calendars["worked_in_period"] / np.maximum(1, calendars["period"]), 1.0
     )
+
+
+def _least_times(arrays: PlantArrays) -> np.ndarray:
+    return np.minimum.reduceat(arrays.plant.options["time"], arrays.plant.steps["first_option"])
 
 
 def _queues(arrays: PlantArrays) -> np.ndarray:
@@ -89,13 +97,12 @@ def _outlooks(
     arrays: PlantArrays, habits: Habits, routes: np.ndarray, machine_prices: np.ndarray
 ) -> np.ndarray:
     plant = arrays.plant
-    least = np.minimum.reduceat(plant.options["time"], plant.steps["first_option"])
     outlooks = np.zeros(len(plant.steps), OUTLOOK)
-    outlooks["slowest"] = (1 + habits.tolerance) * least + 1
+    outlooks["slowest"] = slowest_options(arrays, habits.tolerance)
     prices = np.minimum.reduceat(
         plant.options["time"] * machine_prices[plant.options["machine"]], plant.steps["first_option"]
     )
-    lengths = habits.lead * least + plant.steps["wait"]
+    lengths = habits.lead * _least_times(arrays) + plant.steps["wait"]
     weights, work_left, latest = (np.zeros(len(plant.steps)) for _ in range(3))
     look_ahead(plant, np.array(arrays.job_order), routes, prices, lengths, weights, work_left, latest)
     outlooks["latest"] = latest

@@ -1,4 +1,7 @@
-"""A plant's task: make a first individual from the candidate, and breed from it. Each is annealed briefly."""
+"""A plant's task: make a first individual from the candidate, and breed from it. Each is annealed briefly.
+
+A large plant has tasks of its own.
+"""
 
 import numpy as np
 
@@ -7,25 +10,37 @@ from tsga.search.fast.plant.arrays import PlantArrays
 from tsga.search.fast.plant.breeding import NARROWEST_WINDOW, bred, walks_in
 from tsga.search.fast.plant.cold_start import Habits, dispatched, varied
 from tsga.search.fast.plant.crossovers import crossed
+from tsga.search.fast.plant.large.pricing import priced
+from tsga.search.fast.plant.large.stints import annealed
+from tsga.search.fast.plant.large.tuning import Tuning
+from tsga.search.fast.plant.opening import tuned_dispatches
 from tsga.search.fast.plant.solutions import snapshot_of
 from tsga.search.fast.plant.walking import Walker, search_prices
-from tsga.search.messages import Candidate, Solution
+from tsga.search.messages import Candidate, Evaluation, Stint
 
 LEAST_FIRST_WALKS = 2
+STEPS_DISPATCHED = 8 * 10**4  # by a task that tries habits
 
 
 def run_plant_task(
     arrays: PlantArrays, candidate: Candidate, effort: int, stream: np.random.Generator
-) -> tuple[Solution, int]:
-    """The best solution, and the number of moves tried."""
-    walker, best = Walker(arrays, stream), min(candidate.parents, key=lambda solution: solution.rank)
+) -> Evaluation:
+    best = min(candidate.parents, key=lambda solution: solution.rank)
+    if isinstance(candidate.remit, Stint):
+        return annealed(arrays, candidate, candidate.remit, effort, stream)
+    if candidate.move == "pricing":
+        return priced(arrays, best, Tuning(*candidate.remit), stream)
+    if candidate.move == "dispatching":
+        *_, tuned = tuned_dispatches(arrays, STEPS_DISPATCHED, stream)
+        return Evaluation(tuned, 0)
+    walker = Walker(arrays, stream)
     aim, walks = best.value, walks_in(walker, effort)
     if start := _first_individual(arrays, candidate, stream):
         first_walks = min(walks, max(LEAST_FIRST_WALKS, round(arrays.schedule_size / NARROWEST_WINDOW)))
         walk = walker.draw_walk(effort * first_walks // walks)
         best = walker.best_from(start, search_prices(arrays, aim), walk) or best
         walks, effort = walks - first_walks, effort - walk.effort
-    return bred(walker, best, aim, walks, effort), walker.moves
+    return Evaluation(bred(walker, best, aim, walks, effort), walker.moves)
 
 
 def _first_individual(

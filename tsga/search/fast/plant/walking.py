@@ -77,6 +77,6 @@ class Walker:
         unit, best = arrays.mean_time, new_snapshot(arrays.plant, start.routes, start.options)
         heats = walk.first_heat * unit, walk.last_heat * unit
         leanings = Leanings(unit, walk.any_step or self.style.any_step, self.style.make_way)
-        annealing = Annealing(max(1, walk.effort), *heats, walk.since, walk.until, self._mix, leanings)
+        annealing = Annealing(max(1, walk.effort), *heats, walk.since, walk.until, self._mix, leanings, True)
         self.moves += anneal(arrays.plant, self._plan, start, best, prices, annealing)
         return best

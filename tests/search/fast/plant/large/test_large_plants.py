@@ -1,0 +1,124 @@
+from dataclasses import replace
+from functools import cache
+
+import numpy as np
+import pytest
+
+import tsga
+from tests.support.solving import essence, rows_of
+from tsga.search.encoding import flatten, to_schedule
+from tsga.search.evaluation import evaluate
+from tsga.search.fast.plant.large import cooling
+from tsga.search.fast.plant.large.trajectory import LEAST_SURCHARGE
+from tsga.search.fast.trajectory import FastTrajectory
+from tsga.search.opening import opening_solutions
+from tsga.search.presets import new_trajectory
+from tsga.search.settings import FastSettings, Settings
+from tsga.shop.generator.works import generate_plant
+from tsga.shop.replanning import replanned
+from tsga.shop.situation import Progress, Situation
+
+BRIEF = Settings(fast=FastSettings(effort=0.1))
+IDLE = Settings(fast=FastSettings(effort=1e-9))
+
+
+@cache
+def plant():
+    return generate_plant(600, seed=1)
+
+
+@cache
+def arrays_and_opening():
+    arrays = flatten(plant())
+    return arrays, next(opening_solutions(arrays, BRIEF))
+
+
+def iterate(trajectory, iterations, settings=BRIEF):
+    for _ in range(iterations):
+        evaluations = [evaluate(trajectory.arrays, settings, each) for each in trajectory.propose([])]
+        trajectory.accept(evaluations)
+    return evaluations
+
+
+def started(settings=BRIEF):
+    arrays, opening = arrays_and_opening()
+    return new_trajectory(arrays, settings, 0, opening)
+
+
+@pytest.fixture
+def config(tmp_path):
+    (path := tmp_path / "brief.toml").write_text("[fast]\neffort = 0.02")
+    return path
+
+
+def test_cold_starts_then_zones_give_one_result_in_threads_serially_and_resumed(config, tmp_path):
+    arguments = {"config": config, "trajectories": 1}
+    tsga.solve(plant(), iterations=6, out=tmp_path / "whole", time_limit=35, **arguments)
+    tsga.solve(plant(), iterations=1, out=tmp_path / "parts", executor="serial", **arguments)
+    for iterations in (4, 6):
+        tsga.resume(tmp_path / "parts", iterations=iterations)
+
+    moves = [row["move"] for row in rows_of(tmp_path / "whole", "evaluations")]
+    assert moves == ["pricing"] * 5 + ["dispatching"] + ["zone"] * 6
+    assert essence(tmp_path / "parts") == essence(tmp_path / "whole")
+
+
+def test_prices_beat_the_tuned_dispatcher():
+    settings = Settings(fast=FastSettings(neighbours=6))
+    *priced, dispatched = (each.solution.value for each in iterate(started(settings), 1, settings))
+    assert min(priced) < dispatched < arrays_and_opening()[1].value
+
+
+def test_the_gains_of_zones_add_up():
+    trajectory = started()
+    iterate(trajectory, 3)
+    before = trajectory.elite.value
+    gains = [before - each.patch.cost for each in iterate(trajectory, 1)]
+    joined = iterate(trajectory, 1, IDLE)[0].solution.value
+    assert min(gains) > 0
+    assert before - joined > max(gains) + min(gains) / 2
+
+
+def test_a_state_stored_without_prices_goes_on_with_cold_starts():
+    arrays, opening = arrays_and_opening()
+    earlier = FastTrajectory(arrays, BRIEF, 0, opening)
+    iterate(earlier, 4)
+    trajectory = started()
+    trajectory.restore(earlier.state())
+
+    assert [(each.iteration, each.move) for each in trajectory.propose([])] == [(5, "pricing")] * 2
+    iterate(trajectory, 4)
+    assert trajectory.elite.value < earlier.elite.value
+
+
+def test_the_price_on_changes_falls_while_the_value_stalls():
+    trajectory, surcharges = started(), []
+    iterate(trajectory, 3)
+    for _ in range(24):
+        surcharges.append(trajectory.propose([])[0].remit.surcharge)
+        iterate(trajectory, 1, IDLE)
+    assert surcharges == sorted(surcharges, reverse=True)
+    assert (surcharges[0], surcharges[-1]) == (1, LEAST_SURCHARGE)
+
+
+def test_a_pin_does_not_cost_a_plant_its_priced_start():
+    arrays, opening = arrays_and_opening()
+    booking = to_schedule(plant(), arrays, opening).bookings[0]
+    situation = Situation(progress=(Progress(*booking[:5], None),))
+    pinned = replanned(replace(plant(), situation=situation), None)
+    assert pinned.situation.pinned
+
+    free, held = (
+        tsga.solve(shop, iterations=11, executor="serial", trajectories=1, seed=1)
+        for shop in (plant(), pinned)
+    )
+    assert held.value < 1.2 * free.value
+
+
+def test_a_cycle_cools_and_ends_on_the_whole_and_the_next_is_longer():
+    stages = [cooling.stage_at(iteration) for iteration in range(20)]
+    heats = np.array([stage.heats for stage in stages[:8]])
+    assert (heats[0, 0], heats[-1, 1]) == pytest.approx((cooling.HOT, cooling.COLD))
+    assert heats[1:, 0] == pytest.approx(heats[:-1, 1])
+    assert [stage.zones(10_000, 16) for stage in stages[:9]] == [6, 6, 6, 3, 6, 6, 6, 1, 6]
+    assert (stages[8], stages[19]) == ((0, 12), (11, 12))

@@ -1,0 +1,1 @@
+"""A Lagrangian relaxation: orders buy machine time, and its price rises where too many want it."""
