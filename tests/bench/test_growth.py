@@ -1,4 +1,4 @@
-from tsga.bench.growth import growth, reading
+from tsga.bench.growth import growth, plant_growth, reading
 
 
 def test_growth_measures_real_first_schedules():
@@ -10,3 +10,8 @@ def test_growth_measures_real_first_schedules():
 def test_reading_measures_each_format():
     table = reading(rows=100, repeats=1)
     assert [row[0] for row in table.rows if float(row[2]) > 0] == ["csv", "xlsx", "parquet", "json"]
+
+
+def test_plant_growth_measures_a_whole_run():
+    ((orders, first, whole, megabytes),) = plant_growth(orders=[10]).rows
+    assert orders == "10" and 0 < float(first) <= float(whole) and float(megabytes) > 20

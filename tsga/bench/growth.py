@@ -10,9 +10,12 @@ from tsga.bench.solvers import HANG_SECONDS, PYTHON, SOLVE, warm_up
 from tsga.bench.tables import Table
 from tsga.errors import RunError
 from tsga.formats.writing import write
+from tsga.runs.reader import open_run
 from tsga.shop.generator import generate
+from tsga.shop.generator.works import generate_plant
 
 MACHINES, ROUTES, STEPS = 20, 2, 10
+PLANT_ITERATIONS = 4  # the cold starts, and one in zones
 _TIME_READING = (
     "import sys, time, tsga; began = time.perf_counter(); tsga.read(sys.argv[1]); "
     "print(time.perf_counter() - began)"
@@ -45,6 +48,26 @@ def growth(sizes: Sequence[int] = (1_000, 10_000, 100_000), repeats: int = 3) ->
     )
     header = ["Operations", "Seconds", "Over the first row", "Peak MB", "Over the first row"]
     return Table("Time and memory to a first schedule", header, lines, note)
+
+
+def plant_growth(orders: Sequence[int] = (1_000, 2_500, 5_000, 10_000)) -> Table:
+    warm_up()
+    lines = []
+    for count in orders:
+        with TemporaryDirectory(prefix="tsga-bench-") as scratch:
+            plant, folder = Path(scratch, "plant"), Path(scratch, "run")
+            write(generate_plant(count, seed=1), plant)
+            flags = ["--out", folder, "--executor", "serial", "--iterations", str(PLANT_ITERATIONS)]
+            run = run_measured([*SOLVE, plant, *flags], HANG_SECONDS)
+            if run.status != 0:
+                raise RunError(f"the plant of {count:,} orders was not planned: {run.failure()}")
+            first = open_run(folder).record["time_to_first"]
+        lines.append([f"{count:,}", f"{first:.1f}", f"{run.seconds:.1f}", f"{run.peak_bytes / 1e6:.0f}"])
+    note = (
+        f"Generated plants, on one core: tsga solve --executor serial --iterations {PLANT_ITERATIONS}, "
+        "with all its reports."
+    )
+    return Table("A plant's size", ["Orders", "Seconds to a first plan", "In all", "Peak MB"], lines, note)
 
 
 def reading(rows: int = 100_000, repeats: int = 3) -> Table:

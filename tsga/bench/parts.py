@@ -5,9 +5,10 @@ from functools import cache
 from pathlib import Path
 from typing import NamedTuple
 
-from tsga.bench.growth import growth, reading
+from tsga.bench.growth import growth, plant_growth, reading
 from tsga.bench.instances import Instance, read_instances
 from tsga.bench.replanning import replanning
+from tsga.bench.scaling.candidates import candidates
 from tsga.bench.scaling.costs import costs
 from tsga.bench.scaling.memory import memory
 from tsga.bench.scaling.replay import replay
@@ -46,6 +47,7 @@ COMPARISONS = {
 ROUTED, CLASSIC, LARGE = "routes/mix-20x20.csv", "classic/ta41.txt", "large/tai_100_100_1.txt"
 MEASUREMENTS = {
     "growth": Measurement(lambda _, **options: growth(**options), [], ("repeats",)),
+    "plant-growth": Measurement(lambda _: plant_growth(), [], ()),
     "reading": Measurement(lambda _, **options: reading(**options), [], ("repeats",)),
     "startup": Measurement(
         lambda given, **options: startup(given[0].path, **options), [ROUTED], ("repeats",)
@@ -68,6 +70,11 @@ MEASUREMENTS = {
         [ROUTED, CLASSIC],
         ("seeds", "counts", "iterations"),
     ),
+    "candidates": Measurement(
+        lambda given, **options: candidates(given[0].shop, **options),
+        ["plants/works-2000"],
+        ("seeds", "iterations"),
+    ),
     "memory": Measurement(
         lambda given, **options: memory(given[0].path, **options), [ROUTED], ("seconds", "effort")
     ),
@@ -82,7 +89,7 @@ PARTS = [*COMPARISONS, *MEASUREMENTS]
 
 def default_parts(root: Path) -> list[str]:
     """All, but those on plants only where the folder has them."""
-    needs = {name: name for name in PLANT_SETS} | {"replanning": "plants"}
+    needs = {name: name for name in PLANT_SETS} | {"replanning": "plants", "candidates": "plants"}
     return [part for part in PARTS if part not in needs or (root / needs[part]).exists()]
 
 

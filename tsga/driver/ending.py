@@ -45,6 +45,7 @@ def _settled_by_proof(run: Run, schedule: Schedule) -> Schedule | None:
 def write(run: Run) -> None:
     writer = run.keeper.writer
     run.watcher.enter("finishing")
+    run.writing = run.writing.given(run.seconds_before_writing())
     try:
         run.keeper.save(run.keeper.best.finding)
     finally:

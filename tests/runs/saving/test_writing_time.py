@@ -29,3 +29,8 @@ def test_no_time_is_set_aside_for_reports_that_have_no_folder(shop):
     without = writing_time(large, 100, has_folder=False)
     assert not without.with_workbook
     assert without.seconds(tasks=0) < writing_time(large, 0, has_folder=True).seconds(tasks=0)
+
+
+def test_a_search_that_ends_early_leaves_time_for_the_workbook_after_all():
+    short = writing_time(with_steps(weekend_plant(), 11_000), 8, has_folder=True)
+    assert (short.given(0).with_workbook, short.given(6).with_workbook) == (False, True)

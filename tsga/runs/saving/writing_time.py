@@ -30,6 +30,11 @@ WORKBOOK_SHARE = 1 / 3
 class WritingTime(NamedTuple):
     fixed_seconds: float
     with_workbook: bool
+    workbook_seconds: float
+
+    def given(self, spare_seconds: float) -> "WritingTime":
+        """A search that ends early may leave time for the workbook after all."""
+        return self._replace(with_workbook=self.with_workbook or self.workbook_seconds <= spare_seconds)
 
     def seconds(self, tasks: int) -> float:
         return self.fixed_seconds + PER_TASK * tasks
@@ -42,9 +47,9 @@ def writing_time(shop: Shop, seconds_left: float, *, has_folder: bool) -> Writin
         for seconds, power in zip(_per_step(shop), GROWTH, strict=True)
     )
     if not has_folder:
-        return WritingTime(EXIT + verifying, with_workbook=False)
+        return WritingTime(EXIT + verifying, False, workbook)
     fits = workbook <= max(1.0, WORKBOOK_SHARE * seconds_left)
-    return WritingTime(EXIT + verifying + REPORTS + page + (workbook if fits else 0), fits)
+    return WritingTime(EXIT + verifying + REPORTS + page + (workbook if fits else 0), fits, workbook)
 
 
 def _per_step(shop: Shop) -> _PerStep:

@@ -7,7 +7,7 @@ from tsga.kernels.plant.annealing import Annealing, anneal
 from tsga.kernels.plant.leanings import Leanings
 from tsga.kernels.plant.loading import time_snapshot
 from tsga.kernels.plant.plan import Plan, Prices, Snapshot, new_plan, new_snapshot
-from tsga.kernels.plant.tables import Plant
+from tsga.kernels.plant.tables import GREATEST, Plant
 from tsga.search.fast.plant.arrays import PlantArrays
 from tsga.search.fast.plant.large.detours import RUSH_WEIGHT, jittered, rushing
 from tsga.search.fast.plant.large.drafts import routes_of
@@ -15,7 +15,7 @@ from tsga.search.fast.plant.large.patches import appraised, best_of
 from tsga.search.fast.plant.large.zone_plant import ZonePlant, zone_plant
 from tsga.search.fast.plant.large.zones import Zone, zone_of
 from tsga.search.fast.plant.solutions import solution_of
-from tsga.search.fast.plant.styles import move_mix, style_of
+from tsga.search.fast.plant.styles import Style, move_mix, style_of
 from tsga.search.fast.plant.walking import search_prices
 from tsga.search.messages import Candidate, Evaluation, Patch, Stint
 from tsga.search.streams import kernel_state
@@ -24,6 +24,7 @@ WORK_PRICE = 0.8
 TOLL_SHARE = 0.15  # of the relaxation's price; the walk meets the rest as lateness
 ANY_STEP, SURVEY_GAP = 0.15, 200.0  # see `Leanings`
 JITTER_HEAT = 0.15  # above it, the jobs' weights are jittered
+AIM_DEPTH = 10.0  # heats
 RUSH_SHARE = 0.2  # of the effort
 
 
@@ -38,8 +39,7 @@ def annealed(
         new_snapshot(plant, candidate.routes, candidate.graft),
     )
     joined = solution_of(arrays, plan, draft)
-    aim = min(elite.value, (joined or elite).value)
-    prices = search_prices(arrays, aim, stint.surcharge)._replace(work=WORK_PRICE)
+    prices = _prices(arrays, min(elite.value, (joined or elite).value), stint)
     _load(plant, plan, draft, prices)
     zone = zone_of(arrays, plan, prices, stint)
     zone.machines["toll"] = _tolls(zone, stint)
@@ -57,6 +57,18 @@ def annealed(
     return Evaluation(best_of(patched, joined) or elite, moves, patch=Patch(options, cost))
 
 
+def _prices(arrays: PlantArrays, value: int, stint: Stint) -> Prices:
+    if arrays.plant.objective == GREATEST:
+        # A walk gains no more than it aims for, and a cold one can gain only a little.
+        value -= int(AIM_DEPTH * stint.first_heat * arrays.mean_time)
+    return search_prices(arrays, value, stint.surcharge)._replace(work=WORK_PRICE * _gentleness(arrays))
+
+
+def _gentleness(arrays: PlantArrays) -> float:
+    """Where only the latest jobs cost anything, all else must weigh less."""
+    return style_of(arrays.plant).heat / Style().heat
+
+
 def _tolls(zone: Zone, stint: Stint) -> np.ndarray:
     steps, periods = len(zone.before) + len(zone.nodes) + len(zone.after), stint.tolls.shape[1]
     first, last = (
@@ -68,7 +80,7 @@ def _tolls(zone: Zone, stint: Stint) -> np.ndarray:
 def _annealing(arrays: PlantArrays, part: ZonePlant, stint: Stint, effort: int) -> Annealing:
     unit, style = arrays.mean_time, style_of(arrays.plant)
     leanings = Leanings(unit, ANY_STEP, style.make_way, survey_gap=SURVEY_GAP)
-    heats = stint.first_heat * unit, stint.last_heat * unit
+    heats = stint.first_heat * unit * _gentleness(arrays), stint.last_heat * unit * _gentleness(arrays)
     return Annealing(effort, *heats, 0, NEVER, move_mix(part.plant, style), leanings, False)
 
 
