@@ -82,7 +82,7 @@ class Evaluation(NamedTuple):
     """What a GA task found."""
 
     solution: Solution
-    work: int  # tabu moves made, or chromosomes decoded
+    work: int  # moves tried, sweeps of prices, or chromosomes decoded
     seconds: float = 0.0  # spent in the kernels
     complete: bool = True  # false when the time limit cut it short; such a result must not steer a trajectory
     bound: int = 0  # of the objective, if the task proved one

@@ -11,6 +11,7 @@ from tsga.search.evaluation import evaluate
 from tsga.search.fast.plant.large import cooling
 from tsga.search.fast.plant.large.trajectory import LEAST_SURCHARGE
 from tsga.search.fast.trajectory import FastTrajectory
+from tsga.search.messages import Evaluation, Patch
 from tsga.search.opening import opening_solutions
 from tsga.search.presets import new_trajectory
 from tsga.search.settings import FastSettings, Settings
@@ -122,3 +123,17 @@ def test_a_cycle_cools_and_ends_on_the_whole_and_the_next_is_longer():
     assert heats[1:, 0] == pytest.approx(heats[:-1, 1])
     assert [stage.zones(10_000, 16) for stage in stages[:9]] == [6, 6, 6, 3, 6, 6, 6, 1, 6]
     assert (stages[8], stages[19]) == ((0, 12), (11, 12))
+
+
+def test_the_price_on_changes_stays_up_once_many_steps_have_changed():
+    arrays, opening = arrays_and_opening()
+    replan = arrays._replace(plant=arrays.plant._replace(earlier_steps=100))
+    surcharges = []
+    for changed in (10, 90):
+        found = opening._replace(score=opening.score._replace(changed=changed))
+        trajectory = new_trajectory(replan, BRIEF, 0, found)
+        for _ in range(4):
+            patch = Patch(found.options, 0.0)
+            trajectory.accept([Evaluation(found, 0, patch=patch) for _ in trajectory.propose([])])
+        surcharges.append(trajectory.propose([])[0].remit.surcharge)
+    assert surcharges[0] < surcharges[1] == 1

@@ -21,6 +21,7 @@ from tsga.search.messages import Candidate, Evaluation, Patch, Stint
 from tsga.search.streams import kernel_state
 
 WORK_PRICE = 0.8
+PIN_PRICE = 1e5  # a draft that broke a pin for a gain would be of no use for the rest of its cycle
 TOLL_SHARE = 0.15  # of the relaxation's price; the walk meets the rest as lateness
 ANY_STEP, SURVEY_GAP = 0.15, 200.0  # see `Leanings`
 JITTER_HEAT = 0.15  # above it, the jobs' weights are jittered
@@ -61,7 +62,8 @@ def _prices(arrays: PlantArrays, value: int, stint: Stint) -> Prices:
     if arrays.plant.objective == GREATEST:
         # A walk gains no more than it aims for, and a cold one can gain only a little.
         value -= int(AIM_DEPTH * stint.first_heat * arrays.mean_time)
-    return search_prices(arrays, value, stint.surcharge)._replace(work=WORK_PRICE * _gentleness(arrays))
+    prices = search_prices(arrays, value, stint.surcharge)
+    return prices._replace(work=WORK_PRICE * _gentleness(arrays), pin=PIN_PRICE)
 
 
 def _gentleness(arrays: PlantArrays) -> float:

@@ -18,8 +18,9 @@ COLD_STARTS = 6  # at the least; they fill whole iterations
 DISPATCHING_EVERY = 6  # cold starts
 SWAY = 0.5  # of a zone's width. The borders move by up to this, so that no step stays on one
 # When the value gains less than this share in so many iterations, the search's own price on changes falls.
-STALL_SHARE, STALL_ITERATIONS = 0.01, 4
-SURCHARGE_FALL, LEAST_SURCHARGE = 0.7, 0.35
+STALL_SHARE, STALL_ITERATIONS = 0.01, 2
+SURCHARGE_FALL, LEAST_SURCHARGE = 0.7, 0.15
+MANY_CHANGES = 0.3  # of the earlier steps. With more, the price goes back up
 
 
 class LargePlantTrajectory(FastTrajectory):
@@ -49,9 +50,7 @@ class LargePlantTrajectory(FastTrajectory):
         else:
             self._join_patches(evaluations)
         if self.iteration % STALL_ITERATIONS == 0:
-            if self.elite.value >= (1 - STALL_SHARE) * self.earlier_value:
-                self.surcharge = max(LEAST_SURCHARGE, SURCHARGE_FALL * self.surcharge)
-            self.earlier_value = self.elite.value
+            self._review_surcharge(self.current)
         return step
 
     def state(self) -> dict[str, np.ndarray]:
@@ -72,6 +71,13 @@ class LargePlantTrajectory(FastTrajectory):
         )
         began, self.tuned_cost, self.surcharge, *tuning = state["figures"].tolist()
         self.began, self.tuning = int(began), Tuning(*tuning)
+
+    def _review_surcharge(self, latest: Solution) -> None:
+        if latest.score and latest.score.changed > MANY_CHANGES * self.arrays.plant.earlier_steps:
+            self.surcharge = min(1.0, self.surcharge / SURCHARGE_FALL)
+        elif self.elite.value >= (1 - STALL_SHARE) * self.earlier_value:
+            self.surcharge = max(LEAST_SURCHARGE, SURCHARGE_FALL * self.surcharge)
+        self.earlier_value = self.elite.value
 
     def _neighbours(self, stream: np.random.Generator, peer_elites: Sequence[Solution]) -> list[Neighbour]:
         self._migrants = peer_elites
