@@ -6,7 +6,7 @@ from dataclasses import replace
 from tsga.search.encoding import Arrays, flatten
 from tsga.search.fast.plain.memetic_ga import run_memetic_ga
 from tsga.search.fast.plant.arrays import PlantArrays
-from tsga.search.fast.plant.large.trajectory import COLD_STARTS, LargePlantTrajectory
+from tsga.search.fast.plant.large.trajectory import COLD_STARTS, LEAST_COLD_ITERATIONS, LargePlantTrajectory
 from tsga.search.fast.plant.task import run_plant_task
 from tsga.search.fast.scales import SECONDS_PER_EFFORT, task_effort, task_stretch
 from tsga.search.messages import Candidate, Evaluation
@@ -57,5 +57,5 @@ def compile_kernels(preset: str) -> None:
             large = LargePlantTrajectory(
                 arrays, replace(settings, fast=FastSettings(neighbours=COLD_STARTS)), 0, opening
             )
-            for _ in range(2):  # a cold start, and a zone
+            for _ in range(LEAST_COLD_ITERATIONS + 1):  # cold starts, and a zone
                 large.accept([evaluate(arrays, settings, large.propose([])[0])])

@@ -10,7 +10,7 @@ from tsga.search.fast.plant.large.tuning import Tuning
 from tsga.search.messages import Evaluation, Patch, Solution
 from tsga.search.streams import kernel_state
 
-SWEEPS = 9
+SWEEPS = 12
 STEPS_DISPATCHED = 35_000  # in all. Each sweep's plan is worth a try, where dispatching is cheap
 LEAST_DISPATCHES = 3
 

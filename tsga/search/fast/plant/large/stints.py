@@ -22,7 +22,7 @@ from tsga.search.streams import kernel_state
 
 WORK_PRICE = 0.8
 PIN_PRICE = 1e5  # a draft that broke a pin for a gain would be of no use for the rest of its cycle
-TOLL_SHARE = 0.15  # of the relaxation's price; the walk meets the rest as lateness
+TOLL_SHARE = 0.3  # of the relaxation's price; the walk meets the rest as lateness
 ANY_STEP, SURVEY_GAP = 0.15, 200.0  # see `Leanings`
 JITTER_HEAT = 0.15  # above it, the jobs' weights are jittered
 AIM_DEPTH = 10.0  # heats

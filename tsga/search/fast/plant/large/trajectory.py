@@ -15,6 +15,7 @@ from tsga.search.settings import Settings
 from tsga.search.trajectory import Neighbour
 
 COLD_STARTS = 6  # at the least; they fill whole iterations
+LEAST_COLD_ITERATIONS = 2  # so that the best tuning is varied in turn. The start tells for a long time
 DISPATCHING_EVERY = 6  # cold starts
 SWAY = 0.5  # of a zone's width. The borders move by up to this, so that no step stays on one
 # When the value gains less than this share in so many iterations, the search's own price on changes falls.
@@ -35,8 +36,9 @@ class LargePlantTrajectory(FastTrajectory):
         self.tuning, self.tuned_cost = Tuning(), math.inf
         self.tolls = np.zeros((len(arrays.plant.machines), 1))
         self.surcharge, self.earlier_value = 1.0, opening.value
+        climbing = max(LEAST_COLD_ITERATIONS, math.ceil(COLD_STARTS / self.neighbours))
         # A replan needs the prices, but seldom a start that is far from the earlier schedule.
-        self._cold_iterations = 1 if arrays.plant.earlier_steps else math.ceil(COLD_STARTS / self.neighbours)
+        self._cold_iterations = 1 if arrays.plant.earlier_steps else climbing
 
     @property
     def _age(self) -> int:
