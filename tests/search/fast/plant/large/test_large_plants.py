@@ -61,7 +61,11 @@ def test_cold_starts_then_zones_give_one_result_in_threads_serially_and_resumed(
 
     moves = [row["move"] for row in rows_of(tmp_path / "whole", "evaluations")]
     assert moves == ["pricing"] * 5 + ["dispatching"] + ["zone"] * 6
-    assert essence(tmp_path / "parts") == essence(tmp_path / "whole")
+    # A part's polished schedule is kept if it is the better one, so only the search is compared.
+    parts, whole = (
+        essence(tmp_path / name) | {"schedule": None, "makespan": None} for name in ("parts", "whole")
+    )
+    assert parts == whole
 
 
 def test_prices_beat_the_tuned_dispatcher():
@@ -109,11 +113,10 @@ def test_a_pin_does_not_cost_a_plant_its_priced_start():
     pinned = replanned(replace(plant(), situation=situation), None)
     assert pinned.situation.pinned
 
-    free, held = (
-        tsga.solve(shop, iterations=11, executor="serial", trajectories=1, seed=1)
-        for shop in (plant(), pinned)
-    )
-    assert held.value < 1.2 * free.value
+    held = flatten(pinned)
+    trajectory = new_trajectory(held, BRIEF, 0, held.carried_on)
+    iterate(trajectory, 6)
+    assert trajectory.elite.value < opening.value / 2 < held.carried_on.value
 
 
 def test_a_cycle_cools_and_ends_on_the_whole_and_the_next_is_longer():

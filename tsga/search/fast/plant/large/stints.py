@@ -13,7 +13,7 @@ from tsga.search.fast.plant.large.detours import RUSH_WEIGHT, jittered, rushing
 from tsga.search.fast.plant.large.drafts import routes_of
 from tsga.search.fast.plant.large.patches import appraised, best_of
 from tsga.search.fast.plant.large.zone_plant import ZonePlant, zone_plant
-from tsga.search.fast.plant.large.zones import Zone, zone_of
+from tsga.search.fast.plant.large.zones import OVERDUE_PRICE, Zone, zone_of
 from tsga.search.fast.plant.solutions import solution_of
 from tsga.search.fast.plant.styles import Style, move_mix, style_of
 from tsga.search.fast.plant.walking import search_prices
@@ -21,7 +21,7 @@ from tsga.search.messages import Candidate, Evaluation, Patch, Stint
 from tsga.search.streams import kernel_state
 
 WORK_PRICE = 0.8
-PIN_PRICE = 1e5  # a draft that broke a pin for a gain would be of no use for the rest of its cycle
+PIN_PRICE = 1000 * OVERDUE_PRICE  # a draft that breaks a pin is of no use, so even a border gives way
 TOLL_SHARE = 0.3  # of the relaxation's price; the walk meets the rest as lateness
 ANY_STEP, SURVEY_GAP = 0.15, 200.0  # see `Leanings`
 JITTER_HEAT = 0.15  # above it, the jobs' weights are jittered
