@@ -78,14 +78,14 @@ def test_work_lands_on_every_node_and_survives_one_joining_and_one_lost(cluster,
 def test_the_search_goes_on_without_a_silent_node_before_ray_has_noticed(tmp_path, monkeypatch, request):
     def script(watcher):
         yield from watcher.until(lambda: len(watcher.tasks_by_node) == 2)
-        yield from watcher.more_tasks(120)
-        raylet = min(cluster.raylets().items())[1]
-        with stopped([raylet, *raylet.children(recursive=True)]):
-            yield from watcher.until(lambda: "silent nodes: 1" in (watcher.executor.delay or ""))
-            yield from watcher.more_tasks(300)  # more than can be done unless every trajectory has moved
-            assert watcher.executor.cores == 2
-        watcher.tasks_by_node.clear()
-        yield from watcher.until(lambda: len(watcher.tasks_by_node) == 2)
+        for raylet in cluster.raylets().values():  # each in turn, as Ray has a favourite for its requests
+            yield from watcher.more_tasks(120)
+            with stopped([raylet, *raylet.children(recursive=True)]):
+                yield from watcher.until(lambda: "silent nodes: 1" in (watcher.executor.delay or ""))
+                yield from watcher.more_tasks(300)  # more than can be done unless every trajectory has moved
+                assert watcher.executor.cores == 2
+            watcher.tasks_by_node.clear()
+            yield from watcher.until(lambda: len(watcher.tasks_by_node) == 2)
 
     monkeypatch.setenv("RAY_health_check_failure_threshold", "1000")
     cluster = Cluster(tmp_path, 2)

@@ -113,7 +113,8 @@ class Calls:
         if request.actor is None:
             task, avoided = self._task, self._roll_call.silent | self._roster.unready
             if avoided and self._roster.cores.keys() - avoided:
-                task = task.options(label_selector=off_nodes(avoided))
+                # Unless told to spread, Ray first asks a node that holds the problem, even a silent one.
+                task = task.options(label_selector=off_nodes(avoided), scheduling_strategy="SPREAD")
             result = task.remote(self._problem, request.packed, fingerprint())
         else:
             result = request.actor.handle.take.remote(request.packed)
