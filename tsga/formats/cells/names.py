@@ -2,7 +2,7 @@
 
 import re
 import unicodedata
-from collections.abc import Sequence
+from collections.abc import Iterable, Sequence
 from functools import lru_cache
 
 _INVISIBLE = "\x00\u200b\u200e\u200f\u2060\ufeff"
@@ -47,11 +47,18 @@ def are_alike(names: Sequence[str], wholly: bool = True) -> bool:
     return len(set(stems)) == 1 and len(stems) == len(names) if wholly else len(set(stems)) < len(stems)
 
 
-class Spellings:
-    """Gives each name its first spelling."""
+def unmarked(name: str) -> str:
+    """Without a stray full stop or comma at its end."""
+    return name.rstrip(".,;:") or name
 
-    def __init__(self) -> None:
+
+class Spellings:
+    """Gives each name its first spelling. It loses a stray mark if it is `among` these without."""
+
+    def __init__(self, among: Iterable[str] = ()) -> None:
         self._first: dict[str, str] = {}
+        self._among = set(map(folded, set(among)))
 
     def first(self, name: str) -> str:
+        name = unmarked(name) if folded(unmarked(name)) in self._among else name
         return self._first.setdefault(folded(name), name)

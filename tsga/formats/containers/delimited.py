@@ -17,12 +17,15 @@ from tsga.formats.tables.headers import HEADER_ROWS, Fields
 _SEPARATORS = ",;\t|，"
 _SAMPLE_CHARACTERS = 30_000
 _SEP_LINE = re.compile(r'"?sep=([^"\r\n])"?[,;\t ]*(?=[\r\n])', re.IGNORECASE)
+_CODE_FENCE = re.compile(r"^```\w*(?=\r|$)", re.MULTILINE)  # around text that was copied from a page
 _NEEDS_QUOTES = re.compile(r'[,;\t"\r\n]|^ ')
 
 
 def read_grid(text: str, fields: Fields, findings: Findings) -> Grid:
     line_count = max(text.count("\n"), text.count("\r")) - 1
     limits.check(findings.source, line_count, limits.ROWS, "rows")
+    if "```" in text:
+        text = _CODE_FENCE.sub("", text)
     if declared := _SEP_LINE.match(text):
         separator, text = declared[1], text[declared.end() :]
     else:

@@ -14,6 +14,7 @@ from tsga.formats.mapping.loading import ROW, Rules, fixed_headers, many, reshap
 from tsga.formats.mapping.nesting import unnest
 from tsga.formats.mapping.part import Part, is_like, key_of
 from tsga.formats.tables.headers import Fields
+from tsga.formats.tables.stray_rows import is_row_of_totals, is_row_of_units
 
 _OF_ROWS = ("skip", "only", "leave_out")
 _BY_HEADER = (*_OF_ROWS, "values", "units", "units_among_times")
@@ -27,6 +28,7 @@ def reshaped(
         return grid, fields.with_headers(fixed_headers(rules))
     joins, headers, columns = many(rules.get("join", [])), list(headers_in(rules)), rules.get("columns", {})
     part = Part(grid, headers + [header for join in joins for header in join["on"]])
+    _settle_strays(part, findings)
     _fill_down(part, rules)
     if ROW in headers:
         part.append(ROW, [str(number) if any(row) else "" for number, row in enumerate(part.rows, 1)])
@@ -36,6 +38,7 @@ def reshaped(
     for join in joins:
         if source := export.named(join["sheet"]):
             other = Part(source, headers + [header for its in join["on"].values() for header in many(its)])
+            _settle_strays(other, findings)
             _choose_rows(other, rules, findings)
             Joining(part, other, join, fields.with_headers(_present(other, columns)), findings).apply()
     _require_headers(part, rules, findings)
@@ -74,6 +77,17 @@ def _by_column(part: Part, rules: Rules, key: str) -> dict[int, Any]:
     return {column: rule for header, rule in rules.get(key, {}).items() for column in part.find(header)}
 
 
+def _settle_strays(part: Part, findings: Findings) -> None:
+    """Units and totals, which would otherwise be joined and nested like data."""
+    strays = {index for index, row in enumerate(part.rows) if is_row_of_totals(row)}
+    for index in sorted(strays):
+        findings.warn(part.row_place(index), "is a total, and is not used")
+    if part.rows and is_row_of_units(part.rows[0]):
+        strays.add(0)
+        _add_units(part, {column: cell for column, cell in enumerate(part.rows[0]) if unit_named(cell)})
+    part.drop(strays)
+
+
 def _fill_down(part: Part, rules: Rules) -> None:
     columns = part.find(rules.get("fill_down", []))
     for above, row in zip(part.rows, part.rows[1:] if columns else (), strict=False):
@@ -109,6 +123,10 @@ def _give_units(part: Part, rules: Rules) -> None:
     units, mixed = (_by_column(part, rules, key) for key in ("units", "units_among_times"))
     if any(":" in cell for column in mixed for cell in part.cells(column)):
         units |= mixed
+    _add_units(part, units)
+
+
+def _add_units(part: Part, units: dict[int, str]) -> None:
     for column, unit in units.items():
         for row in part.rows:
             row[column] = with_unit(row[column], str(unit_named(unit)))

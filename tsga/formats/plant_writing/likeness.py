@@ -18,8 +18,9 @@ def first_difference(shop: Shop, copy: Shop) -> str | None:
         if _job(job) != other:
             return (
                 f"a table cannot hold job {quoted(job.name)} as it is: in a table, names that differ only in "
-                "case or spacing are one, numbered operations run by number, a repeated operation is one "
-                "step, and a 0 beside other machines' times means that the machine cannot do the step"
+                "case, spacing or a last full stop are one, numbered operations run by number, a repeated "
+                "operation is one step, and a 0 beside other machines' times means that the machine cannot "
+                "do the step"
             )
     ours, theirs = (_parts(_plant(its.plant)) | _parts(its.situation) for its in (shop, copy))
     changed = [part for part in ours if ours[part] != theirs[part]]

@@ -12,7 +12,7 @@ _PLACEHOLDERS = {"n/a", "nan", "null", "none", "inf", "tbd", "?", "-"}
 
 
 def one_spelling(names: Sequence[str], place: Callable[[int], str], findings: Findings) -> list[str]:
-    spellings = Spellings()
+    spellings = Spellings(names)
     first = {name: spellings.first(name) for name in dict.fromkeys(names)}
     respelled = {name for name in first if first[name] != name}
     for index, name in enumerate(names if respelled else ()):
@@ -86,12 +86,12 @@ def route_names(table: Table, jobs: list[str]) -> list[str]:
         return ["1"] * len(jobs)
     names, column = table.names("route"), table.columns["route"]
     typed = list(zip(jobs, names, strict=True))
-    spellings: dict[str, Spellings] = {}
-    first = {
-        (job, route): spellings.setdefault(job, Spellings()).first(route)
-        for job, route in dict.fromkeys(typed)
-        if route
-    }
+    named: dict[str, list[str]] = {}
+    for job, route in dict.fromkeys(typed):
+        if route:
+            named.setdefault(job, []).append(route)
+    spellings = {job: Spellings(routes) for job, routes in named.items()}
+    first = {(job, route): spellings[job].first(route) for job, routes in named.items() for route in routes}
     if respelled := {key for key, route in first.items() if route != key[1]}:
         rows = [index for index, key in enumerate(typed) if key in respelled]
         table.warn(rows, column, f"{quoted(typed[rows[0]][1])} was read as {quoted(first[typed[rows[0]]])}")

@@ -80,9 +80,9 @@ def filled_rows(grid: Grid, top: int, width: int, findings: Findings) -> DataRow
         row = row + [""] * (width - len(row))
         if not (filled := _filled(row)) or filled in headings:
             data.skipped["a repeated heading" if filled else "blank"] += 1
-        elif not data.rows and _are_units(filled) and not _may_be_names(row, filled):
+        elif not data.rows and is_row_of_units(row):
             _skip(data, _UNITS, row, grid.row_place(number), findings)
-        elif is_total(filled[0]) and all(map(is_time, filled[1:])):
+        elif is_row_of_totals(row):
             _skip(data, _A_TOTAL, row, grid.row_place(number), findings)
         else:
             data.rows.append(row)
@@ -92,6 +92,14 @@ def filled_rows(grid: Grid, top: int, width: int, findings: Findings) -> DataRow
 
 def is_total(cell: str) -> bool:
     return bool(_BARE_TOTAL.fullmatch(trimmed(cell)))
+
+
+def is_row_of_totals(row: list[str]) -> bool:
+    return is_total(next(filter(trimmed, row), "")) and all(map(is_time, _filled(row)[1:]))
+
+
+def is_row_of_units(row: list[str]) -> bool:
+    return bool(filled := _filled(row)) and _are_units(filled) and not _may_be_names(row, filled)
 
 
 def _skip(data: DataRows, kind: str, row: list[str], place: str, findings: Findings) -> None:
@@ -140,11 +148,7 @@ def _kind(
         has_work = any(map(_BRACKETED_TIME.search, filled))
     if not has_work and any(_TOTAL.fullmatch(cell[:100]) for cell in filled):
         return _A_TOTAL
-    if (
-        len(filled) == 1
-        and not has_work
-        and (filled[0].startswith(("# ", "```")) or filled[0].count(" ") > 2)
-    ):
+    if len(filled) == 1 and not has_work and (filled[0].startswith("# ") or filled[0].count(" ") > 2):
         return "a remark"
     if not any(trimmed(row[column]) for column in headed):
         return _OUTSIDE

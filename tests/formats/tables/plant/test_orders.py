@@ -165,9 +165,8 @@ def test_bills_that_are_refused(tables, cause):
 
 
 def test_a_stray_full_stop_loses_no_step_and_no_part_in_silence():
-    assert "the steps of 'Bike.' are not used" in left_out_of(
-        BIKES | {"operations": PARTS + "\nBike.,Oven,5"}
-    )
+    slipped, meant = (BIKES | {"operations": f"{PARTS}\n{name},Oven,5"} for name in ("Bike.", "Bike"))
+    assert shop_of(slipped) == shop_of(meant)
     assert "did you mean 'Bike'" in refusal_of(BIKES | {"bom": "product,component\nBike.,Wheel\nWheel,Spoke"})
 
 

@@ -5,7 +5,7 @@ from collections.abc import Iterable
 from difflib import get_close_matches
 from functools import cached_property
 
-from tsga.formats.cells.names import folded
+from tsga.formats.cells.names import folded, unmarked
 from tsga.formats.schedules.schedule_labels import Names
 from tsga.formats.tables.table import Table
 from tsga.formats.tables.values import items_of
@@ -50,8 +50,7 @@ class KnownNames:
 
     def but_for_a_mark(self, name: str) -> str | None:
         """The other name that this one is without a stray full stop or comma at its end."""
-        stripped = name.rstrip(".,;:")
-        return self.find(stripped) if stripped != name else None
+        return self.find(unmarked(name)) if unmarked(name) != name else None
 
     def near(self, name: str) -> str | None:
         """Far wider than a slip: `Bandsaw` for `Band saw`, `Milling` for `Mill`, `Lathe 3` for `Lathe 2`."""

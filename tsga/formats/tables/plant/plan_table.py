@@ -75,5 +75,6 @@ def _pairs(grid: Grid) -> list[tuple[Entry, Entry]]:
     if len(rows) == 2 and all(words[rows[0], column] in _SETTINGS for column in top):
         return [(cell(rows[0], column), cell(rows[1], column)) for column in top]
     left = next((column for (_, column), word in words.items() if word in _SETTINGS), min(top, default=0))
-    right = next((column for (_, column), word in words.items() if word in _VALUE_HEADERS), left + 1)
+    headed = (column for (_, column), word in words.items() if word in _VALUE_HEADERS and column != left)
+    right = next(headed, left + 1)
     return [(cell(row, left), cell(row, right)) for row in rows if (row, left) in words]

@@ -29,7 +29,7 @@ def read_machines(
     moments: Moments,
 ) -> tuple[Machine, ...]:
     """Spelt as in `used`, the routings' machines and groups, to which `counts` belong."""
-    spellings = Spellings()
+    spellings = Spellings([*used, *(table.names("group") if table else ())])
     for name in used:
         spellings.first(name)
     entries = _entries(table, spellings, calendars, moments) if table else {}

@@ -38,8 +38,9 @@ def calendar_names(table: Table) -> list[str]:
     """By row. Hours by machine are named after it. A blank repeats the name above."""
     if table.columns.keys().isdisjoint({"calendar", "machine"}):
         return [EVERY_MACHINE] * len(table.rows)
-    spellings, names = Spellings(), list[str]()
-    for machine, calendar in zip(table.names("machine"), table.names("calendar"), strict=True):
+    machines, calendars = table.names("machine"), table.names("calendar")
+    spellings, names = Spellings(machines + calendars), list[str]()
+    for machine, calendar in zip(machines, calendars, strict=True):
         names.append(spellings.first(machine or calendar) if machine or calendar or not names else names[-1])
     if not names[0]:
         table.error(0, table.columns.get("calendar", table.columns.get("machine", 0)), "is blank")
@@ -99,6 +100,8 @@ def _days(table: Table, timed: Collection[int], moments: Moments) -> list[Sequen
         ]
     flags = [parsed(table, name, flag_in) for name in DAY_NAMES]
     is_daily = table.columns.keys().isdisjoint(DAY_NAMES)
+    if is_daily and table.fields.kind == "shifts":
+        table.findings.warn(table.header_place, "no days are given, so these hours hold at weekends too")
     return [[day for day in range(7) if is_daily or flags[day][row]] for row in range(len(table.rows))]
 
 

@@ -42,13 +42,6 @@ def order_lines(table: Table, products: Collection[str], lenient: bool) -> Lines
             lines.made.update({job: found} if found else {})
         for name in {job, orders[row] if product else job}:
             lines.aliases.setdefault(name, []).append(job)
-    ordered = set(lines.made.values())
-    for name in (name for name in products if name not in ordered):
-        if (meant := known.but_for_a_mark(name)) in ordered:
-            cause = (
-                f"the steps of {quoted(name)} are not used: it is not ordered, though {quoted(str(meant))} is"
-            )
-            table.findings.leave_out("", cause)
     left = [name for name in products if name not in lines.made and name not in lines.closed]
     if left and not any(typed) and len(lines.made) == len(lines.rows):
         table.findings.warn(table.grid.place, f"not among the orders, and so not made: {listed(left, 6)}")
