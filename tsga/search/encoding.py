@@ -8,7 +8,7 @@ from tsga.search.fast.plant.flattening import flatten_plant
 from tsga.search.messages import Solution
 from tsga.search.plain_encoding import flatten_plain, plain_schedule, plain_solution
 from tsga.shop.model import Shop
-from tsga.shop.replanning import carried_on, with_gaps_filled
+from tsga.shop.replanning import carried_on, with_gaps_filled, with_way_given
 from tsga.shop.schedule import Schedule
 
 Arrays = ShopArrays | PlantArrays
@@ -25,13 +25,15 @@ def flatten(shop: Shop, bound: int = 0) -> Arrays:
 
 
 def _mended(shop: Shop, arrays: PlantArrays) -> Solution:
-    """Other work may fill the gaps that a hold-up leaves, unless those changes cost more than they gain."""
-    filled = with_gaps_filled(shop) if shop.situation.earlier else None
-    mended = filled and plant_solution(shop, arrays, filled)
-    if mended and mended.score and not mended.score.changed:
-        return mended
+    """The cheapest of three ways to take a hold-up: others pass the step, or its whole job, or they wait."""
+    mends = []
+    for mend in (with_gaps_filled, with_way_given) if shop.situation.earlier else ():
+        if schedule := mend(shop):
+            mends.append(solution := plant_solution(shop, arrays, schedule))
+            if mend is with_gaps_filled and solution.score and not solution.score.changed:
+                return solution
     in_turn = plant_solution(shop, arrays, carried_on(shop, schedule_holding_pins))
-    return min(in_turn, mended or in_turn, key=lambda solution: solution.rank)
+    return min((in_turn, *mends), key=lambda solution: solution.rank)
 
 
 def to_schedule(shop: Shop, arrays: Arrays, solution: Solution) -> Schedule:

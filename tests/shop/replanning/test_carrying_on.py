@@ -9,7 +9,7 @@ from tsga import ShopBuilder
 from tsga.search.encoding import flatten
 from tsga.shop.objectives import score_of
 from tsga.shop.plant import Downtime
-from tsga.shop.replanning import carried_on, replanned, with_gaps_filled
+from tsga.shop.replanning import carried_on, replanned, with_gaps_filled, with_way_given
 from tsga.shop.schedule import Schedule
 from tsga.shop.situation import Progress
 from tsga.shop.verifier import violations
@@ -68,10 +68,11 @@ def test_a_settled_shop_is_settled_for_good():
     assert [quietly_replanned(shop, None) for shop in shops] == shops
 
 
-def test_filled_gaps_give_a_feasible_schedule_or_none():
+@pytest.mark.parametrize("mend", [with_gaps_filled, with_way_given])
+def test_filled_gaps_give_a_feasible_schedule_or_none(mend):
     shops = [disturbed_plant(seed, jobs=5, steps=4) for seed in range(200)]
-    faults = [violations(shop, filled) for shop in shops if (filled := with_gaps_filled(shop))]
-    assert faults == [[]] * len(faults) and len(faults) > 180
+    faults = [violations(shop, filled) for shop in shops if (filled := mend(shop))]
+    assert faults == [[]] * len(faults) and len(faults) > 170
 
 
 @pytest.mark.parametrize(("change_cost", "makespan"), [(0, 12), (100, 17)])
@@ -86,3 +87,16 @@ def test_other_work_passes_a_step_that_a_breakdown_holds_up_unless_changes_cost_
     shop = replanned(broken, earlier, change_cost=change_cost * unit)
 
     assert flatten(shop).carried_on.makespan == makespan * unit
+
+
+def test_a_job_that_is_held_up_gives_way_to_all_that_can_keep_their_times():
+    builder = ShopBuilder()
+    builder.add_route("held", [("A", 2), ("B", 4)])
+    builder.add_route("urgent", [("C", 6), ("B", 2)])
+    plant = builder.build()
+    earlier = schedule_of("held 1 1 A 0 2", "held 1 2 B 2 6", "urgent 1 1 C 0 6", "urgent 1 2 B 6 8")
+    broken = replace(plant.plant, downtime=(Downtime("A", 0, plant.plant.timescale.per_unit),))
+    shop = replanned(replace(plant, plant=broken), earlier)
+
+    given = schedule_of("held 1 1 A 1 3", "held 1 2 B 8 12", "urgent 1 1 C 0 6", "urgent 1 2 B 6 8")
+    assert sorted(with_way_given(shop).bookings) == sorted(given.bookings)

@@ -5,7 +5,7 @@ from dataclasses import replace
 
 from tsga.errors import InputError, InputWarning
 from tsga.shop.model import Shop
-from tsga.shop.replanning.carrying_on import carried_on, with_gaps_filled
+from tsga.shop.replanning.carrying_on import carried_on, with_gaps_filled, with_way_given
 from tsga.shop.replanning.earlier import Earlier, planned_steps
 from tsga.shop.replanning.past import with_its_past
 from tsga.shop.replanning.past.rests import without_further_turns
@@ -13,7 +13,7 @@ from tsga.shop.replanning.pins import settled_pins
 from tsga.shop.replanning.tight_pins import Solver
 from tsga.shop.schedule import Schedule
 
-__all__ = ["Earlier", "carried_on", "replanned", "with_gaps_filled"]
+__all__ = ["Earlier", "carried_on", "replanned", "with_gaps_filled", "with_way_given"]
 
 
 def replanned(

@@ -42,6 +42,12 @@ def with_gaps_filled(shop: Shop) -> Schedule | None:
     return None if draft.failures else _schedule(shop, draft)
 
 
+def with_way_given(shop: Shop) -> Schedule | None:
+    """A job that is held up delays no other: its rest goes into the gaps. None if that breaks a pin."""
+    draft = Attempts(shop).giving_way(_pins(shop))
+    return None if draft.failures else _schedule(shop, draft)
+
+
 def _pins(shop: Shop) -> list[Report]:
     jobs = {job.name: job for job in shop.jobs}
     return [
@@ -70,6 +76,26 @@ class Attempts:
         yield self._draft(pins, whole, urgent=True)
         for seed in range(min(_MOST_ATTEMPTS, _EFFORT // self._shop.operation_count)):
             yield self._draft(pins, whole, urgent=True, chance=Random(seed))
+
+    def giving_way(self, pins: Sequence[Report]) -> Draft:
+        draft = Draft(self._shop, pins)
+        agenda, held_up, later = self._agenda(draft, pins, None), set[str](), list[Node]()
+        pinned = {(pin.job.name, pin.place): pin for pin in pins}
+        for node in agenda.in_order(lambda node: self._rank(agenda, node, pinned.get(node), None)):
+            job, planned = agenda.jobs[node[0]], self._as_planned(agenda, node)
+            if (
+                planned
+                and held_up.isdisjoint((job.name, *draft.awaited(job)))
+                and draft.can_start_by(planned)
+            ):
+                draft.hold_turn(draft.place(job, planned.route, planned.place, planned.machine, in_turn=True))
+            else:
+                held_up.add(job.name)
+                later.append(node)
+        for name, place in later:
+            draft.place(agenda.jobs[name], agenda.routes[name], place, None, in_turn=False)
+        draft.failures += draft.short_changeovers()
+        return draft
 
     def _draft(
         self, pins: Sequence[Report], whole: bool, *, urgent: bool, chance: Random | None = None

@@ -3,9 +3,9 @@
 from collections.abc import Sequence
 from typing import NamedTuple
 
-from tsga.shop.calendars import calendars_of
+from tsga.shop.calendars import Span, calendars_of
 from tsga.shop.changeovers import Changeovers
-from tsga.shop.model import NO_MACHINE, Job, Option, Route, Shop
+from tsga.shop.model import NO_MACHINE, Job, Operation, Option, Route, Shop
 from tsga.shop.remaining import jobs_left, machines_left
 from tsga.shop.replanning.reports import Key, Report
 from tsga.shop.replanning.timeline import Slot, Timeline
@@ -47,7 +47,7 @@ class Draft:
     def place(self, job: Job, route: Route, place: int, machine: str | None, *, in_turn: bool) -> Placement:
         """As early as can be: on that machine if it will do, and if `in_turn`, after all that hold one."""
         step, key = route.operations[place], (job.name, route.name, place)
-        ready = max(self._ready[name] for name in (job.name, *self.awaited(job)))
+        ready = self._ready_for(job)
         if key in self._pins and self._holds(self._pins[key], ready):
             placement = self._pins[key].placement(self._calendars)
         else:
@@ -57,6 +57,16 @@ class Draft:
         self._ready[job.name] = placement.end + step.wait
         self.placed.append(placement)
         return placement
+
+    def can_start_by(self, planned: Report) -> bool:
+        """On its planned machine, and in turn."""
+        options = planned.operation.usable_options(self._calendars)
+        return planned.key in self._pins or any(
+            self._span(planned.job, planned.operation, option, self._ready_for(planned.job), True)[0]
+            <= planned.start
+            for option in options
+            if option.machine == planned.machine
+        )
 
     def hold_turn(self, placement: Placement) -> None:
         if self._queues_for(Option(placement.machine, placement.end - placement.start)):
@@ -75,20 +85,22 @@ class Draft:
         self, job: Job, route: Route, place: int, options: Sequence[Option], ready: int, in_turn: bool
     ) -> Placement:
         step = route.operations[place]
-        family = job.family_of(step)
-
-        def span(option: Option) -> tuple[int, int]:
-            if not self._queues_for(option):
-                return self._calendars[option.machine].book(ready, option.ticks, step.unbroken)
-            moment = max(ready, self._reached[option.machine]) if in_turn else ready
-            return self._timelines[option.machine].first_gap(moment, option.ticks, family, step.unbroken)
-
-        (start, end), option = min(
-            ((span(option), option) for option in options), key=lambda pair: pair[0][1]
-        )
+        spans = ((self._span(job, step, option, ready, in_turn), option) for option in options)
+        (start, end), option = min(spans, key=lambda pair: pair[0][1])
         if self._queues_for(option):
-            self._timelines[option.machine].add(Slot(start, end, family))
+            self._timelines[option.machine].add(Slot(start, end, job.family_of(step)))
         return Placement(job.name, route.name, place, option.machine, start, end)
+
+    def _ready_for(self, job: Job) -> int:
+        return max(self._ready[name] for name in (job.name, *self.awaited(job)))
+
+    def _span(self, job: Job, step: Operation, option: Option, ready: int, in_turn: bool) -> Span:
+        if not self._queues_for(option):
+            return self._calendars[option.machine].book(ready, option.ticks, step.unbroken)
+        moment = max(ready, self._reached[option.machine]) if in_turn else ready
+        return self._timelines[option.machine].first_gap(
+            moment, option.ticks, job.family_of(step), step.unbroken
+        )
 
     def _holds(self, pin: Report, ready: int) -> bool:
         if ready <= pin.start:
