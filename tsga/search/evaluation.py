@@ -1,15 +1,15 @@
 """One GA run: the pure function that a task wraps."""
 
 import time
-from dataclasses import replace
+
+import numpy as np
 
 from tsga.search.encoding import Arrays, flatten
 from tsga.search.fast.plain.memetic_ga import run_memetic_ga
 from tsga.search.fast.plant.arrays import PlantArrays
-from tsga.search.fast.plant.large.trajectory import COLD_STARTS, LEAST_COLD_ITERATIONS, LargePlantTrajectory
 from tsga.search.fast.plant.task import run_plant_task
 from tsga.search.fast.scales import SECONDS_PER_EFFORT, task_effort, task_stretch
-from tsga.search.messages import Candidate, Evaluation
+from tsga.search.messages import Candidate, Evaluation, Solution, Stint
 from tsga.search.opening import opening_solutions
 from tsga.search.paper.ga import run_paper_ga
 from tsga.search.presets import new_trajectory
@@ -53,9 +53,12 @@ def compile_kernels(preset: str) -> None:
         trajectory = new_trajectory(arrays, settings, 0, opening)
         evaluate(arrays, settings, trajectory.propose([])[0])
         if isinstance(arrays, PlantArrays):
-            evaluate(arrays, settings, Candidate(0, 1, 0, "relinking", opening.routes, (opening, opening)))
-            large = LargePlantTrajectory(
-                arrays, replace(settings, fast=FastSettings(neighbours=COLD_STARTS)), 0, opening
-            )
-            for _ in range(LEAST_COLD_ITERATIONS + 1):  # cold starts, and a zone
-                large.accept([evaluate(arrays, settings, large.propose([])[0])])
+            for candidate in _other_plant_candidates(arrays, opening):
+                evaluate(arrays, settings, candidate)
+
+
+def _other_plant_candidates(arrays: PlantArrays, opening: Solution) -> list[Candidate]:
+    first = Candidate(0, 1, 0, "relinking", opening.routes, (opening, opening))
+    stint = Stint(0, 1, 0.0, 1.0, 1.0, 1.0, np.zeros((len(arrays.plant.machines), 1)))
+    zone = first._replace(move="zone", parents=(opening,), graft=opening.options, stint=stint)
+    return [first, first._replace(move="pricing"), zone]

@@ -73,7 +73,8 @@ class Candidate(NamedTuple):
     parents: tuple[Solution, ...] = ()
     borders: tuple[int, ...] = ()  # of a zone: places in the first parent's order
     graft: np.ndarray | None = None  # the options of all zones' results, in order
-    remit: Stint | tuple[float, ...] = ()  # in a large plant: a stint, or the tuning of a cold start
+    stint: Stint | None = None  # these two are for a large plant
+    tuning: tuple[float, ...] = ()  # of a cold start by prices
     effort: float = 0.0  # these two are for the exact solver: its budget, and the objective's bound so far
     bound: int = 0
 

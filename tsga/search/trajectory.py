@@ -16,7 +16,7 @@ Parents = tuple[Solution, ...]
 Neighbour = (
     tuple[str, np.ndarray, Parents]
     | tuple[str, np.ndarray, Parents, tuple[int, ...], np.ndarray | None]
-    | tuple[str, np.ndarray, Parents, tuple[int, ...], np.ndarray | None, Stint | tuple[float, ...]]
+    | tuple[str, np.ndarray, Parents, tuple[int, ...], np.ndarray | None, Stint | None, tuple[float, ...]]
 )
 
 

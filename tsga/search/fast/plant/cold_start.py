@@ -68,9 +68,9 @@ def dispatched_by(
     return new_snapshot(plant, routes, options)
 
 
-def slowest_options(arrays: PlantArrays, tolerance: float) -> np.ndarray:
+def slowest_options(least: np.ndarray, tolerance: float) -> np.ndarray:
     """By step: the longest time that a dispatcher accepts."""
-    return (1 + tolerance) * _least_times(arrays) + 1
+    return (1 + tolerance) * least + 1
 
 
 def open_shares(plant: Plant) -> np.ndarray:
@@ -80,7 +80,7 @@ def open_shares(plant: Plant) -> np.ndarray:
     )
 
 
-def _least_times(arrays: PlantArrays) -> np.ndarray:
+def least_times(arrays: PlantArrays) -> np.ndarray:
     return np.minimum.reduceat(arrays.plant.options["time"], arrays.plant.steps["first_option"])
 
 
@@ -97,12 +97,12 @@ def _outlooks(
     arrays: PlantArrays, habits: Habits, routes: np.ndarray, machine_prices: np.ndarray
 ) -> np.ndarray:
     plant = arrays.plant
-    outlooks = np.zeros(len(plant.steps), OUTLOOK)
-    outlooks["slowest"] = slowest_options(arrays, habits.tolerance)
+    outlooks, least = np.zeros(len(plant.steps), OUTLOOK), least_times(arrays)
+    outlooks["slowest"] = slowest_options(least, habits.tolerance)
     prices = np.minimum.reduceat(
         plant.options["time"] * machine_prices[plant.options["machine"]], plant.steps["first_option"]
     )
-    lengths = habits.lead * _least_times(arrays) + plant.steps["wait"]
+    lengths = habits.lead * least + plant.steps["wait"]
     weights, work_left, latest = (np.zeros(len(plant.steps)) for _ in range(3))
     look_ahead(plant, np.array(arrays.job_order), routes, prices, lengths, weights, work_left, latest)
     outlooks["latest"] = latest

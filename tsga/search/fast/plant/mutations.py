@@ -3,6 +3,7 @@
 import numpy as np
 
 from tsga.kernels.plant.plan import Snapshot
+from tsga.kernels.plant.tables import Plant
 from tsga.search.fast.plant.arrays import PlantArrays
 from tsga.search.fast.plant.solutions import in_order_of
 from tsga.search.messages import Solution
@@ -32,7 +33,14 @@ def with_job_shifted(
 
 def with_weights_skewed(arrays: PlantArrays, jobs: np.ndarray, stream: np.random.Generator) -> PlantArrays:
     """A plant in which a few of these jobs weigh far more or less. A walk in it changes who goes first."""
-    skewed = arrays.plant.jobs.copy()
+    factors = np.ones(len(arrays.plant.jobs))
     chosen = stream.permutation(jobs)[: stream.integers(2, len(FAVOURS) + 1)]
-    skewed["weight"][chosen] *= FAVOURS[: len(chosen)]
-    return arrays._replace(plant=arrays.plant._replace(jobs=skewed)).read_only()
+    factors[chosen] = FAVOURS[: len(chosen)]
+    return arrays._replace(plant=reweighted(arrays.plant, factors))
+
+
+def reweighted(plant: Plant, factors: np.ndarray) -> Plant:
+    jobs = plant.jobs.copy()
+    jobs["weight"] *= factors
+    jobs.setflags(write=False)
+    return plant._replace(jobs=jobs)

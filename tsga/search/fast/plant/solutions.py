@@ -5,6 +5,7 @@ import numpy as np
 from tsga.kernels.plant.loading import time_snapshot
 from tsga.kernels.plant.plan import Plan, Prices, Snapshot, new_snapshot
 from tsga.kernels.plant.sequencing import delay_after_needs
+from tsga.kernels.plant.tables import Plant
 from tsga.search.fast.plant.arrays import PlantArrays
 from tsga.search.messages import Solution
 
@@ -15,17 +16,27 @@ def snapshot_of(arrays: PlantArrays, solution: Solution) -> Snapshot:
 
 def solution_of(arrays: PlantArrays, plan: Plan, snapshot: Snapshot) -> Solution | None:
     """The snapshot, timed. None if a pinned step cannot start on time."""
+    return appraised(arrays, plan, snapshot)[0]
+
+
+def appraised(arrays: PlantArrays, plan: Plan, snapshot: Snapshot) -> tuple[Solution | None, float]:
+    """And its cost, in which a tick past a pin counts as one of lateness."""
     plant, starts = arrays.plant, np.zeros(len(snapshot.options), np.int64)
-    pins_late, _, changed, *_ = time_snapshot(plant, plan, snapshot, Prices(), starts)
+    pins_late, cost, changed, *_ = time_snapshot(plant, plan, snapshot, Prices(), starts)
     if pins_late:
-        return None
+        return None, cost + pins_late * float(plant.jobs["weight"].mean())
     used = np.flatnonzero(snapshot.options)
     used = used[np.argsort(starts[used], kind="stable")]
     options = snapshot.options[used].astype(np.int32)
     work = plant.options["time"][options][plant.options["machine"][options] < len(plant.machines) - 1]
-    lasts = plan.nodes["job_previous"][plant.first_job_node : plant.first_machine_node]
+    lasts = job_heads(plant, plan)["job_previous"]
     score = arrays.score(plan.timings["over"][lasts], int(work.sum()), int(changed))
-    return Solution(score.makespan, snapshot.routes.astype(np.int32), options, starts[used], score)
+    solution = Solution(score.makespan, snapshot.routes.astype(np.int32), options, starts[used], score)
+    return solution, float(score.cost)
+
+
+def job_heads(plant: Plant, plan: Plan) -> np.ndarray:
+    return plan.nodes[plant.first_job_node : plant.first_machine_node]
 
 
 def in_order_of(

@@ -20,6 +20,8 @@ class Style(NamedTuple):
     overtakes: float = 4.5  # these three are shares of the moves
     job_moves: float = 3.4
     transfers: float = 3.0
+    gentleness: float = 1.0  # scales a zone's heats and its price on work
+    aim_depth: float = 0.0  # in heats: how far below the best value a zone aims
 
 
 SUM_WITH_CHOICES = Style()
@@ -35,6 +37,8 @@ LATEST_JOB = Style(
     any_step=0.12,
     make_way=0.3,
     transfers=11.0,
+    gentleness=0.28,  # only the latest jobs cost anything, so all else must weigh less
+    aim_depth=10.0,  # a walk gains no more than it aims for, and a cold one can gain only a little
 )
 
 

@@ -16,7 +16,7 @@ from tsga.search.fast.plant.large.tuning import Tuning
 from tsga.search.fast.plant.opening import tuned_dispatches
 from tsga.search.fast.plant.solutions import snapshot_of
 from tsga.search.fast.plant.walking import Walker, search_prices
-from tsga.search.messages import Candidate, Evaluation, Stint
+from tsga.search.messages import Candidate, Evaluation
 
 LEAST_FIRST_WALKS = 2
 STEPS_DISPATCHED = 8 * 10**4  # by a task that tries habits
@@ -26,10 +26,10 @@ def run_plant_task(
     arrays: PlantArrays, candidate: Candidate, effort: int, stream: np.random.Generator
 ) -> Evaluation:
     best = min(candidate.parents, key=lambda solution: solution.rank)
-    if isinstance(candidate.remit, Stint):
-        return annealed(arrays, candidate, candidate.remit, effort, stream)
+    if candidate.stint:
+        return annealed(arrays, candidate, candidate.stint, effort, stream)
     if candidate.move == "pricing":
-        return priced(arrays, best, Tuning(*candidate.remit), stream)
+        return priced(arrays, best, Tuning(*candidate.tuning), stream)
     if candidate.move == "dispatching":
         *_, tuned = tuned_dispatches(arrays, STEPS_DISPATCHED, stream)
         return Evaluation(tuned, 0)

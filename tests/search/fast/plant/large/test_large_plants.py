@@ -9,6 +9,7 @@ from tests.support.solving import essence, rows_of
 from tsga.search.encoding import flatten, to_schedule
 from tsga.search.evaluation import evaluate
 from tsga.search.fast.plant.large import cooling
+from tsga.search.fast.plant.large.climb import is_climbing
 from tsga.search.fast.plant.large.trajectory import LEAST_SURCHARGE
 from tsga.search.fast.trajectory import FastTrajectory
 from tsga.search.messages import Evaluation, Patch
@@ -84,6 +85,23 @@ def test_the_gains_of_zones_add_up():
     assert before - joined > max(gains) + min(gains) / 2
 
 
+@pytest.mark.parametrize(("cost", "annealed"), [(0.0, 0), (1e30, 8)])
+def test_few_tasks_climb_on_after_one_cycle_and_begin_anew_from_a_better_start(cost, annealed):
+    trajectory, moves = started(), []
+    opening = trajectory.elite
+    for iteration in range(20):
+        candidates = trajectory.propose([])
+        moves.append(candidates[0].move)
+        patch = Patch(opening.options, cost if iteration == 15 else 1e30)
+        trajectory.accept([Evaluation(opening, 0, patch=patch) for _ in candidates])
+    assert moves == ["pricing"] * 3 + ["zone"] * 8 + ["pricing"] * 9
+    assert (trajectory.propose([])[0].move, trajectory.annealed) == ("zone", annealed)
+
+
+def test_many_tasks_climb_all_the_way_at_once():
+    assert [age for age in range(40) if is_climbing(age, 16)] == [0, 1, 2]
+
+
 def test_a_state_stored_without_prices_goes_on_with_cold_starts():
     arrays, opening = arrays_and_opening()
     earlier = FastTrajectory(arrays, BRIEF, 0, opening)
@@ -100,7 +118,7 @@ def test_the_price_on_changes_falls_while_the_value_stalls():
     trajectory, surcharges = started(), []
     iterate(trajectory, 3)
     for _ in range(24):
-        surcharges.append(trajectory.propose([])[0].remit.surcharge)
+        surcharges.append(trajectory.surcharge)
         iterate(trajectory, 1, IDLE)
     assert surcharges == sorted(surcharges, reverse=True)
     assert (surcharges[0], surcharges[-1]) == (1, LEAST_SURCHARGE)
@@ -121,7 +139,7 @@ def test_a_pin_does_not_cost_a_plant_its_priced_start():
 
 def test_a_cycle_cools_and_ends_on_the_whole_and_the_next_is_longer():
     stages = [cooling.stage_at(iteration) for iteration in range(20)]
-    heats = np.array([stage.heats for stage in stages[:8]])
+    heats = np.array([stage.heats(is_replan=False) for stage in stages[:8]])
     assert (heats[0, 0], heats[-1, 1]) == pytest.approx((cooling.HOT, cooling.COLD))
     assert heats[1:, 0] == pytest.approx(heats[:-1, 1])
     assert [stage.zones(10_000, 16) for stage in stages[:9]] == [6, 6, 6, 3, 6, 6, 6, 1, 6]
@@ -138,5 +156,5 @@ def test_the_price_on_changes_stays_up_once_many_steps_have_changed():
         for _ in range(4):
             patch = Patch(found.options, 0.0)
             trajectory.accept([Evaluation(found, 0, patch=patch) for _ in trajectory.propose([])])
-        surcharges.append(trajectory.propose([])[0].remit.surcharge)
+        surcharges.append(trajectory.propose([])[0].stint.surcharge)
     assert surcharges[0] < surcharges[1] == 1

@@ -3,6 +3,7 @@
 from typing import NamedTuple
 
 HOT, COLD = 0.33, 0.06  # in mean steps
+REPLAN_HOT = 0.7  # the price on changes holds a replan together
 FIRST_CYCLE = 8  # iterations
 GROWTH = 1.5
 LEAST_ZONE = 1000  # steps
@@ -16,11 +17,10 @@ class Stage(NamedTuple):
     age: int
     length: int
 
-    @property
-    def heats(self) -> tuple[float, float]:
-        return HOT * (COLD / HOT) ** (self.age / self.length), HOT * (COLD / HOT) ** (
-            (self.age + 1) / self.length
-        )
+    def heats(self, is_replan: bool) -> tuple[float, float]:
+        hot = REPLAN_HOT if is_replan else HOT
+        first, last = (hot * (COLD / hot) ** (age / self.length) for age in (self.age, self.age + 1))
+        return first, last
 
     def zones(self, steps: int, tasks: int) -> int:
         """Now and then they are twice as wide. A cycle ends on the whole, so that its result is scored."""

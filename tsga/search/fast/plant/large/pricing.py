@@ -4,9 +4,9 @@ import numpy as np
 
 from tsga.kernels.plant.plan import new_plan
 from tsga.search.fast.plant.arrays import PlantArrays
-from tsga.search.fast.plant.large.patches import appraised
 from tsga.search.fast.plant.large.relaxation import Relaxation
 from tsga.search.fast.plant.large.tuning import Tuning
+from tsga.search.fast.plant.solutions import appraised
 from tsga.search.messages import Evaluation, Patch, Solution
 from tsga.search.streams import kernel_state
 

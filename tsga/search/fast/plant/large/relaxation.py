@@ -8,7 +8,7 @@ from tsga.kernels.plant.market.tables import BOOKING, BUYER, CELLS_A_LOT, LOT, O
 from tsga.kernels.plant.plan import Snapshot
 from tsga.kernels.plant.tables import INDEX
 from tsga.search.fast.plant.arrays import PlantArrays
-from tsga.search.fast.plant.cold_start import dispatched_by, slowest_options
+from tsga.search.fast.plant.cold_start import dispatched_by, least_times, slowest_options
 from tsga.search.fast.plant.large.pools import grid_of
 from tsga.search.fast.plant.large.tuning import Tuning
 from tsga.search.fast.plant.walking import search_prices
@@ -18,6 +18,7 @@ from tsga.search.streams import kernel_state
 BEAT_STEPS = 0.3
 HORIZON = 1.25  # times a known schedule's length
 BATCHES = 200  # in a sweep
+BOLD_SWEEPS = 4  # after these the prices move ever less, so that they settle
 REACH = 0.12  # of the horizon
 TOLL_PERIODS, TOLL_SAMPLES = 12, 20
 
@@ -31,12 +32,16 @@ class Relaxation:
         self._prices = search_prices(arrays, known.value)._replace(work=tuning.work)
         batch, reach = 1 + len(plant.jobs) // BATCHES, 1 + int(REACH * grid.cell_at.shape[1])
         self._haggling = Haggling(tuning.stiffness, tuning.learning, batch, reach, int(tuning.pad * unit))
-        self._depths = _depths(arrays)
-        self._slowest = slowest_options(arrays, tuning.tolerance)
+        self._depths, self._sweeps = _depths(arrays), 0
+        self._slowest = slowest_options(least_times(arrays), tuning.tolerance)
 
     def sweep(self, stream: np.random.Generator) -> None:
         order = np.argsort(self._depths + stream.random(len(self._depths)))
-        sweep(self._arrays.plant, self._grid, self._market, self._prices, self._haggling, order)
+        self._sweeps += 1
+        haggling = self._haggling._replace(
+            learning=self._tuning.learning * min(1, BOLD_SWEEPS / self._sweeps)
+        )
+        sweep(self._arrays.plant, self._grid, self._market, self._prices, haggling, order)
 
     def dispatched(self, stream: np.random.Generator) -> Snapshot:
         plant, tuning, bookings = self._arrays.plant, self._tuning, self._market.bookings

@@ -7,15 +7,14 @@ from tsga.kernels.plant.annealing import Annealing, anneal
 from tsga.kernels.plant.leanings import Leanings
 from tsga.kernels.plant.loading import time_snapshot
 from tsga.kernels.plant.plan import Plan, Prices, Snapshot, new_plan, new_snapshot
-from tsga.kernels.plant.tables import GREATEST, Plant
+from tsga.kernels.plant.tables import Plant
 from tsga.search.fast.plant.arrays import PlantArrays
 from tsga.search.fast.plant.large.detours import RUSH_WEIGHT, jittered, rushing
 from tsga.search.fast.plant.large.drafts import routes_of
-from tsga.search.fast.plant.large.patches import appraised, best_of
 from tsga.search.fast.plant.large.zone_plant import ZonePlant, zone_plant
 from tsga.search.fast.plant.large.zones import OVERDUE_PRICE, Zone, zone_of
-from tsga.search.fast.plant.solutions import solution_of
-from tsga.search.fast.plant.styles import Style, move_mix, style_of
+from tsga.search.fast.plant.solutions import appraised, solution_of
+from tsga.search.fast.plant.styles import move_mix, style_of
 from tsga.search.fast.plant.walking import search_prices
 from tsga.search.messages import Candidate, Evaluation, Patch, Stint
 from tsga.search.streams import kernel_state
@@ -25,8 +24,7 @@ PIN_PRICE = 1000 * OVERDUE_PRICE  # a draft that breaks a pin is of no use, so e
 TOLL_SHARE = 0.3  # of the relaxation's price; the walk meets the rest as lateness
 ANY_STEP, SURVEY_GAP = 0.15, 200.0  # see `Leanings`
 JITTER_HEAT = 0.15  # above it, the jobs' weights are jittered
-AIM_DEPTH = 10.0  # heats
-RUSH_SHARE = 0.2  # of the effort
+RUSH_SHARE = 0.35  # of the effort
 
 
 def annealed(
@@ -48,27 +46,29 @@ def annealed(
     options, moves = np.zeros(0, np.int32), 0
     if len(zone.nodes):
         part = zone_plant(plant, plan, zone)
-        is_rushing = stint.zones == 1 and candidate.number % 2 == 1
-        moves = _walk(arrays, part, prices, _annealing(arrays, part, stint, effort), is_rushing, stream)
+        is_rushing = stint.zones == 1 and (candidate.number % 2 == 1 or plant.earlier_steps > 0)
+        moves = _walk(
+            arrays,
+            part,
+            prices,
+            _annealing(arrays, part, stint, effort),
+            is_rushing,
+            stream,
+        )
         options = part.origins[part.start.options[part.start.options > 0]].astype(np.int32)
     whole = np.r_[plan.nodes["option"][zone.before], options, plan.nodes["option"][zone.after]]
     patched, cost = appraised(
         arrays, plan, new_snapshot(plant, routes_of(arrays, whole, candidate.routes), whole)
     )
-    return Evaluation(best_of(patched, joined) or elite, moves, patch=Patch(options, cost))
+    best = min(filter(None, (patched, joined)), key=lambda solution: solution.rank, default=elite)
+    return Evaluation(best, moves, patch=Patch(options, cost))
 
 
 def _prices(arrays: PlantArrays, value: int, stint: Stint) -> Prices:
-    if arrays.plant.objective == GREATEST:
-        # A walk gains no more than it aims for, and a cold one can gain only a little.
-        value -= int(AIM_DEPTH * stint.first_heat * arrays.mean_time)
-    prices = search_prices(arrays, value, stint.surcharge)
-    return prices._replace(work=WORK_PRICE * _gentleness(arrays), pin=PIN_PRICE)
-
-
-def _gentleness(arrays: PlantArrays) -> float:
-    """Where only the latest jobs cost anything, all else must weigh less."""
-    return style_of(arrays.plant).heat / Style().heat
+    style = style_of(arrays.plant)
+    aim = value - int(style.aim_depth * stint.first_heat * arrays.mean_time)
+    prices = search_prices(arrays, aim, stint.surcharge)
+    return prices._replace(work=WORK_PRICE * style.gentleness, pin=PIN_PRICE)
 
 
 def _tolls(zone: Zone, stint: Stint) -> np.ndarray:
@@ -82,7 +82,7 @@ def _tolls(zone: Zone, stint: Stint) -> np.ndarray:
 def _annealing(arrays: PlantArrays, part: ZonePlant, stint: Stint, effort: int) -> Annealing:
     unit, style = arrays.mean_time, style_of(arrays.plant)
     leanings = Leanings(unit, ANY_STEP, style.make_way, survey_gap=SURVEY_GAP)
-    heats = stint.first_heat * unit * _gentleness(arrays), stint.last_heat * unit * _gentleness(arrays)
+    heats = stint.first_heat * unit * style.gentleness, stint.last_heat * unit * style.gentleness
     return Annealing(effort, *heats, 0, NEVER, move_mix(part.plant, style), leanings, False)
 
 

@@ -10,6 +10,7 @@ from tsga.kernels.plant.plan import Plan, Prices
 from tsga.kernels.plant.tables import Plant
 from tsga.search.fast.plant.arrays import PlantArrays
 from tsga.search.fast.plant.large.runs_of_rows import spans
+from tsga.search.fast.plant.solutions import job_heads
 from tsga.search.messages import Stint
 
 OVERDUE_PRICE = 1e6  # a wall: where borders only charge, delays pile up from zone to zone
@@ -76,13 +77,9 @@ def _machines(plant: Plant, plan: Plan, borders: np.ndarray, places: np.ndarray)
     return machines
 
 
-def _heads(plant: Plant, plan: Plan) -> np.ndarray:
-    return plan.nodes[plant.first_job_node : plant.first_machine_node]
-
-
 def _job_arcs(plant: Plant, plan: Plan, steps: np.ndarray) -> tuple[np.ndarray, np.ndarray]:
     """Pairs of steps that follow one another in a job, or from a job to one that comes after it."""
-    heads, counts = _heads(plant, plan), plant.jobs["first_child"] - plant.jobs["first_parent"]
+    heads, counts = job_heads(plant, plan), plant.jobs["first_child"] - plant.jobs["first_parent"]
     parents = plant.relatives[spans(plant.jobs["first_parent"], counts)]
     earlier = np.r_[steps, heads["job_previous"][parents]]
     later = np.r_[plan.nodes["job_next"][steps], np.repeat(heads["job_next"], counts)]
