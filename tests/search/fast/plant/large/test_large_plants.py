@@ -11,6 +11,7 @@ from tsga.search.evaluation import evaluate
 from tsga.search.fast.plant.large import cooling
 from tsga.search.fast.plant.large.climb import is_climbing
 from tsga.search.fast.plant.large.trajectory import LEAST_SURCHARGE
+from tsga.search.fast.plant.large.tuning import Tuning, first_tuning
 from tsga.search.fast.trajectory import FastTrajectory
 from tsga.search.messages import Evaluation, Patch
 from tsga.search.opening import opening_solutions
@@ -85,17 +86,25 @@ def test_the_gains_of_zones_add_up():
     assert before - joined > max(gains) + min(gains) / 2
 
 
-@pytest.mark.parametrize(("cost", "annealed"), [(0.0, 0), (1e30, 8)])
-def test_few_tasks_climb_on_after_one_cycle_and_begin_anew_from_a_better_start(cost, annealed):
+@pytest.mark.parametrize(("share", "annealed"), [(0.9, 0), (0.99, 8)])
+def test_few_tasks_climb_on_after_one_cycle_and_begin_anew_from_a_far_better_start(share, annealed):
     trajectory, moves = started(), []
     opening = trajectory.elite
-    for iteration in range(20):
+    for iteration in range(16):
         candidates = trajectory.propose([])
         moves.append(candidates[0].move)
-        patch = Patch(opening.options, cost if iteration == 15 else 1e30)
+        patch = Patch(opening.options, opening.value * (share if iteration == 13 else 1))
         trajectory.accept([Evaluation(opening, 0, patch=patch) for _ in candidates])
-    assert moves == ["pricing"] * 3 + ["zone"] * 8 + ["pricing"] * 9
+    assert moves == ["pricing"] * 3 + ["zone"] * 8 + ["pricing"] * 5
     assert (trajectory.propose([])[0].move, trajectory.annealed) == ("zone", annealed)
+
+
+def test_the_later_a_dispatched_plan_the_stiffer_the_first_prices():
+    arrays, _ = arrays_and_opening()
+    step_late = arrays.mean_time * arrays.plant.jobs["weight"].sum()
+    stiffness = [first_tuning(arrays, steps * step_late).stiffness for steps in (0.1, 1, 3.6, 6, 100, 1000)]
+    assert stiffness[0] == stiffness[1] < stiffness[2] < stiffness[3] < stiffness[4] == stiffness[5]
+    assert stiffness[2] == pytest.approx(Tuning().stiffness)
 
 
 def test_many_tasks_climb_all_the_way_at_once():

@@ -2,7 +2,7 @@
 
 import math
 from collections.abc import Sequence
-from dataclasses import dataclass, field
+from dataclasses import dataclass
 
 import numpy as np
 
@@ -11,7 +11,8 @@ from tsga.search.fast.plant.large.tuning import Tuning
 from tsga.search.messages import Candidate, Evaluation, Patch
 
 FIRST_ITERATIONS = 3
-COLD_STARTS = 24  # at the least
+COLD_STARTS = 16  # at the least
+WORTHWHILE_GAIN = 0.04  # of a start, for which to give up the cycle that annealed the last one
 
 
 def is_climbing(age: int, tasks: int) -> bool:
@@ -22,22 +23,23 @@ def is_climbing(age: int, tasks: int) -> bool:
 
 @dataclass
 class Climb:
-    start_cost: float  # of the best start so far, priced or not
+    start_cost: float  # of the start that is being annealed, priced or not
     tolls: np.ndarray
+    tuning: Tuning
     tuned_cost: float = math.inf
-    tuning: Tuning = field(default_factory=Tuning)
 
     def better_start(
-        self, candidates: Sequence[Candidate], evaluations: Sequence[Evaluation]
+        self, candidates: Sequence[Candidate], evaluations: Sequence[Evaluation], has_annealed: bool
     ) -> Patch | None:
         """Take in an iteration. A priced draft may break pins, and is charged for that."""
-        better = None
+        better, to_beat = None, self.start_cost * (1 - WORTHWHILE_GAIN * has_annealed)
         for candidate, found in zip(candidates, evaluations, strict=False):
             start = found.patch or Patch(found.solution.options, float(found.solution.rank[0]))
             if found.tolls is not None and start.cost < self.tuned_cost:
                 self.tuning, self.tuned_cost, self.tolls = Tuning(*candidate.tuning), start.cost, found.tolls
-            if start.cost < self.start_cost:
-                better, self.start_cost = start, start.cost
+            if start.cost < to_beat:
+                better = start
+                self.start_cost = to_beat = start.cost
         return better
 
     @property
@@ -47,4 +49,4 @@ class Climb:
     @classmethod
     def from_stored(cls, stored: dict[str, np.ndarray]) -> "Climb":
         start_cost, tuned_cost, *tuning = stored["climb"].tolist()
-        return cls(start_cost, stored["tolls"], tuned_cost, Tuning(*tuning))
+        return cls(start_cost, stored["tolls"], Tuning(*tuning), tuned_cost)

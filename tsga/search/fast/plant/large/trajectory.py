@@ -8,6 +8,7 @@ from tsga.search.fast.plant.arrays import PlantArrays
 from tsga.search.fast.plant.large.climb import Climb, is_climbing
 from tsga.search.fast.plant.large.cooling import stage_at
 from tsga.search.fast.plant.large.drafts import routes_of
+from tsga.search.fast.plant.large.tuning import first_tuning
 from tsga.search.fast.trajectory import FastTrajectory
 from tsga.search.messages import Evaluation, Patch, Solution, Step, Stint
 from tsga.search.settings import Settings
@@ -33,7 +34,8 @@ class LargePlantTrajectory(FastTrajectory):
     def _begin_afresh(self) -> None:
         self.began = self.iteration  # its cold starts come after this one
         self.draft, self.annealed = self.elite.options, 0  # iterations since its cold start
-        self.climb = Climb(float(self.elite.rank[0]), np.zeros((len(self.arrays.plant.machines), 1)))
+        tolls = np.zeros((len(self.arrays.plant.machines), 1))
+        self.climb = Climb(float(self.elite.rank[0]), tolls, first_tuning(self.arrays, self.elite.value))
         self.surcharge, self.earlier_value = 1.0, self.elite.value
 
     @property
@@ -100,7 +102,7 @@ class LargePlantTrajectory(FastTrajectory):
         return "pricing", self.elite.routes, (self.elite,), (), None, None, tuple(tuning)
 
     def _take_cold_starts(self, evaluations: Sequence[Evaluation]) -> None:
-        start = self.climb.better_start(self._proposed, evaluations)
+        start = self.climb.better_start(self._proposed, evaluations, self.annealed > 0)
         if self.arrays.plant.earlier_steps:
             self.draft = self.elite.options
         elif start:

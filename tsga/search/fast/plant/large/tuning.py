@@ -1,12 +1,19 @@
 """What a relaxation can be tuned by. No one tuning suits every plant, so tasks try several."""
 
+import math
 from typing import NamedTuple
 
 import numpy as np
 
+from tsga.kernels.plant.tables import SUM
+from tsga.search.fast.plant.arrays import PlantArrays
+
 USABLE_SPREAD, MOST_USABLE = 0.02, 0.98
 SPREAD = 0.5  # of the others' logarithms
 CROWDING = {"stiffness": 1.5, "learning": 1.4, "idling": 1.3, "time": 1.2}  # factors for one step up
+LEAST_CROWDING, MOST_CROWDING, CROWDING_SPREAD = -1.0, 1.5, 0.6  # in such steps
+USABLE_RISE = 0.03  # for each
+USUAL_LATENESS = 3.6  # of an order, in mean steps: what the defaults suit
 
 
 class Tuning(NamedTuple):
@@ -23,11 +30,24 @@ class Tuning(NamedTuple):
     time: float = 1.5
     tolerance: float = 0.4
 
+    def crowded(self, steps: float) -> "Tuning":
+        """The more crowded a plant, the stiffer and quicker its prices should be."""
+        return self._replace(**{name: getattr(self, name) * rise**steps for name, rise in CROWDING.items()})
+
     def varied(self, stream: np.random.Generator, direction: float) -> "Tuning":
-        """`direction` is 1 or -1. The more crowded a plant, the stiffer and quicker its prices should be."""
+        """`direction` is 1 or -1, for more crowded or less."""
         factors = stream.lognormal(0, SPREAD, len(self)) ** (stream.random(len(self)) < 0.3)
-        factors *= np.array([CROWDING.get(name, 1) for name in self._fields]) ** (
-            direction * stream.uniform(0, 2)
-        )
         usable = min(MOST_USABLE, stream.normal(self.usable, USABLE_SPREAD))
-        return Tuning(*(np.array(self) * factors).tolist())._replace(usable=usable)
+        varied = Tuning(*(np.array(self) * factors).tolist())._replace(usable=usable)
+        return varied.crowded(direction * abs(stream.normal(0, CROWDING_SPREAD)))
+
+
+def first_tuning(arrays: PlantArrays, value: int) -> Tuning:
+    """Prices have to rise about as high as a dispatched plan of that value is late."""
+    weight = float(arrays.plant.jobs["weight"].sum())
+    if arrays.plant.objective != SUM or not (value and weight):
+        return Tuning()
+    lateness = value / weight / arrays.mean_time
+    steps = math.log(lateness / USUAL_LATENESS, CROWDING["stiffness"] * CROWDING["learning"])
+    steps = min(max(LEAST_CROWDING, steps), MOST_CROWDING)
+    return Tuning(usable=Tuning().usable + USABLE_RISE * max(0, steps)).crowded(steps)
