@@ -1,5 +1,7 @@
 """Between the user's labels and the kernels' numbers. A plain shop has faster kernels of its own."""
 
+import numpy as np
+
 from tsga.kernels.arrays import ShopArrays
 from tsga.search.exact.pins import schedule_holding_pins
 from tsga.search.fast.plant.arrays import PlantArrays
@@ -7,6 +9,7 @@ from tsga.search.fast.plant.encoding import plant_schedule, plant_solution
 from tsga.search.fast.plant.flattening import flatten_plant
 from tsga.search.messages import Solution
 from tsga.search.plain_encoding import flatten_plain, plain_schedule, plain_solution
+from tsga.shop.bounds import completions_alone
 from tsga.shop.model import Shop
 from tsga.shop.replanning import carried_on, with_gaps_filled, with_way_given
 from tsga.shop.schedule import Schedule
@@ -18,7 +21,7 @@ def flatten(shop: Shop, bound: int = 0) -> Arrays:
     """The shop as arrays. A search that reaches the bound on its objective stops there."""
     if shop.is_plain:
         return flatten_plain(shop, bound)
-    arrays = flatten_plant(shop, bound)
+    arrays = flatten_plant(shop, bound)._replace(soonest=np.array(list(completions_alone(shop).values())))
     if shop.situation.earlier or shop.situation.pinned:
         return arrays._replace(carried_on=_mended(shop, arrays))
     return arrays

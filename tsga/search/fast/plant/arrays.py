@@ -21,6 +21,7 @@ class PlantArrays(NamedTuple):
     mean_time: float  # of a step
     lower_bound: int  # of the objective
     carried_on: Solution | None = None  # the earlier schedule, mended. It keeps every pin
+    soonest: np.ndarray = np.zeros(0, np.int64)  # by job: its completion if it were alone
 
     @property
     def route_counts(self) -> np.ndarray:

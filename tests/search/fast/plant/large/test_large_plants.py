@@ -6,12 +6,16 @@ import pytest
 
 import tsga
 from tests.support.solving import essence, rows_of
+from tsga.kernels.plant.loading import time_snapshot
+from tsga.kernels.plant.plan import Prices, new_plan
 from tsga.search.encoding import flatten, to_schedule
 from tsga.search.evaluation import evaluate
 from tsga.search.fast.plant.large import cooling
 from tsga.search.fast.plant.large.climb import is_climbing
+from tsga.search.fast.plant.large.detours import rushing
 from tsga.search.fast.plant.large.trajectory import LEAST_SURCHARGE
 from tsga.search.fast.plant.large.tuning import Tuning, first_tuning
+from tsga.search.fast.plant.solutions import job_heads, snapshot_of
 from tsga.search.fast.trajectory import FastTrajectory
 from tsga.search.messages import Evaluation, Patch
 from tsga.search.opening import opening_solutions
@@ -155,7 +159,7 @@ def test_a_cycle_cools_and_ends_on_the_whole_and_the_next_is_longer():
     assert (stages[8], stages[19]) == ((0, 12), (11, 12))
 
 
-def test_the_price_on_changes_stays_up_once_many_steps_have_changed():
+def test_the_price_on_changes_rises_once_many_steps_have_changed():
     arrays, opening = arrays_and_opening()
     replan = arrays._replace(plant=arrays.plant._replace(earlier_steps=100))
     surcharges = []
@@ -166,4 +170,22 @@ def test_the_price_on_changes_stays_up_once_many_steps_have_changed():
             patch = Patch(found.options, 0.0)
             trajectory.accept([Evaluation(found, 0, patch=patch) for _ in trajectory.propose([])])
         surcharges.append(trajectory.propose([])[0].stint.surcharge)
-    assert surcharges[0] < surcharges[1] == 1
+    assert surcharges[0] < 1 < surcharges[1]
+
+
+def test_only_jobs_that_could_be_less_late_are_rushed():
+    arrays, opening = arrays_and_opening()
+    plant, plan = arrays.plant, new_plan(arrays.plant, np.zeros(1, np.uint64))
+    time_snapshot(
+        plant,
+        plan,
+        snapshot_of(arrays, opening),
+        Prices(lateness=1.0),
+        np.zeros(plant.first_job_node, np.int64),
+    )
+    soonest = plan.timings["over"][job_heads(plant, plan)["job_previous"]]
+    hopeful = np.flatnonzero(soonest > plant.jobs["due"])[:2]
+    soonest[hopeful] = 0
+    for seed in range(10):
+        weights = rushing(plant, plan, soonest, np.random.default_rng(seed)).jobs["weight"]
+        assert set() < set(np.flatnonzero(weights > plant.jobs["weight"])) <= set(hopeful)

@@ -8,16 +8,18 @@ from tsga.search.fast.plant.mutations import reweighted
 from tsga.search.fast.plant.solutions import job_heads
 
 JITTER = 0.5  # the spread of the weights' logarithms
-RUSHED_JOBS, RUSH_WEIGHT = 3, 15.0
+RUSHED_JOBS, RUSH_WEIGHT = 4, 15.0
 
 
 def jittered(plant: Plant, stream: np.random.Generator) -> Plant:
     return reweighted(plant, stream.lognormal(0, JITTER, len(plant.jobs)))
 
 
-def rushing(plant: Plant, plan: Plan, stream: np.random.Generator) -> Plant:
-    """A few of the jobs that cost most in the loaded plan weigh enough to push all others aside."""
-    lasts = job_heads(plant, plan)["job_previous"]
-    costs, factors = np.maximum(1e-9, plan.timings["charge"][lasts]), np.ones(len(lasts))
+def rushing(plant: Plant, plan: Plan, soonest: np.ndarray, stream: np.random.Generator) -> Plant:
+    """A few jobs weigh enough to push all others aside: likeliest those with the most to gain."""
+    lasts = plan.timings[job_heads(plant, plan)["job_previous"]]
+    late = np.maximum(1, lasts["over"] - plant.jobs["due"])
+    avoidable = np.clip((lasts["over"] - soonest) / late, 0, 1)
+    costs, factors = np.maximum(1e-9, avoidable * lasts["charge"]), np.ones(len(lasts))
     factors[stream.choice(len(lasts), RUSHED_JOBS, p=costs / costs.sum())] = RUSH_WEIGHT
     return reweighted(plant, factors)

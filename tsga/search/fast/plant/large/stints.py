@@ -24,7 +24,7 @@ PIN_PRICE = 1000 * OVERDUE_PRICE  # a draft that breaks a pin is of no use, so e
 TOLL_SHARE = 0.3  # of the relaxation's price; the walk meets the rest as lateness
 ANY_STEP, SURVEY_GAP = 0.15, 200.0  # see `Leanings`
 JITTER_HEAT = 0.15  # above it, the jobs' weights are jittered
-RUSH_SHARE = 0.35  # of the effort
+RUSH_SHARE = 0.5  # of the effort
 
 
 def annealed(
@@ -101,7 +101,7 @@ def _walk(
         _load(plant, plan, start, prices)
         bold = annealing.leanings._replace(least_caution=0.05, caution_range=9.0)
         detour = annealing._replace(effort=1 + int(RUSH_SHARE * annealing.effort), leanings=bold)
-        rushed = rushing(plant, plan, stream)
+        rushed = rushing(plant, plan, arrays.soonest[part.jobs], stream)
         moves += anneal(rushed, plan, start, spare, prices._replace(notable=RUSH_WEIGHT / 2), detour)
         annealing = annealing._replace(effort=max(1, annealing.effort - detour.effort))
     elif annealing.last_heat > JITTER_HEAT * arrays.mean_time:

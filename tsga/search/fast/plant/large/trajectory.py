@@ -18,8 +18,8 @@ DISPATCHING_EVERY = 6  # cold starts
 SWAY = 0.5  # of a zone's width. The borders move by up to this, so that no step stays on one
 # When the value gains less than this share in so many iterations, the search's own price on changes falls.
 STALL_SHARE, STALL_ITERATIONS = 0.01, 2
-SURCHARGE_FALL, LEAST_SURCHARGE = 0.7, 0.15
-MANY_CHANGES = 0.3  # of the earlier steps. With more, the price goes back up
+SURCHARGE_FALL, LEAST_SURCHARGE, MOST_SURCHARGE = 0.7, 0.15, 2.5
+MANY_CHANGES = 0.3  # of the earlier steps. With more, the price goes up
 
 
 class LargePlantTrajectory(FastTrajectory):
@@ -74,7 +74,7 @@ class LargePlantTrajectory(FastTrajectory):
 
     def _review_surcharge(self, latest: Solution) -> None:
         if latest.score and latest.score.changed > MANY_CHANGES * self.arrays.plant.earlier_steps:
-            self.surcharge = min(1.0, self.surcharge / SURCHARGE_FALL)
+            self.surcharge = min(MOST_SURCHARGE, self.surcharge / SURCHARGE_FALL)
         elif self.elite.value >= (1 - STALL_SHARE) * self.earlier_value:
             self.surcharge = max(LEAST_SURCHARGE, SURCHARGE_FALL * self.surcharge)
         self.earlier_value = self.elite.value

@@ -17,6 +17,7 @@ class ZonePlant(NamedTuple):
     plant: Plant
     start: Snapshot
     origins: np.ndarray  # by option: its number in the whole plant
+    jobs: np.ndarray  # likewise, by job
 
 
 def zone_plant(plant: Plant, plan: Plan, zone: Zone) -> ZonePlant:
@@ -54,7 +55,7 @@ def zone_plant(plant: Plant, plan: Plan, zone: Zone) -> ZonePlant:
         array.setflags(write=False)
     by_origin = np.argsort(origins)
     taken = by_origin[np.searchsorted(origins[by_origin], plan.nodes["option"][zone.nodes])]
-    return ZonePlant(part, new_snapshot(part, chosen, taken), origins)
+    return ZonePlant(part, new_snapshot(part, chosen, taken), origins, runs.jobs)
 
 
 class _Runs:
