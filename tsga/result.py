@@ -58,7 +58,7 @@ def result_of(record: Mapping[str, Any], shop: Shop, schedule: Schedule, folder:
     return Result(
         **{key: record[key] for key in _AS_ON_RECORD},
         routes=dict(schedule.routes),
-        schedule=schedule_table(schedule, shop.plant.timescale),
+        schedule=schedule_table(schedule, shop.plant.timescale, shop.plant.helper_fields),
         folder=folder,
         left_out=tuple(record["left_out"]),
         _source=Source(shop, schedule, routes_held=record["settings"]["routes"] != "free"),

@@ -18,11 +18,11 @@ def test_help_gives_a_flag_no_type(command):
     assert "<bool>" not in out
 
 
-def test_compile_prepares_every_preset(monkeypatch):
+def test_compile_prepares_every_kit(monkeypatch):
     prepared = []
     monkeypatch.setattr(evaluation, "compile_kernels", prepared.append)
     assert run_main("compile")[:2] == (0, "Already compiled.\n")
-    assert prepared == ["fast", "paper"]
+    assert prepared == ["fast", "paper", "staffed"]
 
 
 def test_names_outside_the_consoles_code_page_are_escaped(tmp_path):

@@ -45,7 +45,7 @@ def dates_as(day, time=" %H:%M"):
 
 def test_it_has_a_note_on_each_header_and_solves_as_it_is(template, tmp_path):
     book = openpyxl.load_workbook(template)
-    assert len(book.sheetnames) == 8
+    assert len(book.sheetnames) == 10
     assert all(cell.comment.text for sheet in book for cell in sheet[1])
     arguments = ("--config", QUICK, "--iterations", 1, "--json", "--out", tmp_path / "run")
     status, out, err = run_main("solve", template, *arguments)

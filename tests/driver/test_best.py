@@ -79,7 +79,7 @@ class Watched:
         number = self._run.shop.plant.timescale.number
         assert result.value == record_of(self.path)["value"] == number(self.scores[-1].value)
         rows = [tuple(row.values())[:6] for row in result.schedule.to_pylist()]
-        assert rows == [(*each[:4], *map(number, each[4:])) for each in self._run.schedule.bookings]
+        assert rows == [(*each[:4], *map(number, each[4:6])) for each in self._run.schedule.bookings]
 
 
 def go_on(folder, _monkeypatch):

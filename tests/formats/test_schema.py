@@ -1,6 +1,7 @@
 """What follows from the declaration of the tables."""
 
 import runpy
+from dataclasses import replace
 from pathlib import Path
 
 import pytest
@@ -21,7 +22,9 @@ def test_the_page_of_columns_is_up_to_date(capsys):
 @pytest.mark.parametrize("table", FIELDS)
 def test_each_column_is_found_under_its_own_name(table):
     names = list(TABLES[table].columns)
-    assert FIELDS[table].candidates(names) == {name: [at] for at, name in enumerate(names)}
+    assert replace(FIELDS[table], asleep=frozenset()).candidates(names) == {
+        name: [at] for at, name in enumerate(names)
+    }
 
 
 def test_each_column_that_lands_in_the_model_has_a_key_in_the_json():

@@ -38,7 +38,7 @@ def disturbed_plant(seed, **size):
 def reported(shop, earlier, now, chance):
     """Early, late, on another machine, out of order, or not at all."""
     rows = []
-    for job, route, operation, machine, start, end in earlier.bookings:
+    for job, route, operation, machine, start, end, *_ in earlier.bookings:
         start += chance.randint(-2, 2) * HOUR
         end = max(start, end + chance.randint(-2, 3) * HOUR)
         if start <= now and chance.random() < 0.85:

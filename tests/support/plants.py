@@ -145,7 +145,7 @@ def random_schedule(shop, seed=0):
     left = {job.name: rest for job, rest in zip(shop.jobs, jobs_left(shop), strict=True)}
     routes = {name: chance.choice(rest.routes) for name, rest in left.items()}
     ready = {name: rest.ready for name, rest in left.items()}
-    booked = {name: {place: step[3:] for place, step in rest.begun.items()} for name, rest in left.items()}
+    booked = {name: {place: step[3:6] for place, step in rest.begun.items()} for name, rest in left.items()}
 
     def awaited(job):
         return () if booked[job.name] else job.after

@@ -61,7 +61,7 @@ def _work_ahead(shop: Shop) -> Counter[str]:
     """By machine, in the earlier schedule."""
     jobs = {job.name: job for job in shop.jobs}
     work: Counter[str] = Counter()
-    for job, route, place, machine, start, _ in placements_of(shop, shop.situation.earlier):
+    for job, route, place, machine, start, *_ in placements_of(shop, shop.situation.earlier):
         if start >= shop.situation.now and machine != NO_MACHINE:
             work[machine] += dict(jobs[job].route_named(route).operations[place].options)[machine]
     return work

@@ -10,11 +10,11 @@ def compile() -> None:
     It takes a few minutes at most, once after each install or upgrade.
     """
     from tsga.search.evaluation import compile_kernels
-    from tsga.search.settings import PRESETS
+    from tsga.search.presets import KITS
 
     before = COMPILING.seconds
-    for preset in PRESETS:
-        err.print(f"Preparing the {preset} search...")
-        compile_kernels(preset)
+    for kit in KITS:
+        err.print(f"Preparing the {kit} search...")
+        compile_kernels(kit)
     seconds = COMPILING.seconds - before
     out.print(f"Compiled in {seconds:.0f} s." if seconds else "Already compiled.")

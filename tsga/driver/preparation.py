@@ -6,6 +6,7 @@ from tsga.driver.background import ends_within, in_background
 from tsga.driver.run import Run
 from tsga.runtime.ray.executor import RayExecutor
 from tsga.search.exact.sizing import is_tried_at_once
+from tsga.search.presets import kit_of
 from tsga.shop.bounds import value_bound
 
 POLL_SECONDS = 0.05
@@ -56,7 +57,7 @@ class Preparation:
         is_cached = not self._run.clock.compile_seconds
         loads_as_needed = self._is_tiny and is_cached and not isinstance(self._run.executor, RayExecutor)
         if not (keeper.stopped or loads_as_needed):
-            compile_kernels(brief.settings.preset)
+            compile_kernels(kit_of(brief.arrays, brief.settings))
 
     def _start_bound(self) -> None:
         keeper = self._run.keeper

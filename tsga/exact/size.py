@@ -35,6 +35,8 @@ def literal_count(shop: Shop, horizon: Horizon) -> int:
 
 
 def can_be_modelled(shop: Shop, horizon: Horizon, most_literals: int) -> bool:
+    if shop.is_staffed:  # the model lacks those rules, and would prove the wrong thing
+        return False
     literals = literal_count(shop, horizon)
     earliest = min([0, *(moment or 0 for job in shop.jobs for moment in (job.release, job.due))])
     grains = (horizon.end - earliest) // horizon.grain

@@ -57,6 +57,8 @@ def read(
     changeovers: Any = None,
     progress: Any = None,
     bom: Any = None,
+    operators: Any = None,
+    tools: Any = None,
     plan: Any = None,
     start: Any = None,
     now: Any = None,
@@ -72,8 +74,9 @@ def read(
         columns: Headers that tsga does not know, by field: `{"machine": "Cost centre", "orders.job": "No."}`.
         mapping: How an export is to be read: a TOML file, the same as a dict, or erpnext, frepple or odoo.
         strict: Refuse the input if any of it would be left out. Otherwise the shop lists that as `left_out`.
-        orders, machines, shifts, downtime, changeovers, progress, bom, plan: A plant's other tables, each a
-            data frame, an Arrow table or a path. They win over the source's own, whose pins stay.
+        orders, machines, shifts, downtime, changeovers, progress, bom, operators, tools, plan: A plant's
+            other tables, each a data frame, an Arrow table or a path. They win over the source's own, whose
+            pins stay.
         start: The date and time at which the plan starts, as text or a `datetime`.
         now: The moment before which nothing new starts.
         unit: Of durations: seconds, minutes, hours or days.
@@ -84,6 +87,7 @@ def read(
     """
     tables = {"orders": orders, "machines": machines, "shifts": shifts, "downtime": downtime}
     tables |= {"changeovers": changeovers, "progress": progress, "bom": bom, "plan": plan}
+    tables |= {"operators": operators, "tools": tools}
     settings = {"start": start, "now": now, "unit": unit, "objective": objective}
     findings = Findings(str(source) if path_of(source) else "the table")
     with findings.reading():
@@ -148,7 +152,8 @@ def _shop(contents: Contents, path: Path, rules: Rules, findings: Findings, requ
         jobs = on_timescale(shop, settings.timescale).jobs
         routings, name = Routings({job.name: job.routes for job in jobs}, settings.unit), shop.name
     else:
-        draft = choice.layout.read(choice.grids, sorter.fields["routings"], findings)
+        fields = sorter.routing_fields(given | {"routings": choice.grids[0]})
+        draft = choice.layout.read(choice.grids, fields, findings)
         routings = read_routings(draft, settings.timescale)
     return read_plant(routings, given, sorter.fields, settings, name, findings)
 

@@ -1,6 +1,7 @@
 """Which of a source's grids is which table: by a mapping, or else by its title and content."""
 
-from collections.abc import Sequence
+from collections.abc import Mapping, Sequence
+from dataclasses import replace
 from itertools import chain
 from typing import Any
 
@@ -84,6 +85,17 @@ class Sorter:
             grids[kind] = as_pairs(grid) if kind == "changeovers" else grid
         note_unread(self.export.unread, grids, self.fields, self._findings)
         return grids
+
+    def routing_fields(self, grids: Mapping[str, Grid]) -> Fields:
+        """With those that count only beside one of these tables' columns."""
+
+        def has(kind: str, column: str) -> bool:
+            rows, fields = grids[kind].rows if kind in grids else [], self.fields[kind]
+            return bool(rows) and column in fields.candidates(rows[fields.best_row(rows)[0]])
+
+        fields = self.fields["routings"]
+        awake = {name for name, its in fields.declared.items() if its.only_with and has(*its.only_with)}
+        return replace(fields, asleep=fields.asleep - awake)
 
     def _likely_routings(self) -> list[list[Grid]]:
         """Groups of grids, the likeliest first."""

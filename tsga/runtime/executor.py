@@ -17,7 +17,7 @@ from tsga.search.exact.sizing import ShopToProve
 from tsga.search.exact.task import run_exact_task
 from tsga.search.exact.trajectory import ProvingTrajectory
 from tsga.search.messages import EXACT, Candidate, Evaluation, Solution, Step
-from tsga.search.presets import new_trajectory
+from tsga.search.presets import kit_of, new_trajectory
 from tsga.search.settings import Settings
 from tsga.search.trajectory import Trajectory
 
@@ -31,6 +31,10 @@ class Problem(NamedTuple):
     settings: Settings
     opening: Solution
     shop_to_prove: ShopToProve | None = None  # None if the exact solver has no part in the run
+
+    @property
+    def kit(self) -> str:
+        return kit_of(self.arrays, self.settings)
 
 
 class Recovery(NamedTuple):

@@ -1,6 +1,7 @@
 """One GA run: the pure function that a task wraps."""
 
 import time
+from fractions import Fraction
 
 import numpy as np
 
@@ -12,10 +13,11 @@ from tsga.search.fast.scales import SECONDS_PER_EFFORT, task_effort, task_stretc
 from tsga.search.messages import Candidate, Evaluation, Solution, Stint
 from tsga.search.opening import opening_solutions
 from tsga.search.paper.ga import run_paper_ga
-from tsga.search.presets import new_trajectory
+from tsga.search.presets import STAFFED, new_trajectory
 from tsga.search.settings import FastSettings, PaperSettings, Settings
 from tsga.search.streams import task_stream
 from tsga.shop.model import Job, Operation, Option, Route, Shop
+from tsga.shop.plant import Machine, Plant
 
 
 def evaluate(
@@ -41,14 +43,16 @@ def evaluate(
     return found._replace(seconds=time.monotonic() - began)
 
 
-def compile_kernels(preset: str) -> None:
-    """Compile the kernels that the preset uses, or load them from numba's cache, on tiny shops."""
+def compile_kernels(kit: str) -> None:
+    """Compile one of the `KITS`, or load it from numba's cache, on tiny shops."""
     step = Operation("step", (Option("one", 2), Option("other", 3)))
     routes = (Route("short", (step,)), Route("long", (step, step)))
+    plant = Plant((Machine("one", batch=Fraction(2)),)) if kit == STAFFED else Plant()
+    preset = "fast" if kit == STAFFED else kit
     settings = Settings(preset, fast=FastSettings(effort=0.1), paper=PaperSettings(generations=1))
-    releases = (0, 1) if preset == "fast" else (0,)  # a release makes it a plant
+    releases = (0, 1) if kit == "fast" else (0,)  # a release makes it a plant
     for release in releases:
-        arrays = flatten(Shop((Job("first", routes), Job("second", routes, release=release))))
+        arrays = flatten(Shop((Job("first", routes), Job("second", routes, release=release)), plant=plant))
         opening = next(opening_solutions(arrays, settings))
         trajectory = new_trajectory(arrays, settings, 0, opening)
         evaluate(arrays, settings, trajectory.propose([])[0])
@@ -61,4 +65,4 @@ def _other_plant_candidates(arrays: PlantArrays, opening: Solution) -> list[Cand
     first = Candidate(0, 1, 0, "relinking", opening.routes, (opening, opening))
     stint = Stint(0, 1, 0.0, 1.0, 1.0, 1.0, np.zeros((len(arrays.plant.machines), 1)))
     zone = first._replace(move="zone", parents=(opening,), graft=opening.options, stint=stint)
-    return [first, first._replace(move="pricing"), zone]
+    return [first] if arrays.staffing else [first, first._replace(move="pricing"), zone]

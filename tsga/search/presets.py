@@ -10,10 +10,17 @@ from tsga.search.fast.trajectory import FastTrajectory
 from tsga.search.fast.zoned_trajectory import ZonedTrajectory
 from tsga.search.messages import Solution
 from tsga.search.paper.trajectory import PaperTrajectory
-from tsga.search.settings import Settings
+from tsga.search.settings import PRESETS, Settings
 from tsga.search.trajectory import Trajectory
 from tsga.shop.model import NO_MACHINE, Shop
 from tsga.shop.situation import Situation
+
+STAFFED = "staffed"
+KITS = (*PRESETS, STAFFED)  # the sets of kernels. A run loads one
+
+
+def kit_of(arrays: Arrays, settings: Settings) -> str:
+    return STAFFED if isinstance(arrays, PlantArrays) and arrays.staffing else settings.preset
 
 
 def new_trajectory(arrays: Arrays, settings: Settings, index: int, opening: Solution) -> Trajectory:
@@ -21,7 +28,7 @@ def new_trajectory(arrays: Arrays, settings: Settings, index: int, opening: Solu
         return PaperTrajectory(arrays, settings, index, opening)
     if zone_count(arrays) > 1:
         return ZonedTrajectory(arrays, settings, index, opening)
-    if isinstance(arrays, PlantArrays) and is_large(arrays):
+    if isinstance(arrays, PlantArrays) and is_large(arrays) and not arrays.staffing:
         return LargePlantTrajectory(arrays, settings, index, opening)
     kind = PlantTrajectory if isinstance(arrays, PlantArrays) else FastTrajectory
     return kind(arrays, settings, index, opening)
@@ -42,6 +49,10 @@ def check_preset(shop: Shop, settings: Settings) -> None:
         "orders that come after others": any(job.after for job in shop.jobs),
         "waits": any(step.wait or NO_MACHINE in dict(step.options) for step in steps),
         "steps in any order": any(step.needs is not None for step in steps),
+        "operators": any(step.operators for step in steps),
+        "tools": any(step.tool for step in steps),
+        "ovens": not plant.ovens.keys().isdisjoint(shop.machines),
+        "transfers": any(step.transfer for step in steps),
         "replanning": shop.situation != Situation(),
     }
     named = ", ".join(part for part, is_there in parts.items() if is_there)

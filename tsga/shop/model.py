@@ -1,12 +1,12 @@
 """A shop: jobs, their alternative routes, each route's operations, each operation's alternative machines."""
 
 from collections import Counter
-from collections.abc import Iterator, Mapping
+from collections.abc import Iterator, Mapping, Sequence
 from dataclasses import dataclass, field
 from fractions import Fraction
 from functools import cached_property
 from operator import attrgetter
-from typing import NamedTuple
+from typing import Any, NamedTuple
 
 from tsga.shop.calendars import Calendar
 from tsga.shop.plant import NO_MACHINE as NO_MACHINE
@@ -41,6 +41,27 @@ class Operation(NamedTuple):
     per_piece: tuple[int | Fraction, ...] = ()
     # Set on a further turn of a namesake, which makes up for pieces that were left undone or scrapped.
     pieces: Fraction | None = None
+    # These two are by option, if any has an operator. A machine may then be among the options twice.
+    operators: tuple[str | None, ...] = ()  # a name or a skill
+    attended: tuple[int | None, ...] = ()  # the first ticks, which need the operator. None: all
+    tool: str | None = None
+    space: Fraction | None = None  # that a piece takes in an oven. None: the whole step takes 1
+    transfer: Fraction | None = None  # the next step may start on so many pieces
+
+    def with_rows(self, rows: Sequence[int], options: tuple[Option, ...]) -> "Operation":
+        """With other options, each of which takes over all else from the present option in that row."""
+        by_option = {"per_piece": self.per_piece, "operators": self.operators, "attended": self.attended}
+        taken: dict[str, Any] = {
+            name: tuple([its[row] for row in rows]) for name, its in by_option.items() if its
+        }
+        return self._replace(options=options, **taken)
+
+    def attended_ticks(self, row: int) -> int:
+        """For how much of that option's work it holds an operator."""
+        if not self.operators or self.operators[row] is None:
+            return 0
+        ticks, attended = self.options[row].ticks, self.attended[row] if self.attended else None
+        return ticks if attended is None else min(ticks, attended)
 
     @property
     def least_ticks(self) -> int:
@@ -103,6 +124,10 @@ class Job(NamedTuple):
     def family_of(self, operation: Operation) -> str:
         return operation.family or self.product or self.name
 
+    def size_of(self, operation: Operation) -> Fraction:
+        """In an oven."""
+        return Fraction(1) if operation.space is None else self.quantity * operation.space
+
 
 @dataclass(frozen=True, repr=False)
 class Shop:
@@ -121,8 +146,9 @@ class Shop:
                 yield from route.operations
 
     def queues_for(self, option: Option) -> bool:
-        """Whether the step then has to take turns with others."""
-        return option.occupies and option.machine not in self.plant.unlimited
+        """Whether the step then has to take turns with others, one at a time."""
+        plant = self.plant
+        return option.occupies and option.machine not in plant.unlimited and option.machine not in plant.ovens
 
     @cached_property
     def choices(self) -> Counter[tuple[Option, ...]]:
@@ -151,12 +177,20 @@ class Shop:
             or plant.changeovers
             or any(machine.calendars or machine.unlimited for machine in plant.machines)
             or self.situation != Situation()
+            or self.is_staffed
             or any(job.release > 0 or job.after for job in self.jobs)
             or any(
                 step.wait or step.needs is not None or any(name == NO_MACHINE for name, _ in step.options)
                 for step in self.operations()
             )
         )
+
+    @cached_property
+    def is_staffed(self) -> bool:
+        """Whether any step has an operator, a tool, an oven or a transfer."""
+        if self.plant.ovens and not self.plant.ovens.keys().isdisjoint(self.machines):
+            return True
+        return any(step.operators or step.tool or step.transfer for step in self.operations())
 
     @cached_property
     def operation_count(self) -> int:

@@ -1,15 +1,16 @@
 """What a schedule is worth. Values are in ticks; a late job of weight 1 counts as one unit."""
 
 from collections import defaultdict
-from collections.abc import Iterable, Sequence
+from collections.abc import Iterable, Iterator, Sequence
 from fractions import Fraction
 from typing import NamedTuple
 
 from tsga.shop.changes import changed_steps
-from tsga.shop.model import Shop
+from tsga.shop.model import Operation, Option, Shop
 from tsga.shop.placing import placements_of
 from tsga.shop.schedule import Schedule
 from tsga.shop.situation import Placement
+from tsga.shop.staffing.helpers import row_for, staff_of
 
 
 class Score(NamedTuple):
@@ -28,15 +29,20 @@ def score_of(shop: Shop, schedule: Schedule) -> Score:
     completions = completions_at(shop, placements)
     steps = {(job.name, route.name): route.operations for job in shop.jobs for route in job.routes}
     history = {step[:3] for step in (*shop.situation.done, *shop.situation.running)}
-    work = sum(
-        option.ticks
-        for job, route, place, machine, _, _ in placements
-        if (job, route, place) not in history
-        for option in steps[job, route][place].options
-        if option.machine == machine and option.occupies
-    )
+    planned = [placed for placed in placements if placed[:3] not in history]
+    options = _options_of(shop, [(steps[placed[:2]][placed.place], placed) for placed in planned])
+    work = sum(option.ticks for option in options if option.occupies)
     changed = len(changed_steps(shop, schedule))
     return scored(shop, [completions[job.name] for job in shop.jobs], work, changed)
+
+
+def _options_of(shop: Shop, steps: Iterable[tuple[Operation, Placement]]) -> Iterator[Option]:
+    operators = staff_of(shop.plant).operators
+    for step, placed in steps:
+        if not step.operators:
+            yield from (option for option in step.options if option.machine == placed.machine)
+        elif (row := row_for(step, placed.machine, operators.get(placed.operator or ""))) is not None:
+            yield step.options[row]
 
 
 def scored(shop: Shop, completions: Sequence[int], work: int, changed: int) -> Score:
@@ -53,7 +59,7 @@ def completions_of(shop: Shop, schedule: Schedule) -> dict[str, int]:
 def completions_at(shop: Shop, placements: Iterable[Placement]) -> dict[str, int]:
     steps = {(job.name, route.name): route.operations for job in shop.jobs for route in job.routes}
     over: defaultdict[str, list[tuple[int, int]]] = defaultdict(list)
-    for job, route, place, _, _, end in placements:
+    for job, route, place, _, _, end, _, _ in placements:
         over[job].append((end, steps[job, route][place].wait))
     return {job: sum(max(ends_and_waits)) for job, ends_and_waits in over.items()}
 

@@ -9,6 +9,7 @@ from fractions import Fraction
 from functools import cache
 from graphlib import CycleError, TopologicalSorter
 from heapq import heappop, heappush
+from operator import itemgetter
 
 from tsga.errors import InputError
 from tsga.shop.checks.names import unknown
@@ -24,7 +25,9 @@ def like_machines(machine: Machine, count: int) -> list[Machine]:
     if count == 1:
         return [machine]
     groups = (machine.name, *machine.groups)
-    return [Machine(f"{machine.name} {number}", groups, machine.calendars) for number in range(1, count + 1)]
+    return [
+        machine._replace(name=f"{machine.name} {number}", groups=groups) for number in range(1, count + 1)
+    ]
 
 
 def members_by_group(machines: Iterable[Machine]) -> dict[str, list[str]]:
@@ -58,8 +61,20 @@ class Ordering:
             return step
         rates = step.per_piece or [0] * len(names)
         times = [ticks + round(quantity * rate) for (_, ticks), rate in zip(step.options, rates, strict=True)]
+        if step.operators:
+            return self._staffed(step, names, times)
         per_piece = step.per_piece and self._rates(names, step.per_piece)
         return step._replace(options=self._options(names, tuple(times)), per_piece=per_piece)
+
+    def _staffed(self, step: Operation, names: tuple[str, ...], times: list[int]) -> Operation:
+        """The rows of each operator are written out by themselves."""
+        options = []
+        for operator in dict.fromkeys(step.operators):
+            rows = [row for row, its in enumerate(step.operators) if its == operator]
+            written = self._written_out(tuple(names[row] for row in rows))
+            options += [(rows[at], Option(machine, times[rows[at]])) for machine, at in written.items()]
+        options.sort(key=itemgetter(0))
+        return step.with_rows([row for row, _ in options], tuple(option for _, option in options))
 
     def _timed_options(self, names: tuple[str, ...], times: tuple[int, ...]) -> tuple[Option, ...]:
         return tuple([Option(machine, times[row]) for machine, row in self._written_out(names).items()])

@@ -16,11 +16,11 @@ def placements_of(shop: Shop, bookings: Iterable[Booking]) -> list[Placement]:
     for booking in bookings:
         booked[booking.job, booking.route].append(booking)
     return [
-        Placement(job.name, route.name, place, machine, start, end)
+        Placement(job.name, route.name, place, *booking[3:])
         for job in shop.jobs
         for route in job.routes
         if (job.name, route.name) in booked
-        for place, (_, _, _, machine, start, end) in _by_place(route, booked[job.name, route.name])
+        for place, booking in _by_place(route, booked[job.name, route.name])
     ]
 
 
@@ -49,6 +49,6 @@ def bookings_of(shop: Shop, placements: Iterable[Placement]) -> tuple[Booking, .
     """By job, in route order."""
     jobs = {job.name: (number, job) for number, job in enumerate(shop.jobs)}
     return tuple(
-        Booking(job, route, jobs[job][1].route_named(route).operations[place].name, machine, start, end)
-        for job, route, place, machine, start, end in sorted(placements, key=lambda at: (jobs[at.job][0], at))
+        Booking(at.job, at.route, jobs[at.job][1].route_named(at.route).operations[at.place].name, *at[3:])
+        for at in sorted(placements, key=lambda at: (jobs[at.job][0], at[:6]))
     )

@@ -2,6 +2,7 @@
 
 from dataclasses import dataclass, field
 from datetime import date
+from fractions import Fraction
 from functools import cached_property
 from typing import NamedTuple
 
@@ -19,6 +20,21 @@ class Machine(NamedTuple):
     groups: tuple[str, ...] = ()
     calendars: tuple[str, ...] = ()  # it is open whenever one of them is; with none, always
     unlimited: bool = False  # it does any number of steps at once, as a subcontractor does
+    batch: Fraction | None = None  # how much one load holds, if it is an oven
+
+
+class Operator(NamedTuple):
+    """A post, or several like ones."""
+
+    name: str
+    skills: tuple[str, ...] = ()
+    calendars: tuple[str, ...] = ()
+    number: int = 1
+
+
+class Tool(NamedTuple):
+    name: str
+    number: int = 1
 
 
 class Shift(NamedTuple):
@@ -31,7 +47,7 @@ class Shift(NamedTuple):
 
 
 class Downtime(NamedTuple):
-    machine: str | None  # or a group; None for all
+    machine: str | None  # or a group, an operator or a tool; None for all
     begin: int
     end: int
     reason: str | None = None
@@ -52,8 +68,20 @@ class Plant:
     changeovers: tuple[Changeover, ...] = ()
     timescale: Timescale = field(default_factory=Timescale)
     objective: str = "makespan"
+    operators: tuple[Operator, ...] = ()
+    tools: tuple[Tool, ...] = ()
 
     @cached_property
     def unlimited(self) -> frozenset[str]:
         """The machines that have no queue."""
         return frozenset(machine.name for machine in self.machines if machine.unlimited)
+
+    @cached_property
+    def ovens(self) -> dict[str, Fraction]:
+        """How much a load of each holds."""
+        return {machine.name: machine.batch for machine in self.machines if machine.batch is not None}
+
+    @property
+    def helper_fields(self) -> tuple[str, ...]:
+        """The fields of a booking that its schedules show besides the usual ones."""
+        return ("operator",) * bool(self.operators) + ("tool",) * bool(self.tools)

@@ -89,6 +89,7 @@ def _route(route: Route, rescaling: Rescaling) -> Route:
         return its._replace(
             options=tuple(Option(machine, rescaling.span(ticks)) for machine, ticks in its.options),
             wait=rescaling.span(its.wait),
+            attended=tuple(ticks and rescaling.span(ticks) for ticks in its.attended),
             per_piece=tuple(rate if rate.denominator > 1 else rate.numerator for rate in rates),
         )
 

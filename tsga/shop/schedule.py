@@ -14,6 +14,8 @@ class Booking(NamedTuple):
     machine: str
     start: int
     end: int
+    operator: str | None = None
+    tool: str | None = None
 
 
 @dataclass(frozen=True)

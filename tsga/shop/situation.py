@@ -82,6 +82,8 @@ class Placement(NamedTuple):
     machine: str
     start: int
     end: int
+    operator: str | None = None
+    tool: str | None = None
 
 
 @dataclass(frozen=True)

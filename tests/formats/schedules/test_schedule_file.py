@@ -44,7 +44,7 @@ def test_what_is_read_is_written_again(read):
     assert violations(SHOP, schedule) == []
     assert schedule_csv(schedule).decode() == WRITTEN
     assert schedule_table(schedule).to_pylist()[2] == dict(
-        zip(Booking._fields, ["=B", "only", "Wash", "Mill", 0, 1], strict=True)
+        zip(Booking._fields[:6], ["=B", "only", "Wash", "Mill", 0, 1], strict=True)
     )
 
 

@@ -65,5 +65,5 @@ def test_twenty_daily_replans_stay_feasible_and_keep_all_history():
         shop = quietly_replanned(at(plant, now, rows.values()), schedule, freeze=8 * HOUR)
         schedule = searched(shop)
         assert violations(shop, schedule) == []
-        assert {row[:6] for row in done.values()} <= set(schedule.bookings)
+        assert {row[:6] for row in done.values()} <= {booking[:6] for booking in schedule.bookings}
     assert len(done) > len(schedule.bookings) / 2

@@ -6,10 +6,11 @@ import pytest
 
 from tests.support.disturbances import at
 from tests.support.plants import HOUR, dated_builder, schedule_in_hours, schedule_of
+from tests.support.staffed import OTHER_RULES
 from tsga import ShopBuilder, Step
 from tsga.shop.replanning import replanned
 from tsga.shop.situation import Progress
-from tsga.shop.verifier import RULES, violations, violations_by_rule
+from tsga.shop.verifier import violations, violations_by_rule
 
 PLANT = (
     dated_builder()
@@ -129,7 +130,7 @@ def test_the_schedule_is_feasible_until_it_is_edited():
     assert violations(REPLANNED, edited(LID_DONE)) == []
 
 
-@pytest.mark.parametrize("rule", RULES)
+@pytest.mark.parametrize("rule", OTHER_RULES)
 def test_each_rule_alone_catches_its_own_fault(rule):
     shop, (edits, message) = (
         (PLANT, BROKEN[rule]) if rule in BROKEN else (REPLANNED, BROKEN_WHEN_REPLANNED[rule])

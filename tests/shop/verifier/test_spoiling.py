@@ -8,6 +8,7 @@ import pytest
 
 from tests.support.disturbances import disturbed_plant
 from tests.support.plants import random_plant, random_schedule
+from tests.support.staffed import OTHER_RULES
 from tsga.shop.calendars import calendars_of
 from tsga.shop.changeovers import Changeovers
 from tsga.shop.model import NO_MACHINE
@@ -103,7 +104,7 @@ def spoilt():
     return by_rule
 
 
-@pytest.mark.parametrize("rule", RULES)
+@pytest.mark.parametrize("rule", OTHER_RULES)
 def test_a_spoilt_schedule_is_caught_by_its_rule(rule, spoilt):
     assert len(spoilt[rule]) >= 10
     for shop, schedule in Random(0).sample(spoilt[rule], min(100, len(spoilt[rule]))):

@@ -14,6 +14,7 @@ from tsga.shop.bounds.quick import machine_loads
 from tsga.shop.model import Shop
 from tsga.shop.ordering import members_by_group
 from tsga.shop.plant import Plant
+from tsga.shop.staffing.helpers import staff_of
 
 _BOUND_SECONDS = 3
 _READING_FACTS = ("format", "layout", "sheet", "instance", "encoding", "separator", "columns")
@@ -22,7 +23,8 @@ _READING_FACTS = ("format", "layout", "sheet", "instance", "encoding", "separato
 def facts_of(shop: Shop, findings: Findings) -> dict[str, Any]:
     timescale = shop.plant.timescale
     bound = max(quick_bound(shop), load_bound(shop, _BOUND_SECONDS))
-    queued = (item for item in machine_loads(shop).items() if item[0] not in shop.plant.unlimited)
+    shared = {*shop.plant.unlimited, *shop.plant.ovens}
+    queued = (item for item in machine_loads(shop).items() if item[0] not in shared)
     loads = sorted(queued, key=lambda item: item[1], reverse=True)
     return {
         "name": shop.name,
@@ -39,6 +41,9 @@ def facts_of(shop: Shop, findings: Findings) -> dict[str, Any]:
         "machines": len(shop.machines),
         "groups": members_by_group(shop.plant.machines),
         "calendars": _calendars(shop.plant),
+        "operators": list(staff_of(shop.plant).operators),
+        "tools": list(staff_of(shop.plant).tools),
+        "ovens": {name: float(batch) for name, batch in shop.plant.ovens.items()},
         "late_even_alone": _late_even_alone(shop),
         "lower_bound": timescale.number(bound),
         "value_bound": timescale.number(value_bound(shop, bound)),

@@ -6,6 +6,7 @@ from typing import Any
 
 from tsga.formats.account import Account, counted, roles_text
 from tsga.shop.model import NO_MACHINE, Shop
+from tsga.shop.plant import Operator
 
 Facts = Mapping[str, Any]
 
@@ -44,6 +45,9 @@ def shop_lines(shop: Shop, facts: Facts) -> dict[str, str]:
         "on no machine": sum(step.options[0].machine == NO_MACHINE for step in steps),
         "followed by a wait": sum(step.wait > 0 for step in steps),
         "unbroken": sum(step.unbroken for step in steps),
+        "with an operator": sum(bool(step.operators) for step in steps),
+        "with a tool": sum(bool(step.tool) for step in steps),
+        "that the next may overlap": sum(bool(step.transfer) for step in steps),
         "that need other steps than the one before": sum(step.needs is not None for step in steps),
     }
     products = {job.product or job.name for job in shop.jobs}
@@ -89,6 +93,9 @@ def plant_lines(shop: Shop, facts: Facts) -> dict[str, str]:
         "Groups": _some([f"{name}: {_some(members)}" for name, members in facts["groups"].items()], "\n"),
         "Calendars": _some(calendars, "\n"),
         "No queue": _some(sorted(plant.unlimited)),
+        "Ovens": _some([f"{name} holds {float(batch):g}" for name, batch in plant.ovens.items()]),
+        "Operators": _some(list(map(_post, plant.operators)), "\n"),
+        "Tools": _some([f"{number} × {name}" for name, number in plant.tools]),
         "Downtime": _some(closed, "\n"),
         "Changeovers": changeovers if plant.changeovers else "",
         "Start": f"{moment(0)}, with durations in {facts['unit']}" if facts["start"] else "",
@@ -99,6 +106,11 @@ def plant_lines(shop: Shop, facts: Facts) -> dict[str, str]:
         "Objective": f"{plant.objective}: {_AIMS[plant.objective]}" if dues or not shop.is_plain else "",
         "Lower bound": _bounds(shop, facts),
     }
+
+
+def _post(operator: Operator) -> str:
+    skills = f": {', '.join(operator.skills)}" if operator.skills else ""
+    return f"{operator.number} × {operator.name} ({', '.join(operator.calendars) or 'always there'}){skills}"
 
 
 def _bounds(shop: Shop, facts: Facts) -> str:

@@ -14,15 +14,18 @@ _NUMPY_TYPES = {
 
 
 def array_of(values: Sequence[object] | np.ndarray, kind: pa.DataType) -> pa.Array:
-    """No value may be None."""
+    """Only a text may be None."""
+    present = None
     if kind == pa.string():
-        texts = [str(value).encode() for value in values]
+        texts = [b"" if value is None else str(value).encode() for value in values]
+        if not all(texts):
+            present = pa.py_buffer(np.packbits([value is not None for value in values], bitorder="little"))
         buffers = [np.cumsum([0, *map(len, texts)], dtype=np.int32), b"".join(texts)]
     elif kind == pa.bool_():
         buffers = [np.packbits(np.array(values, bool), bitorder="little")]
     else:
         buffers = [np.ascontiguousarray(values, _NUMPY_TYPES[kind])]
-    return pa.Array.from_buffers(kind, len(values), [None, *map(pa.py_buffer, buffers)])
+    return pa.Array.from_buffers(kind, len(values), [present, *map(pa.py_buffer, buffers)])
 
 
 def empty_table(schema: pa.Schema) -> pa.Table:

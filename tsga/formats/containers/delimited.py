@@ -99,14 +99,21 @@ def _sample(text: str, separator: str) -> list[list[str]]:
 
 
 def write_rows(
-    header: Sequence[str], rows: Iterable[Sequence[str]], names: int, separator: str = ","
+    header: Sequence[str],
+    rows: Iterable[Sequence[str]],
+    names: int,
+    separator: str = ",",
+    last_names: int = 0,
 ) -> bytes:
-    """Each row holds `names` names, then numbers. The csv module would not quote other separators."""
+    """Each row holds names, numbers, and names again. The csv module would not quote other separators."""
 
     @cache
     def cell(name: str) -> str:
         text = as_text(name)
         return '"' + text.replace('"', '""') + '"' if _NEEDS_QUOTES.search(text) else text
 
-    lines = (separator.join([*map(cell, row[:names]), *row[names:]]) for row in rows)
+    end = len(header) - last_names
+    lines = (
+        separator.join([*map(cell, row[:names]), *row[names:end], *map(cell, row[end:])]) for row in rows
+    )
     return "\n".join([separator.join(header), *lines, ""]).encode()

@@ -2,7 +2,7 @@
 
 from collections.abc import Iterator
 from fractions import Fraction
-from typing import NamedTuple
+from typing import Any, NamedTuple
 
 from tsga.formats.plant_writing.sheet import Cell, Row, row_of, span_cell
 from tsga.formats.tables.step_order import step_order
@@ -14,6 +14,8 @@ from tsga.shop.timescale import Timescale
 class _Time(NamedTuple):
     fixed: int
     per_piece: int | Fraction | None
+    operator: str | None
+    attended: int | None
 
 
 def routing_rows(job: Job, groups: Groups, timescale: Timescale) -> list[Row]:
@@ -30,20 +32,25 @@ def routing_rows(job: Job, groups: Groups, timescale: Timescale) -> list[Row]:
             setup=None if per_piece is None else span_cell(fixed, timescale),
             per_piece=None if per_piece is None else span_cell(per_piece, timescale),
             needs=needs,
+            operator=operator,
+            attended=None if attended is None else span_cell(attended, timescale),
         )
         for route in job.routes
         for step, needs in zip(route.operations, _needs_cells(route), strict=True)
-        for machine, (fixed, per_piece) in _grouped(step, job.quantity, groups)
+        for machine, (fixed, per_piece, operator, attended) in _grouped(step, job.quantity, groups)
     ]
 
 
 def _grouped(step: Operation, quantity: Fraction, groups: Groups) -> Iterator[tuple[str, _Time]]:
     """A group stands for its members where they follow each other, with one time."""
     machines = [option.machine for option in step.options]
-    rates = step.per_piece or [None] * len(machines)
+    blank: Any = [None] * len(machines)
+    by_option = zip(
+        step.options, step.per_piece or blank, step.operators or blank, step.attended or blank, strict=True
+    )
     times = [
-        _Time(option.ticks - round(quantity * (rate or 0)), rate)
-        for option, rate in zip(step.options, rates, strict=True)
+        _Time(option.ticks - round(quantity * (rate or 0)), rate, operator, attended)
+        for option, rate, operator, attended in by_option
     ]
     at = 0
     while at < len(machines):

@@ -19,6 +19,7 @@ from tsga.shop.model import Shop
 from tsga.shop.ordering import members_by_group
 from tsga.shop.plant import UNLIMITED, Machine, Plant
 from tsga.shop.situation import FREE, Situation, TimeOfDay
+from tsga.shop.staffing.helpers import helper_names
 from tsga.shop.timescale import Timescale
 
 
@@ -36,6 +37,8 @@ def plant_sheets(shop: Shop) -> dict[str, Sheet]:
         "orders": orders if len(orders.header) > 1 else sheet_of([]),
         "routings": sheet_of(routings),
         "machines": sheet_of(_machine_rows(shop), always=["calendar"] * bool(plant.shifts)),
+        "operators": sheet_of(row_of("operators", row, timescale) for row in plant.operators),
+        "tools": sheet_of(row_of("tools", row, timescale) for row in plant.tools),
         "shifts": sheet_of(_shift_rows(plant)),
         "downtime": sheet_of(
             (row_of("downtime", row, timescale) for row in plant.downtime), always=["machine"]
@@ -83,6 +86,7 @@ def _machine_rows(shop: Shop) -> Iterator[Row]:
     """With those that only downtime or changeovers still name, since their products were not ordered."""
     plant = shop.plant
     known = {*shop.machines, *(name for its in plant.machines for name in (its.name, *its.groups))}
+    known.update(helper_names(plant))
     named = dict.fromkeys(
         [row.machine for row in plant.downtime] + [row.machine for row in plant.changeovers]
     )

@@ -1,7 +1,9 @@
-"""A schedule as a table: `job,route,operation,machine,start,end`, and `start_at,end_at` in a dated plan."""
+"""A schedule as a table: `job,route,operation,machine,start,end`, then any dates and helpers."""
 
+from collections.abc import Sequence
 from datetime import datetime, timedelta
 from functools import cache
+from operator import attrgetter
 from typing import TYPE_CHECKING, Any
 
 from tsga.formats.containers import delimited
@@ -16,34 +18,44 @@ if TYPE_CHECKING:
 __all__ = ["read_schedule", "schedule_csv", "schedule_table"]
 
 _EPOCH, _SECOND = datetime(1970, 1, 1), timedelta(seconds=1)
+_FIELDS = Booking._fields[:6]
 
 
-def schedule_csv(schedule: Schedule, timescale: Timescale = UNDATED) -> bytes:
+def schedule_csv(schedule: Schedule, timescale: Timescale = UNDATED, helpers: Sequence[str] = ()) -> bytes:
+    """`helpers` are the plant's `helper_fields`."""
     number, date = cache(timescale.text), cache(lambda ticks: timescale.date_at(ticks).isoformat())
-    rows = ((*booking[:4], number(booking.start), number(booking.end)) for booking in schedule.bookings)
-    if timescale.start is None:
-        return delimited.write_rows(Booking._fields, rows, names=4)
-    dated = ((*row, date(its.start), date(its.end)) for row, its in zip(rows, schedule.bookings, strict=True))
-    return delimited.write_rows((*Booking._fields, *DATE_FIELDS), dated, names=4)
+    dates = DATE_FIELDS if timescale.start else ()
+    rows = (
+        (
+            *booking[:4],
+            number(booking.start),
+            number(booking.end),
+            *((date(booking.start), date(booking.end)) if dates else ()),
+            *[getattr(booking, field) or "" for field in helpers],
+        )
+        for booking in schedule.bookings
+    )
+    return delimited.write_rows((*_FIELDS, *dates, *helpers), rows, names=4, last_names=len(helpers))
 
 
-def schedule_table(schedule: Schedule, timescale: Timescale = UNDATED) -> "pa.Table":
+def schedule_table(
+    schedule: Schedule, timescale: Timescale = UNDATED, helpers: Sequence[str] = ()
+) -> "pa.Table":
     """Times are in the input's unit: int64 if all are whole, else float64."""
     import pyarrow as pa
 
     from tsga.formats.containers.arrow_arrays import array_of
 
-    columns: list[list[Any]] = [
-        [booking[index] for booking in schedule.bookings] for index in range(len(Booking._fields))
-    ]
-    whole = not any(ticks % timescale.per_unit for column in columns[4:] for ticks in column)
-    names = [array_of(column, pa.string()) for column in columns[:4]]
-    times = [
-        array_of(list(map(timescale.number, column)), pa.int64() if whole else pa.float64())
-        for column in columns[4:]
-    ]
-    if timescale.start is None:
-        return pa.Table.from_arrays(names + times, list(Booking._fields))
+    def column(field: str) -> list[Any]:
+        return list(map(attrgetter(field), schedule.bookings))
+
+    times = {field: column(field) for field in _FIELDS[4:]}
+    whole = not any(ticks % timescale.per_unit for its in times.values() for ticks in its)
+    arrays = {field: array_of(column(field), pa.string()) for field in _FIELDS[:4]}
+    for field, its in times.items():
+        arrays[field] = array_of(list(map(timescale.number, its)), pa.int64() if whole else pa.float64())
     stamp = cache(lambda ticks: (timescale.date_at(ticks) - _EPOCH) // _SECOND)
-    dates = [array_of(list(map(stamp, column)), pa.timestamp("s")) for column in columns[4:]]
-    return pa.Table.from_arrays(names + times + dates, [*Booking._fields, *DATE_FIELDS])
+    for field, its in zip(DATE_FIELDS, times.values(), strict=True) if timescale.start else ():
+        arrays[field] = array_of(list(map(stamp, its)), pa.timestamp("s"))
+    arrays |= {field: array_of(column(field), pa.string()) for field in helpers}
+    return pa.Table.from_arrays(list(arrays.values()), list(arrays))

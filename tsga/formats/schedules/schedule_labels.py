@@ -11,6 +11,7 @@ from tsga.formats.cells.names import folded, trimmed
 from tsga.formats.findings import listed, quoted
 from tsga.formats.tables.table import Table
 from tsga.shop.model import NO_MACHINE, Job, Route, Shop
+from tsga.shop.staffing.helpers import staff_of
 
 _NUMBER = re.compile(r"[+-]?\d{1,30}(?:[.,]\d{1,30})?(?:[eE][+-]?\d{1,3})?", re.ASCII)
 
@@ -50,6 +51,16 @@ class Names:
         for name in self._names:
             groups.setdefault(_as_number(folded(name)), []).append(name)
         return groups
+
+
+def match_helpers(table: Table, shop: Shop) -> list[list[str | None]]:
+    """Each row's operator and tool."""
+    columns = []
+    for field, known in zip(("operator", "tool"), staff_of(shop.plant), strict=True):
+        names = Names(known, escaped=table.grid.separator is not None)
+        cells = table.cells(table.columns[field]) if field in table.columns else [""] * len(table.rows)
+        columns.append(list(map({cell: names.match(cell) or None for cell in set(cells)}.get, cells)))
+    return columns
 
 
 def match_labels(

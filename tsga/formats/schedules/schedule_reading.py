@@ -7,7 +7,7 @@ from tsga.formats.cells.dates import orders_shown
 from tsga.formats.cells.moments import Moments
 from tsga.formats.containers.grid import Grid
 from tsga.formats.findings import Findings
-from tsga.formats.schedules.schedule_labels import match_labels
+from tsga.formats.schedules.schedule_labels import match_helpers, match_labels
 from tsga.formats.schedules.schedule_source import schedule_rows, source_name
 from tsga.formats.schedules.schedule_times import Ticks, Times, blank_cells, read_times, warn_of_disagreement
 from tsga.formats.tables.plant.progress import ACTUALS, table_with
@@ -85,10 +85,11 @@ def _as_edited(table: Table, shop: Shop, times: Times, lenient: bool = False) ->
 
     labels = match_labels(table, shop, *halves(times.by_numbers), lenient=lenient)
     table.findings.raise_errors()
-    by_numbers = Schedule(tuple(map(Booking, *labels, *halves(times.by_numbers))))
+    helpers = match_helpers(table, shop)
+    by_numbers = Schedule(tuple(map(Booking, *labels, *halves(times.by_numbers), *helpers)))
     if times.by_dates == times.by_numbers:
         return by_numbers
-    by_dates = Schedule(tuple(map(Booking, *labels, *halves(times.by_dates))))
+    by_dates = Schedule(tuple(map(Booking, *labels, *halves(times.by_dates), *helpers)))
     more = len(violations(shop, by_dates)) - len(violations(shop, by_numbers))
     takes_dates = more > 0 or (more == 0 and table.grid.sheet is not None)
     warn_of_disagreement(table, times, shop.plant.timescale, takes_dates)

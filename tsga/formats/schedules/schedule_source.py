@@ -1,6 +1,7 @@
 """The table in a schedule's file or data frame."""
 
 import os
+from dataclasses import replace
 from pathlib import Path
 from typing import Any
 
@@ -41,7 +42,11 @@ def schedule_rows(source: Any, shop: Shop, findings: Findings) -> Table:
         raise findings.refusal(
             f"is read from a path, an Arrow table or a data frame, not {type(source).__name__}"
         )
-    return Table(grid, _FIELDS, findings)
+    helpers = shop.plant.helper_fields
+    fields = replace(
+        _FIELDS, names=(*_FIELDS.names, *helpers), words={**_FIELDS.words, **{its: its for its in helpers}}
+    )
+    return Table(grid, fields, findings)
 
 
 def _file_grid(data: bytes, shop: Shop, findings: Findings) -> Grid:

@@ -2,7 +2,7 @@
 
 from tsga.formats.cells.weekdays import DAY_NAMES
 from tsga.formats.schema.columns import Column, Declared, Kind, Need, of_exports
-from tsga.shop.plant import Changeover, Downtime, Machine, Shift
+from tsga.shop.plant import Changeover, Downtime, Machine, Operator, Shift, Tool
 
 MACHINES = Declared(
     "machines",
@@ -18,6 +18,9 @@ MACHINES = Declared(
     Column(
         "calendar", Kind.NAMES, "Its hours, as named in the shifts.", "always open", (Machine, "calendars")
     ),
+    Column(
+        "batch", Kind.AMOUNT, "Makes it an oven, of which one load holds so much.", "", (Machine, "batch")
+    ),
     *of_exports(
         Column("days", Kind.DAYS, "The days of its own hours.", "daily"),
         Column("from", Kind.CLOCK, "When its own hours begin."),
@@ -28,6 +31,28 @@ MACHINES = Declared(
         Column("setup", Kind.SPAN, "Added to each of its steps.", "0"),
         Column("cleanup", Kind.SPAN, "Added to each of its steps too.", "0"),
     ),
+)
+
+OPERATORS = Declared(
+    "operators",
+    "The people whom steps need: a row for each post, or for several like ones.",
+    Column("operator", Kind.NAME, "The post's name.", "", (Operator, "name"), Need.REQUIRED),
+    Column("skills", Kind.NAMES, "A step may ask for any of these.", "none", (Operator, "skills")),
+    Column("count", Kind.AMOUNT, "2 makes Setter 1 and Setter 2.", "1", (Operator, "number")),
+    Column(
+        "calendar",
+        Kind.NAMES,
+        "When it is manned. One that is handed from shift to shift spans them.",
+        "always",
+        (Operator, "calendars"),
+    ),
+)
+
+TOOLS = Declared(
+    "tools",
+    "Moulds, fixtures and pallets, which a step holds from start to end.",
+    Column("tool", Kind.NAME, "Its name.", "", (Tool, "name"), Need.REQUIRED),
+    Column("count", Kind.AMOUNT, "2 makes Jig 1 and Jig 2.", "1", (Tool, "number")),
 )
 
 SHIFTS = Declared(
@@ -73,7 +98,12 @@ _TO = Column("to", Kind.END, "Closed until then.", "", (Downtime, "end"), Need.R
 DOWNTIME = Declared(
     "downtime",
     "When machines are closed, whatever the shifts say.",
-    _SCOPE._replace(lands=(Downtime, "machine"), or_else=("list",)),
+    _SCOPE._replace(
+        help="A machine, a group, an operator or a tool.",
+        blank="all",
+        lands=(Downtime, "machine"),
+        or_else=("list",),
+    ),
     Column("from", Kind.BEGINNING, "Closed from then.", "", (Downtime, "begin"), Need.REQUIRED),
     _TO,
     Column(

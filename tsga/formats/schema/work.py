@@ -73,6 +73,33 @@ ROUTINGS = Declared(
     Column(
         "needs", Kind.NAMES, "If steps may run in any order: those that come first, or -.", "the one before"
     ),
+    Column("operator", Kind.NAME, "An operator or a skill.", "nobody", only_with=("operators", "operator")),
+    Column(
+        "attended",
+        Kind.SPAN,
+        "How much of its first work needs the operator, or the word setup.",
+        "all of it",
+        only_with=("operators", "operator"),
+    ),
+    Column(
+        "tool", Kind.NAME, "Held from start to end.", "none", (Operation, "tool"), only_with=("tools", "tool")
+    ),
+    Column(
+        "space",
+        Kind.AMOUNT,
+        "What a piece takes up in an oven.",
+        "the whole step takes up 1",
+        (Operation, "space"),
+        only_with=("machines", "batch"),
+    ),
+    Column(
+        "transfer",
+        Kind.AMOUNT,
+        "The next step may start once so many pieces are done.",
+        "all must be",
+        (Operation, "transfer"),
+        only_with=("routings", "per_piece"),
+    ),
     *of_exports(
         Column("sequence", Kind.NAME, "Orders the steps, where the operations' names do not."),
         Column("alternative", Kind.NAME, "Numbers a step's machines, or a product's routes."),

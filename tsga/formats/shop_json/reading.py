@@ -178,7 +178,7 @@ class _Walk:
             name = item.get(key, None if kind == "option" else str(index + 1))
             if not is_name(name):
                 self.findings.error(f"{at}.{key}", "must be a name")
-            elif name in seen and kind != "operation":
+            elif name in seen and kind != "operation" and not (self.is_plant and parent.get("operators")):
                 self.findings.error(f"{at}.{key}", f"{quoted(name)} is in this list twice")
             seen.add(name := str.__str__(name) if isinstance(name, str) else "")
             yield name, item, at

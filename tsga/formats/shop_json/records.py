@@ -28,7 +28,7 @@ from tsga.formats.shop_json.values import (
     time_in,
 )
 from tsga.shop.model import Job, Operation
-from tsga.shop.plant import OBJECTIVES, Changeover, Downtime, Machine, Plant, Shift
+from tsga.shop.plant import OBJECTIVES, Changeover, Downtime, Machine, Operator, Plant, Shift, Tool
 from tsga.shop.schedule import Booking
 from tsga.shop.situation import Placement, Progress, Situation
 from tsga.shop.ticks import TICKS_PER_UNIT
@@ -43,6 +43,7 @@ def keys_in(per_unit: int) -> dict[type, dict[str, Kind | type | list[type]]]:
     """In place of a kind, a class stands for one such record, and a list for any number of them."""
     span, moment = time_in(per_unit, signed=False), time_in(per_unit, signed=True)
     booked = {"job": NAME, "route": NAME, "machine": NAME, "start": moment, "end": moment}
+    helpers = dict.fromkeys(("operator", "tool"), or_null(NAME))
     by_kind = {
         **dict.fromkeys((schema.Kind.NAME, schema.Kind.TEXT), NAME),
         **dict.fromkeys((schema.Kind.BEGINNING, schema.Kind.END), moment),
@@ -67,6 +68,8 @@ def keys_in(per_unit: int) -> dict[type, dict[str, Kind | type | list[type]]]:
             needs=or_null(many(PLACE)),
             per_piece=many(rate_in(per_unit)),
             pieces=or_null(AMOUNT),
+            operators=many(or_null(NAME)),
+            attended=many(or_null(span)),
         ),
         Job: declared(Job, "orders"),
         Plant: {
@@ -76,9 +79,13 @@ def keys_in(per_unit: int) -> dict[type, dict[str, Kind | type | list[type]]]:
             "shifts": [Shift],
             "downtime": [Downtime],
             "changeovers": [Changeover],
+            "operators": [Operator],
+            "tools": [Tool],
         },
         Timescale: {"start": or_null(DATE), "unit": or_null(one_of(tuple(SECONDS_IN)))},
         Machine: declared(Machine, "machines", calendars=NAME_OR_NAMES, unlimited=FLAG),
+        Operator: declared(Operator, "operators", calendars=NAME_OR_NAMES, number=PLACE),
+        Tool: declared(Tool, "tools", number=PLACE),
         Shift: declared(Shift, "shifts", day=DAY),
         Downtime: declared(Downtime, "downtime"),
         Changeover: declared(Changeover, "changeovers"),
@@ -101,13 +108,18 @@ def keys_in(per_unit: int) -> dict[type, dict[str, Kind | type | list[type]]]:
             pieces_left=or_null(AMOUNT),
             as_of=or_null(moment),
         ),
-        Placement: {**booked, "place": PLACE},
-        Booking: {**booked, "operation": NAME},
+        Placement: {**booked, "place": PLACE, **helpers},
+        Booking: {**booked, "operation": NAME, **helpers},
     }
 
 
 KEYS = keys_in(TICKS_PER_UNIT)
-_RENAMED = {"calendars": "calendar", "ticks": "duration", "per_piece": "includes_per_piece"}
+_RENAMED = {
+    "number": "count",
+    "calendars": "calendar",
+    "ticks": "duration",
+    "per_piece": "includes_per_piece",
+}
 _DEFAULTS: dict[type, dict[str, Any]] = {
     record: {each.name: getattr(record(), each.name) for each in fields_of(record)}
     if is_dataclass(record)

@@ -21,6 +21,11 @@ def flaws(shop: Shop) -> Iterator[tuple[str, str]]:
                     yield f"{at}.needs", "must list earlier operations, by their places from 0"
                 if len(step.per_piece) not in (0, len(step.options)):
                     yield f"{at}.includes_per_piece", "must have a number for each option"
+                for key in ("operators", "attended"):
+                    if len(getattr(step, key)) not in (0, len(step.options)):
+                        yield f"{at}.{key}", "must have an entry for each option"
+                if step.transfer == 0:
+                    yield f"{at}.transfer", "must be above 0"
     for key in ("done", "running", "pinned"):
         for index, placed in enumerate(getattr(shop.situation, key)):
             if placed.place >= lengths.get((placed.job, placed.route), 0):

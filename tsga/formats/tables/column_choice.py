@@ -1,6 +1,7 @@
 """Of several columns that could be a field's, the one that leaves no doubt."""
 
 from tsga.formats.cells.names import DASHES, error_in
+from tsga.formats.cells.units import unit_of_header
 from tsga.formats.findings import listed
 from tsga.formats.schema import Kind
 from tsga.formats.tables.step_order import is_step_number
@@ -34,6 +35,8 @@ def chosen_columns(table: Cells) -> dict[str, int]:
 def _may_be(table: Cells, field: str, column: int) -> bool:
     """`Units` may count the pieces, or say that they are pieces."""
     header, declared = table.header[column], table.fields.declared.get(field)
+    if field == "transfer" and unit_of_header(header):  # a time for transport
+        return field in table.fields.given
     if not declared or declared.kind is not Kind.AMOUNT or field in (field_of(header), bare(header)):
         return True
     cells = set(table.cells(column)) - DASHES

@@ -30,6 +30,7 @@ class Fields:
     kind: str | None = None  # of a plant's table that lists no steps, and so may be empty
     stand_ins: Mapping[str, tuple[str, ...]] = field(default_factory=dict)  # these meet a field's need too
     declared: Mapping[str, Column] = field(default_factory=dict)
+    asleep: frozenset[str] = frozenset()  # no header means these, unless it is given: see `Column.only_with`
 
     @classmethod
     def of(cls, table: Declared) -> "Fields":
@@ -43,6 +44,7 @@ class Fields:
             kind=None if table.name == "routings" else table.name,
             stand_ins={column.name: column.or_else for column in columns if column.or_else},
             declared=table.columns,
+            asleep=frozenset(column.name for column in columns if column.only_with),
         )
 
     def flag(self, name: str) -> str:
@@ -121,7 +123,7 @@ class Fields:
             stems = [] if word in vocabulary.headers() else [*without_unit(word), *stems_of(word)]
             keys = (word, *stems, f"={field_of(header)}", f"{first}*")
             if name := next((own[key] for key in keys if key in own), None):
-                return name if name in self.names else None
+                return name if name in self.names and name not in self.asleep else None
         if any(word == bare(header) for word, _ in self.resorts):
             return None
         name = field_of(header)

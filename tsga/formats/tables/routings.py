@@ -1,7 +1,7 @@
 """The routings table, in whatever layout, as products and their routes."""
 
 from collections import Counter
-from collections.abc import Iterable, Mapping
+from collections.abc import Iterable, Mapping, Sequence
 from dataclasses import dataclass, field, replace
 
 from tsga.formats import limits
@@ -10,7 +10,8 @@ from tsga.formats.findings import quoted
 from tsga.formats.schema import landing_in
 from tsga.formats.tables.headers import ROUTING_FIELDS
 from tsga.formats.tables.labels import warn_of_slips
-from tsga.formats.tables.steps.draft import Draft
+from tsga.formats.tables.steps.attendance import operators_by_entry, with_attendance
+from tsga.formats.tables.steps.draft import Draft, RouteKey, Step
 from tsga.formats.tables.steps.jobs import products_of
 from tsga.formats.tables.steps.machine_lists import expand_lists
 from tsga.formats.tables.steps.options import drop_false_options, settle_machines
@@ -20,10 +21,15 @@ from tsga.formats.tables.steps.step_rules import Operations, with_rules
 from tsga.formats.tables.steps.timing import Timing, read_times
 from tsga.formats.tables.table import Table
 from tsga.formats.tables.values import closed_rows
+from tsga.shop.checks.staffing import Fault
 from tsga.shop.model import NO_MACHINE, Operation, Option, Route
 from tsga.shop.timescale import Timescale
 
-_RULES = {"needs", *(column.name for column in landing_in(ROUTING_FIELDS.declared, Operation).values())}
+_RULES = {
+    "needs",
+    "operator",
+    *(column.name for column in landing_in(ROUTING_FIELDS.declared, Operation).values()),
+}
 
 
 @dataclass(frozen=True)
@@ -37,6 +43,20 @@ class Routings:
     table: Table | None = None
     order_rows: Mapping[str, Mapping[str, int]] = field(default_factory=dict)  # by order field and product
     is_plain: bool = True  # nothing but routes of machines and durations
+    steps: Mapping[RouteKey, list[Step]] = field(default_factory=dict)  # these two are the draft's
+    rows: Sequence[int] = ()
+
+    def place_of(self, fault: Fault) -> str | None:
+        """The cell that is at fault, in the first of the step's rows that fills it."""
+        keys = ((name or "", fault.route) for name in (fault.job.name, fault.job.product))
+        steps = next((self.steps[key] for key in keys if key in self.steps), [])
+        rows = [self.rows[entry] for name, entries in steps if name == fault.operation for entry in entries]
+        if self.table is None or not rows or fault.field not in self.table.columns:
+            return None
+        column = self.table.columns[fault.field]
+        cells = {row: self.table.rows[row][column].strip() for row in rows}
+        row = max(rows, key=lambda row: (repr(cells[row]) in fault.cause, bool(cells[row])))
+        return self.table.locate(row, column)[0]
 
 
 def read_routings(draft: Draft, timescale: Timescale) -> Routings:
@@ -51,9 +71,12 @@ def read_routings(draft: Draft, timescale: Timescale) -> Routings:
     drop_cancelled_machines(draft, closed)
     settle_machines(draft)
     timing = read_times(draft, timescale)
-    dropped = drop_false_options(draft, timing)
+    operators = operators_by_entry(draft)
+    dropped = drop_false_options(draft, timing, operators)
+    steps = _operations(draft, timing)
+    with_attendance(draft, steps, operators, timing)
     products: dict[str, list[Route]] = {}
-    for (job, route), operations in with_rules(draft, _operations(draft, timing), timing).items():
+    for (job, route), operations in with_rules(draft, steps, timing).items():
         products.setdefault(job, []).append(Route(route, operations))
     if findings.errors and not all(entries for steps in draft.routes.values() for _, entries in steps):
         # The plant's checks cannot judge a step that has no machine.
@@ -68,6 +91,8 @@ def read_routings(draft: Draft, timescale: Timescale) -> Routings:
         table,
         orders,
         is_plain=not (orders or counts or rules or NO_MACHINE in draft.machines),
+        steps=draft.routes,
+        rows=draft.rows,
     )
     _warn(draft, routings)
     roles = {role: ", ".join(table.header[c] for c in columns) for role, columns in draft.roles.items()}

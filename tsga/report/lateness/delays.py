@@ -9,6 +9,7 @@ from tsga.report.lateness.reasons import Reason, downtime_reason, listed, moment
 from tsga.report.lateness.time_spent import Loss, TimeSpent
 from tsga.report.plan.plan import Plan
 from tsga.report.plan.steps import PINNED, Step
+from tsga.shop.staffing.helpers import staff_of
 
 
 def delays(
@@ -68,7 +69,28 @@ def _held(plan: Plan, loss: Loss, who: str) -> Reason:
     return Reason("edit", step.machine, loss.ticks, text, "Start it sooner, or plan again.")
 
 
-_REASONS = {"changeovers": _changeovers, "downtime": _downtime, "parts": _parts, "held": _held}
+def _helper(plan: Plan, loss: Loss, who: str) -> Reason:
+    step, span = loss.step, plan.timescale.span_text(loss.ticks)
+    helpers = getattr(staff_of(plan.shop.plant), f"{loss.cause}s")
+    post = helpers[getattr(step, loss.cause)].post
+    is_taken = step.holder is not None and step.awaits == loss.cause
+    why = f"busy with {step.holder.job.name}" if step.holder and is_taken else "off duty or away"
+    text = f"{who} waits {span} at {step.machine} for {post} ({why})."
+    remedy = f"Add another {post}." if is_taken else f"Have {post} there for longer."
+    return Reason(loss.cause, post, loss.ticks, text, remedy)
+
+
+def _load(plan: Plan, loss: Loss, who: str) -> Reason:
+    step, span = loss.step, plan.timescale.span_text(loss.ticks)
+    assert step.holder is not None
+    text = f"{who} waits {span} at {step.machine} for a load, which {step.holder.job.name} joins last."
+    return Reason(
+        "load", step.machine, loss.ticks, text, f"Bring {step.holder.job.name} forward, or add an oven."
+    )
+
+
+_REASONS = {"changeovers": _changeovers, "downtime": _downtime, "parts": _parts, "held": _held, "load": _load}
+_REASONS |= dict.fromkeys(("operator", "tool"), _helper)
 
 
 def _harmless_waits(spent: TimeSpent, loss: Loss) -> str:

@@ -42,7 +42,8 @@ def detours(plan: Plan, steps: list[Step]) -> Iterator[Reason]:
         yield _owing_to_downtime(plan, reason, sorted(passed_over), steps[0].ready, steps[-1].end)
     for step in steps:
         fastest, least = _fastest(step.operation)
-        if not step.begun and (extra := step.work - least) > 0:
+        is_comparable = step.machine != fastest and step.machine not in plan.shop.plant.ovens
+        if is_comparable and not step.begun and (extra := step.work - step.stalled - least) > 0:
             slower = f"{span(extra)} longer on {step.machine} than on {fastest}"
             text = f"Its step {step.operation.name} takes {slower}."
             reason = Reason("machine", step.machine, extra, text, f"Make room on {fastest}.")

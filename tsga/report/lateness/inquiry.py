@@ -8,7 +8,7 @@ from tsga.report.lateness.extra_work import detours, mishaps
 from tsga.report.lateness.last_resorts import late_beginning, slow_choice
 from tsga.report.lateness.obstacles import empty_plant_text, obstacle
 from tsga.report.lateness.occupancy import Occupancies
-from tsga.report.lateness.passage import passage
+from tsga.report.lateness.passage import as_planned, passage
 from tsga.report.lateness.reasons import Reason
 from tsga.report.lateness.setbacks import Setbacks
 from tsga.report.lateness.time_spent import TimeSpent
@@ -51,7 +51,9 @@ class Inquiry:
         known = min(plan.now, self._first_planned.get(job.name, plan.now))
         since = min(steps[0].start, max(0, job.release, known))
         parts_alone = max([plan.soonest_start(job), *(self.alone[part] for part in job.after)])
-        return TimeSpent(plan, passage(steps, parts_alone, self._occupancies), since, self._occupancies)
+        # Where helpers and loads have a say, the machines alone cannot tell where a wait really holds.
+        legs = as_planned(steps) if plan.shop.is_staffed else passage(steps, parts_alone, self._occupancies)
+        return TimeSpent(plan, legs, since, self._occupancies)
 
     def explain(self, job: Job, spent: TimeSpent) -> Explanation:
         """For a late order."""
@@ -83,7 +85,7 @@ class Inquiry:
                 reasons.append(reason)
             elif (needless := spent.legs[0].ready - self.alone[reason.about]) > 0:
                 reasons.append(reason._replace(ticks=min(reason.ticks, needless)))
-        return self._setbacks.weighed_in(reasons, job, who)
+        return reasons if self._plan.shop.is_staffed else self._setbacks.weighed_in(reasons, job, who)
 
     def _with_root(self, reason: Reason, named: list[Reason]) -> Reason:
         """A late part has its own reason, and so may that part's part."""

@@ -31,6 +31,10 @@ def unhindered(steps: Iterable[Step], ready: int, *, downtime: bool = True) -> l
     return legs
 
 
+def as_planned(steps: Iterable[Step]) -> list[Leg]:
+    return [Leg(step, step.ready, step.start, step.end) for step in steps]
+
+
 def passage(steps: list[Step], parts_alone: int, occupancies: Occupancies) -> list[Leg]:
     """A leg a step. History stays as it was. `parts_alone` is the soonest that the first could be ready."""
     legs: list[Leg] = []

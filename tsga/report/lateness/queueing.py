@@ -65,6 +65,8 @@ def _backlog(plan: Plan, head: Step, queued: int) -> str:
 
 def _awaited(plan: Plan, step: Step) -> str:
     """Why the step that a machine is kept for starts no sooner."""
+    if step.awaits:
+        return f"which waits for its {step.awaits} until {moment(plan.timescale, step.start)}"
     if step.state is not None or not step.is_prompt:
         return f"which is {step.state or 'planned'} at {moment(plan.timescale, step.start)}"
     ready, before = moment(plan.timescale, step.ready), step.before

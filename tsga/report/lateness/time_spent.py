@@ -16,6 +16,9 @@ CAUSES = {
     "changeovers": "That machine was being changed over, for this order or one ahead",
     "downtime": "Its machine was down when it would have been open",
     "closed": "Its machine was outside its shifts, or not open for long enough for an unbroken step",
+    "operator": "Its machine was free, but no operator who can do it",
+    "tool": "Its machine was free, but not its tool",
+    "load": "The oven was kept for a fuller load",
     "waits": "Cooling, transport and other time that needs no machine",
     "parts": "The orders that it comes after were not complete",
     "held": "The step is pinned, frozen or edited to start later, or was not started though it could be",
@@ -49,7 +52,9 @@ class TimeSpent:
                 self._wait_for(step, begin, end)
             for begin, end in self._advance(leg.end):
                 worked = self._open_time(step, begin, end, step.calendar, step.shifts)
-                self.by_cause["working" if step.occupies else "waits"] += worked
+                stalled = min(worked, step.stalled)
+                self._charge("operator" if step.operator else "tool", step, begin, end, stalled)
+                self.by_cause["working" if step.occupies else "waits"] += worked - stalled
             # History may cut a wait short.
             over = min(leg.over, following.start) if following else plan.completions[step.job.name]
             self.by_cause["waits"] += sum(end - begin for begin, end in self._advance(over))
@@ -73,7 +78,7 @@ class TimeSpent:
 
     def _wait_for(self, step: Step, begin: int, end: int) -> None:
         if not step.occupies:
-            self._charge("held", step, begin, end, end - begin)
+            self._charge(step.awaits or "held", step, begin, end, end - begin)
             return
         queue, is_past = self._plan.queue_of[step.machine], begin < self._plan.now
         calendar = queue.calendar
@@ -99,7 +104,7 @@ class TimeSpent:
             idle -= last_idle - held
         self._charge("queueing", step, begin, end, working + idle - held)
         self._charge("changeovers", step, begin, end, taken - working)
-        self._charge("held", step, begin, end, held)
+        self._charge(step.awaits or "held", step, begin, end, held)
 
     def _open_time(self, step: Step, begin: int, end: int, calendar: Calendar, shifts: Calendar) -> int:
         """The rest goes to closed time and downtime."""

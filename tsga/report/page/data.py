@@ -103,6 +103,7 @@ def _details(step: Step, timescale: Timescale) -> dict[str, Any]:
         details["pieces"] = float(step.operation.pieces)
     if step.work < step.end - step.start:
         details["work"] = timescale.number(step.work)
+    details |= {field: name for field in ("operator", "tool") if (name := getattr(step, field))}
     if step.operation.wait:
         details["wait"] = timescale.number(step.operation.wait)
     if step.changeover:

@@ -16,9 +16,11 @@ def critical_path(plan: Plan) -> list[Step]:
 
 def _held_up_by(step: Step) -> Step | None:
     """None if it is history or frozen, or waits for something else: its release, now, or an edit."""
+    if step.holder is not None:
+        return step.holder.before if step.awaits == "load" else step.holder
     causes = []
     if step.before is not None:
-        causes.append((step.before.over, step.before))
+        causes.append((step.ready if step.before.operation.transfer else step.before.over, step.before))
     if step.previous is not None:
         causes.append((step.machine_ready, step.previous))
     if step.state is not None or not causes:

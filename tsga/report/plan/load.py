@@ -53,7 +53,7 @@ def loads_of(plan: Plan) -> Loads:
             continue
         working, changeovers = ([0] * len(loads.first_days) for _ in range(2))
         for task in tasks_of(queue, days):
-            if task.work:
+            if task.work and not task.step.shares_load:
                 (changeovers if task.is_changeover else working)[task.day // loads.period] += task.work
         for group in groups_of.get(queue.machine) or [queue.machine]:
             members[group].append([open_times(queue.calendar), working, changeovers])

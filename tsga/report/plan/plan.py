@@ -5,6 +5,7 @@ from functools import cached_property
 from itertools import pairwise
 
 from tsga.report.plan.queues import queues_of
+from tsga.report.plan.staffing import duties_of, oven_loads
 from tsga.report.plan.steps import DONE, Step, steps_by_job
 from tsga.shop.model import Job, Shop
 from tsga.shop.objectives import completions_at, value_of
@@ -29,6 +30,8 @@ class Plan:
         self.queue_of = {queue.machine: queue for queue in self.queues}
         for job in shop.jobs:
             self._link(job)
+        self.duties = duties_of(shop, self.steps, self.makespan) if shop.plant.helper_fields else []
+        self.oven_loads = oven_loads(shop, self.queues)
 
     @property
     def is_dated(self) -> bool:
@@ -81,6 +84,8 @@ class Plan:
         ready = max(self.soonest_start(job), 0 if part is None else self.completions[part])
         for step in self.by_job[job.name]:
             step.before, step.ready = before, now if step.begun else ready
+            if before is not None and before.operation.transfer and before.job is job:
+                step.ready = min(ready, step.start)
             # History may overlap. The job goes on from the step that ends last.
             if before is None or before.job is not job or step.end >= before.end:
                 before, ready = step, max(now, step.over)

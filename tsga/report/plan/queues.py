@@ -2,6 +2,7 @@
 
 import re
 from dataclasses import replace
+from itertools import pairwise
 from typing import NamedTuple
 
 from tsga.report.plan.steps import DONE, IN_TIME_ORDER, Step
@@ -54,11 +55,14 @@ def queues_of(shop: Shop, steps: list[Step], begin: int, end: int) -> list[Queue
         its_steps, unlimited = by_machine[machine], machine in plant.unlimited
         occupying = [step for step in its_steps if step.occupies]
         _set_calendars(occupying, calendar, shifts[machine])
+        for before, step in pairwise(occupying if machine in plant.ovens else ()):
+            step.shares_load = step.start == before.start
         if not unlimited:
             _link(occupying, changeovers)
         scopes = {None, machine, *groups.get(machine, ())}
         downtime = [row for row in plant.downtime if row.machine in scopes]
-        busy, changing = sum(step.work for step in its_steps), sum(step.changeover for step in its_steps)
+        busy = sum(step.work for step in its_steps if not step.shares_load)
+        changing = sum(step.changeover for step in its_steps)
         times = busy, changing, calendar.open_between(begin, max(begin, end))
         queues.append(Queue(machine, calendar, shifts[machine], downtime, unlimited, its_steps, *times))
     return queues
@@ -82,6 +86,10 @@ def _link(steps: list[Step], changeovers: Changeovers) -> None:
     """History may overlap, or skip a changeover."""
     previous = None
     for step in steps:
+        if previous and step.shares_load:
+            step.previous, step.machine_ready = previous.previous, previous.machine_ready
+            previous = step
+            continue
         step.previous = previous
         step.machine_ready = step.machine_free
         if needed := changeovers.between(step.machine, previous.family if previous else FIRST, step.family):

@@ -33,6 +33,13 @@ class Step:
     before: "Step | None" = None  # of its job; for a first step, the last of the part that comes last
     ready: int = 0  # when its job can have what is left of it done: never before now
     overdue: bool = False  # it is running, and was to be over by now
+    operator: str | None = None
+    tool: str | None = None
+    released: int = 0  # when its operator is free again
+    stalled: int = 0  # its machine's open time in which it stands still for a helper
+    shares_load: bool = False  # with the step before it on its oven
+    awaits: str | None = None  # "operator", "tool" or "load", if that keeps it from starting sooner
+    holder: "Step | None" = None  # the step that has that helper until then, or that the load waits for
 
     @property
     def begun(self) -> bool:
@@ -98,12 +105,13 @@ def steps_by_job(shop: Shop, placements: list[Placement]) -> dict[str, list[Step
     typed = {(row.job, row.operation, row.start) for row in known_of(shop) if row.was_pin}
     routes = {(job.name, route.name): (job, route.operations) for job in shop.jobs for route in job.routes}
     by_job: dict[str, list[Step]] = {job.name: [] for job in shop.jobs}
-    for name, route, place, machine, start, end in placements:
+    for name, route, place, machine, start, end, operator, tool in placements:
         job, operations = routes[name, route]
         state = states.get((name, route, place))
         if state == FROZEN and (name, operations[place].name, start) in typed:
             state = PINNED
         step = Step(job, route, operations[place], machine, start, end, end - start, state)
+        step.operator, step.tool = operator, tool
         step.overdue = state == RUNNING and end <= situation.now
         by_job[name].append(step)
     for steps in by_job.values():

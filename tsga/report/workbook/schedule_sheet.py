@@ -28,6 +28,7 @@ def schedule_sheet(plan: Plan, times: Times) -> Sheet:
     if plan.is_dated:
         columns["start_at"] = [times.moment(step.start) for step in steps]
         columns["end_at"] = [times.moment(step.end) for step in steps]
+    columns |= {field: [getattr(step, field) for step in steps] for field in plan.shop.plant.helper_fields}
     # What is known is filled in already, so that each day's workbook takes over from the last.
     known = _Known(plan, times)
     cells = [known.cells(step) for step in steps]
@@ -49,7 +50,7 @@ class _Known:
             self._rows[row.job, row.operation].append(row)
         states = ((DONE, situation.done), (RUNNING, situation.running), (FROZEN, situation.pinned))
         self._states: dict[tuple[object, ...], str] = {
-            booking: state for state, steps in states for booking in bookings_of(shop, steps)
+            booking[:6]: state for state, steps in states for booking in bookings_of(shop, steps)
         }
 
     def cells(self, step: Step) -> dict[str, Cell]:

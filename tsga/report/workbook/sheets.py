@@ -12,6 +12,7 @@ from tsga.report.workbook.order_sheets import order_sheets
 from tsga.report.workbook.plant_sheets import changes_sheet, load_sheet
 from tsga.report.workbook.schedule_sheet import schedule_sheet
 from tsga.report.workbook.sheet import Cell, Sheet, sheet_names, within_row_limit
+from tsga.report.workbook.staffing_sheets import staffing_sheets
 from tsga.report.workbook.times import Times
 from tsga.report.workbook.work_lists import work_list
 from tsga.runs.record import Record
@@ -35,6 +36,7 @@ def sheets_of(review: Review, record: Record) -> list[Sheet]:
     sheets += [_summary(plan, record, times), _routes(plan, times)]
     if loads and loads.groups:
         sheets.append(load_sheet(loads, times))
+    sheets += staffing_sheets(plan, times)
     if len(plan.queues) > MOST_MACHINE_SHEETS:
         names = [SHARED_SHEET] * len(plan.queues)
         work_lists = [work_list(SHARED_SHEET, plan, plan.queues)]

@@ -47,6 +47,8 @@ def _what(plan: Plan, tasks: list[Task]) -> dict[str, Sequence[Cell]]:
     columns["operation"] = [
         "Changeover" if task.is_changeover else task.step.operation.name for task in tasks
     ]
+    for field in plan.shop.plant.helper_fields:
+        columns[field] = [None if task.is_changeover else getattr(task.step, field) for task in tasks]
     return columns
 
 
@@ -73,6 +75,7 @@ def _note(plan: Plan, task: Task) -> str | None:
         step.operation.pieces is not None and "the rest",
         task.end < step.end and "goes on",
         step.operation.unbroken and "unbroken",
+        step.shares_load and "same load",
     ]
     return "; ".join(note for note in notes if note) or None
 

@@ -87,5 +87,6 @@ class RunWriter:
     def _save_schedule(self, schedule: Schedule | None) -> None:
         path = self.folder / "schedule.csv"
         if schedule is not None and (schedule is not self.schedule or latest(path) != path):
-            replace(path, schedule_csv(schedule, self._searched.plant.timescale))
+            plant = self._searched.plant
+            replace(path, schedule_csv(schedule, plant.timescale, plant.helper_fields))
             self.schedule = schedule

@@ -56,14 +56,14 @@ class Calls:
     def load(self, problem: Problem, shared: bool, actors: int) -> None:
         _require_ray()
         self._problem = ray.put(problem)
-        preset = problem.settings.preset
+        kit = problem.kit
         if shared:
-            self._roster.preset = preset
+            self._roster.kit = kit
             self._roster.refresh()
             return
-        compiled_mark(preset).touch()  # the workers load this machine's kernels while the actors start
+        compiled_mark(kit).touch()  # the workers load this machine's kernels while the actors start
         load, cores = ray.remote(num_cpus=1)(load_kernels), sum(self._roster.cores.values())
-        self._warming = [load.remote(preset).future() for _ in range(cores)]
+        self._warming = [load.remote(kit).future() for _ in range(cores)]
         self._warming += [self._actor(number).handle.ready.remote().future() for number in range(actors)]
 
     def submit(self, ticket: int, packed: bytes, actor_number: int | None, expectation: Expectation) -> None:

@@ -38,35 +38,35 @@ class TrajectoryActor:
 def evaluate_candidate(problem: Problem, packed_task: bytes, driver_code: str) -> bytes:
     began = time.monotonic()
     _require(driver_code)
-    load_kernels(problem.settings.preset)
+    load_kernels(problem.kit)
     task = pickle.loads(packed_task)
     if task.sent_from != socket.gethostname():  # else run_task counts all the time since it was sent
         task = task._replace(seconds_left=task.seconds_left - (time.monotonic() - began))
     return packed(run_task(problem, task, _this_node()))
 
 
-def load_kernels(preset: str) -> bool:
+def load_kernels(kit: str) -> bool:
     """Returns whether they had to be compiled."""
-    if preset in _loaded:
+    if kit in _loaded:
         return False
     from tsga.search.evaluation import compile_kernels  # loads numba, which actors do without
 
     # The first worker of a node compiles. The others wait, then all read its cache side by side.
     # That only saves work: other nodes may share the cache, which is safe without a lock.
-    mark = compiled_mark(preset)
+    mark = compiled_mark(kit)
     before = COMPILING.seconds
     with FileLock(f"{mark}.lock"):
         if not mark.exists():
-            compile_kernels(preset)
+            compile_kernels(kit)
             mark.touch()
-    compile_kernels(preset)
+    compile_kernels(kit)
     gc.freeze()  # numba's many objects would slow every later collection
-    _loaded.add(preset)
+    _loaded.add(kit)
     return COMPILING.seconds > before
 
 
-def compiled_mark(preset: str) -> Path:
-    name = f"tsga-{ray.get_runtime_context().get_node_id()}-{preset}-{fingerprint()[-12:]}"
+def compiled_mark(kit: str) -> Path:
+    name = f"tsga-{ray.get_runtime_context().get_node_id()}-{kit}-{fingerprint()[-12:]}"
     return Path(os.environ.get("RAY_TMPDIR") or tempfile.gettempdir(), name)
 
 

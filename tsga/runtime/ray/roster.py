@@ -15,12 +15,12 @@ from tsga.runtime.ray.remote import fingerprint
 
 def _inspector() -> Callable[[str, str], tuple[str, bool]]:
     # Ray ships a nested function whole, so this one runs even where tsga is missing.
-    def inspect(driver_code: str, preset: str) -> tuple[str, bool]:
+    def inspect(driver_code: str, kit: str) -> tuple[str, bool]:
         """What is installed, and whether the kernels had to be compiled."""
         try:
             from tsga.runtime.ray.remote import fingerprint, load_kernels
 
-            return fingerprint(), fingerprint() == driver_code and load_kernels(preset)
+            return fingerprint(), fingerprint() == driver_code and load_kernels(kit)
         except Exception as error:
             return f"no working tsga ({type(error).__name__}: {error})", False
 
@@ -39,7 +39,7 @@ def off_nodes(node_ids: Collection[str]) -> dict[str, str]:
 
 class Roster:
     def __init__(self) -> None:
-        self.preset: str | None = None  # if set, nodes are inspected for it
+        self.kit: str | None = None  # if set, nodes are inspected for it
         self.compiled = False
         self.reserved: dict[str, int] = {}  # the cores of the task or actor that called tsga, if one did
         context = ray.get_runtime_context()
@@ -58,15 +58,15 @@ class Roster:
             raise RunError("Ray was lost: its node on this machine ended, perhaps for want of memory.")
         cores = {node_id: int(node["Resources"].get("CPU", 0)) for node_id, node in sorted(living.items())}
         self.cores = self.reserved or {node_id: count for node_id, count in cores.items() if count}
-        preset = self.preset
-        self.unready = {each for each in self.cores if preset and not self._is_ready(living[each], preset)}
+        kit = self.kit
+        self.unready = {each for each in self.cores if kit and not self._is_ready(living[each], kit)}
 
-    def _is_ready(self, node: dict[str, Any], preset: str) -> bool:
+    def _is_ready(self, node: dict[str, Any], kit: str) -> bool:
         node_id = node["NodeID"]
         inspection = self._inspections.get(node_id)
         if inspection is None or (inspection.done() and inspection.exception()):  # its worker was killed
             inspect = self._inspect.options(scheduling_strategy=on_node(node_id))
-            inspection = self._inspections[node_id] = inspect.remote(fingerprint(), preset).future()
+            inspection = self._inspections[node_id] = inspect.remote(fingerprint(), kit).future()
         if not inspection.done() or inspection.exception():
             return False
         installed, compiled = inspection.result()

@@ -6,9 +6,10 @@ from graphlib import TopologicalSorter
 from typing import NamedTuple
 
 from tsga.shop.calendars import FOREVER, calendars_of
-from tsga.shop.model import NO_MACHINE, Operation, Option, Route, Shop
+from tsga.shop.model import NO_MACHINE, Job, Operation, Option, Route, Shop
 from tsga.shop.plant import Plant
 from tsga.shop.remaining import JobLeft, jobs_left, machines_left
+from tsga.shop.staffing.transfers import least_lead
 
 _MOST_SUBSETS = 64  # of one size, while the orders of a route's steps are tried
 
@@ -23,8 +24,8 @@ class RouteAlone(NamedTuple):
 def completions_alone(shop: Shop) -> dict[str, int]:
     """By job, in their order. Each still waits for the jobs in `after`, which are alone too.
 
-    Changeovers are left out. Otherwise it is exact, but for pins and for long routes in any order on
-    machines that close: there it is a lower bound.
+    Changeovers, operators and tools are left out, and transfers are taken at their best. Otherwise it is
+    exact, but for pins and for long routes in any order on machines that close: there it is a lower bound.
     """
     return dict(alone_of(shop).completions)
 
@@ -53,29 +54,35 @@ class Alone:
         self.parts_first = list(TopologicalSorter(self.after).static_order())
         self.routes: dict[str, list[RouteAlone]] = {}
         self.completions = dict.fromkeys(self.left, 0)
+        jobs = {job.name: job for job in shop.jobs}
         for name in self.parts_first:
             left = self.left[name]
             ready = max([left.ready, *(self.completions[other] for other in self.after[name])])
-            self.routes[name] = [self._timed(route, left, ready) for route in left.routes]
+            self.routes[name] = [self._timed(jobs[name], route, left, ready) for route in left.routes]
             self.completions[name] = min(route.completion for route in self.routes[name])
 
     def least_length(self, job: str) -> int:
         """Of the steps and waits that are left."""
         return min(route.length for route in self.routes[job])
 
-    def _timed(self, route: Route, left: JobLeft, ready: int) -> RouteAlone:
+    def _timed(self, job: Job, route: Route, left: JobLeft, ready: int) -> RouteAlone:
         heads: dict[int, int] = {}
         over: dict[int, int] = {}
+        passed: dict[int, int] = {}  # when the first pieces of a step with a transfer are
+        overlap = 0
         for place, step in enumerate(route.operations):
             if pin := left.pinned.get(place):
                 heads[place], over[place] = pin.start, pin.end + step.wait
             elif place not in left.begun:
                 head = ready
                 for needed in route.needs_of(place):
-                    head = max(head, over.get(needed, ready))
+                    head = max(head, passed.get(needed, over.get(needed, ready)))
                 heads[place], over[place] = head, self._over(step, head)
+                if step.transfer and place + 1 < len(route.operations):
+                    lead = least_lead(job, step)
+                    passed[place], overlap = head + lead + step.wait, overlap + step.least_ticks - lead
         steps = [route.operations[place] for place in heads]
-        length = sum([step.least_ticks + step.wait for step in steps])
+        length = sum([step.least_ticks + step.wait for step in steps]) - overlap
         completion = max([ready + length, *over.values()])
         closes = self.shop.plant.shifts or self.shop.plant.downtime
         if closes and any(step.needs is not None for step in route.operations):

@@ -64,7 +64,7 @@ def _idle_times(shop: Shop, jobs: list[JobLeft], known: int) -> dict[str, int]:
     for job in jobs:
         for route in job.routes:
             places = [place for place in range(len(route.operations)) if place not in job.begun]
-            in_a_row = all(step.needs is None for step in route.operations)
+            in_a_row = all(step.needs is None and step.transfer is None for step in route.operations)
             least = [route.operations[place].least_ticks if in_a_row else 0 for place in places]
             head, tail = job.ready, sum(least)
             for place, work in zip(places, least, strict=True):

@@ -3,13 +3,16 @@
 from collections import Counter, defaultdict
 from collections.abc import Callable, Iterable, Iterator
 from functools import cache, lru_cache
+from itertools import pairwise
 from math import gcd
 
 from tsga.shop.bounds.alone import Alone, RouteAlone
 from tsga.shop.bounds.one_machine import Piece, Triple, divide_up
-from tsga.shop.model import Option
+from tsga.shop.model import Operation, Option, Shop
+from tsga.shop.staffing.helpers import Helper, staff_of
+from tsga.shop.staffing.transfers import last_lot_of, lead_of
 
-Group = frozenset[str]
+Group = frozenset[str] | frozenset[Helper]  # machines, operators or tools
 
 _MOST_WIDER_GROUPS = 24  # that also count the work of the groups within them
 _MOST_ROUNDS = 12
@@ -21,7 +24,12 @@ class Pool:
     def __init__(self, machines: Group, alone: Alone, grain: int) -> None:
         self.pieces: dict[str, list[Piece]] = {}  # by job
         now = max(0, alone.shop.situation.now)
-        members = Counter((alone.calendars[name], max(now, alone.machines[name].free)) for name in machines)
+        members = Counter(
+            (its.calendar, now)
+            if isinstance(its, Helper)
+            else (alone.calendars[its], max(now, alone.machines[its].free))
+            for its in machines
+        )
         self._members = [(calendar, free, count) for (calendar, free), count in members.items()]
         self._size, self._grain = len(machines), grain
         self.clock_at = cache(self._clock_at)
@@ -54,7 +62,7 @@ class Pool:
 
 @lru_cache(maxsize=1)
 def pools_of(alone: Alone) -> list[Pool]:
-    """One for each set of machines that a step chooses among, and one of all machines."""
+    """One for each set of machines or helpers that a step chooses among, and one of all of a kind."""
 
     @cache
     def asked_by(options: tuple[Option, ...]) -> tuple[Group | None, int]:
@@ -68,6 +76,7 @@ def pools_of(alone: Alone) -> list[Pool]:
     groups = Counter(group for routes in demands.values() for route in routes for group, _ in route)
     wider = [group for group, _ in groups.most_common() if len(group) > 1][:_MOST_WIDER_GROUPS]
     wider.append(frozenset(alone.shop.machines) - alone.shop.plant.unlimited)
+    wider.append(frozenset(staff_of(alone.shop.plant).operators.values()))
     within = {group: {group, *(other for other in wider if group < other)} for group in groups}
     grain = grain_of(alone)
     pools: dict[Group, Pool] = {}
@@ -104,9 +113,24 @@ def _demands(
             options = tuple(option for option in options if option.machine == pinned[place].machine)
         (group, work), tail = asked_by(options), step.wait + following[place]
         for needed in route.needs_of(place):
-            following[needed] = max(following[needed], work + tail)
+            overlaps = route.operations[needed].transfer is not None
+            following[needed] = max(following[needed], tail if overlaps else work + tail)
         if group:
             yield group, Piece(head, work, tail)
+        if step.operators or step.tool:
+            yield from (
+                (helpers, Piece(head, held, tail)) for helpers, held in _helpers_for(step, alone) if held
+            )
+
+
+def _helpers_for(step: Operation, alone: Alone) -> Iterator[tuple[Group, int]]:
+    """Those of whom it must hold one, and for how long at the least."""
+    operators, tools = staff_of(alone.shop.plant)
+    names = set(filter(None, step.operators))
+    able = frozenset(its for its in operators.values() if any(map(its.answers_to, names)))
+    yield able, min(map(step.attended_ticks, range(len(step.options))))
+    if step.tool:
+        yield frozenset(its for its in tools.values() if its.answers_to(step.tool)), step.least_ticks
 
 
 def grain_of(alone: Alone) -> int:
@@ -118,6 +142,17 @@ def grain_of(alone: Alone) -> int:
     times.update(pin.start for pin in shop.situation.pinned)
     times.update([step.wait for step in shop.operations()])
     times.update([ticks for options in shop.choices for _, ticks in options])
-    for calendar in set(alone.calendars.values()):
+    helpers = (helper for kind in staff_of(shop.plant) for helper in kind.values())
+    for calendar in {*alone.calendars.values(), *(helper.calendar for helper in helpers)}:
         times.update(calendar.edges)
-    return gcd(*times) or 1
+    return gcd(*times, *(set(_parts_of_steps(shop)) if shop.is_staffed else ())) or 1
+
+
+def _parts_of_steps(shop: Shop) -> Iterator[int]:
+    for job in shop.jobs:
+        for route in job.routes:
+            for before, step in pairwise([None, *route.operations]):
+                assert step is not None
+                yield from filter(None, step.attended)
+                for row in range(len(step.options)) if step.transfer or (before and before.transfer) else ():
+                    yield from (lead_of(job, step, row), last_lot_of(job, before, step, row))

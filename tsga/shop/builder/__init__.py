@@ -10,12 +10,21 @@ from tsga.errors import InputError, InputWarning
 from tsga.shop.builder.assembling import assembled
 from tsga.shop.builder.steps import AnyStep, Step, operations_of
 from tsga.shop.builder.times import Moment, days_of, moment, reported_moment, time_of_day, timescale_of
-from tsga.shop.builder.values import Durations, Label, Number, label, labels, number, optional_label
+from tsga.shop.builder.values import (
+    Durations,
+    Label,
+    Number,
+    head_count,
+    label,
+    labels,
+    number,
+    optional_label,
+)
 from tsga.shop.calendars import closing_time
 from tsga.shop.limits import MAX_LIKE_MACHINES
 from tsga.shop.model import Job, Route, Shop
 from tsga.shop.ordering import like_machines
-from tsga.shop.plant import UNLIMITED, Changeover, Downtime, Machine, Plant, Shift
+from tsga.shop.plant import UNLIMITED, Changeover, Downtime, Machine, Operator, Plant, Shift, Tool
 from tsga.shop.situation import FREE, Progress, Situation
 
 __all__ = ["ShopBuilder", "Step"]
@@ -48,6 +57,8 @@ class ShopBuilder:
         self._products: dict[str, dict[str, Route]] = {}
         self._orders: dict[str, Job] = {}
         self._machines: dict[str, Machine] = {}
+        self._operators: list[Operator] = []
+        self._tools: list[Tool] = []
         self._shifts: list[Shift] = []
         self._downtime: list[Downtime] = []
         self._changeovers: list[Changeover] = []
@@ -111,8 +122,9 @@ class ShopBuilder:
         group: Label | Iterable[Label] = (),
         count: int | str = 1,
         calendar: Label | Iterable[Label] | None = None,
+        batch: Number | None = None,
     ) -> Self:
-        """Give a machine groups or calendars.
+        """Give a machine groups or calendars. With a `batch` it is an oven, and one load holds that much.
 
         A `count` of 3 makes it a group, `Lathe 1` to `Lathe 3`. "unlimited" makes it one with no queue.
         """
@@ -125,12 +137,33 @@ class ShopBuilder:
             )
         groups = labels(group, f"machine {name}: a group")
         calendars = () if calendar is None else labels(calendar, f"machine {name}: the calendar")
-        added = {
-            like.name: like for like in like_machines(Machine(name, groups, calendars, unlimited), int(count))
-        }
+        holds = None if batch is None else number(batch, f"machine {name}: the batch")
+        like = like_machines(Machine(name, groups, calendars, unlimited, holds), int(count))
+        added = {machine.name: machine for machine in like}
         if listed := [name for name in added if name in self._machines]:
             raise InputError(f"machine {listed[0]} is already listed")
         self._machines.update(added)
+        return self
+
+    def add_operator(
+        self,
+        operator: Label,
+        *,
+        skills: Label | Iterable[Label] = (),
+        count: int = 1,
+        calendar: Label | Iterable[Label] | None = None,
+    ) -> Self:
+        """Add a post. A `count` of 2 makes `Setter 1` and `Setter 2`. With no calendar it never rests."""
+        name = label(operator, "an operator")
+        calendars = () if calendar is None else labels(calendar, f"operator {name}: the calendar")
+        its_skills = labels(skills, f"operator {name}: a skill")
+        self._operators.append(Operator(name, its_skills, calendars, head_count(count, f"operator {name}")))
+        return self
+
+    def add_tool(self, tool: Label, *, count: int = 1) -> Self:
+        """Add a mould, a fixture or the like."""
+        name = label(tool, "a tool")
+        self._tools.append(Tool(name, head_count(count, f"tool {name}")))
         return self
 
     def add_shift(
@@ -149,7 +182,7 @@ class ShopBuilder:
     def add_downtime(
         self, start: Moment, end: Moment, *, machine: Label | None = None, reason: str | None = None
     ) -> Self:
-        """Close a machine or group, by default all. A bare date as the `end` includes that day."""
+        """Close a machine, group, operator or tool, or all. A bare date as the `end` includes that day."""
         begin = moment(start, self._timescale, "downtime: the start")
         until = moment(end, self._timescale, "downtime: the end", day_ends=True)
         until = until if isinstance(end, Number) else self._timescale.as_closing(until)
@@ -225,6 +258,8 @@ class ShopBuilder:
             tuple(self._changeovers),
             self._timescale,
             self._objective,
+            tuple(self._operators),
+            tuple(self._tools),
         )
         products = {name: tuple(routes.values()) for name, routes in self._products.items()}
         situation = Situation(self._now, tuple(self._progress))

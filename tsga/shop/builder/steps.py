@@ -2,13 +2,16 @@
 
 from collections.abc import Iterable, Mapping, Set
 from dataclasses import KW_ONLY, dataclass
+from fractions import Fraction
+from typing import Any
 
 from tsga.errors import InputError
-from tsga.shop.builder.values import Durations, Label, Number, label, labels, optional_label
+from tsga.shop.builder.values import Durations, Label, Number, label, labels, number, optional_label
 from tsga.shop.model import Operation, Option
 from tsga.shop.ordering import with_needs
 
 ByMachine = Mapping[str, Number] | Mapping[int, Number]
+ByOperator = Mapping[tuple[str, str], Number]  # and machine
 
 
 @dataclass(frozen=True)
@@ -24,17 +27,28 @@ class Step:
         wait: Time after it that needs no machine and no shift.
         unbroken: Whether it must fit in one stretch of open time.
         needs: The names of the steps that must come first, `()` for none. Default: the step before.
+        operator: An operator or a skill. Where times differ by operator, make `machine` a mapping
+            `{(machine, operator): duration, ...}` instead.
+        attended: How much of its first work needs the operator; "setup" is its `duration`. Default: all.
+        tool: What it holds from start to end.
+        space: What a piece takes up in an oven. Default: the whole step takes up 1.
+        transfer: The next step may start once so many pieces are done.
     """
 
-    machine: Label | ByMachine
+    machine: Label | ByMachine | ByOperator
     duration: Number = 0
     _: KW_ONLY
-    per_piece: Number | ByMachine = 0
+    per_piece: Number | ByMachine | ByOperator = 0
     name: Label | None = None
     family: Label | None = None
     wait: Number = 0
     unbroken: bool = False
     needs: Label | Iterable[Label] | None = None
+    operator: Label | None = None
+    attended: Number | str | None = None
+    tool: Label | None = None
+    space: Number | None = None
+    transfer: Number | None = None
 
 
 AnyStep = tuple[Label, Number] | ByMachine | Step
@@ -67,15 +81,8 @@ def _detailed(step: Step, default_name: str, place: str, durations: Durations) -
         raise InputError(f"{place}: with {{machine: duration}}, leave the step's own duration out")
     if step.unbroken not in (True, False):
         raise InputError(f"{place}: unbroken must be True or False, not {step.unbroken!r}")
-    options = _options(
-        step.machine if isinstance(step.machine, Mapping) else (step.machine, step.duration), place, durations
-    )
-    machines = [option.machine for option in options]
-    given = step.per_piece if isinstance(step.per_piece, Mapping) else dict.fromkeys(machines, step.per_piece)
-    rates = {label(name, f"{place}: a machine"): rate for name, rate in given.items()}
-    if rates.keys() != set(machines):
-        raise InputError(f"{place}: per_piece must name the step's machines: {', '.join(machines)}")
-    per_piece = tuple(durations.rate(rates[name], place) for name in machines)
+    options, operators = _staffed_options(step, place, durations)
+    per_piece = tuple(durations.rate(rate, place) for rate in _rates(step, options, place))
     return Operation(
         optional_label(step.name, f"{place}: the operation") or default_name,
         options,
@@ -83,7 +90,63 @@ def _detailed(step: Step, default_name: str, place: str, durations: Durations) -
         wait=durations.ticks(step.wait, place, "wait"),
         unbroken=bool(step.unbroken),
         per_piece=per_piece if any(per_piece) else (),
+        operators=operators if any(operators) else (),
+        attended=_attended(step, options, operators, place, durations),
+        tool=optional_label(step.tool, f"{place}: the tool"),
+        space=None if step.space is None else number(step.space, f"{place}: the space"),
+        transfer=_transfer(step, place),
     )
+
+
+def _rates(step: Step, options: tuple[Option, ...], place: str) -> list[Number]:
+    machines = [option.machine for option in options]
+    if not isinstance(step.per_piece, Mapping):
+        return [step.per_piece] * len(options)
+    given: Mapping[Any, Number] = step.per_piece
+    if isinstance(step.machine, Mapping) and given.keys() == step.machine.keys():
+        return [given[key] for key in step.machine]
+    rates = {label(name, f"{place}: a machine"): rate for name, rate in given.items()}
+    if rates.keys() != set(machines):
+        raise InputError(f"{place}: per_piece must name the step's machines: {', '.join(machines)}")
+    return [rates[name] for name in machines]
+
+
+def _staffed_options(
+    step: Step, place: str, durations: Durations
+) -> tuple[tuple[Option, ...], tuple[str | None, ...]]:
+    """And the operator of each."""
+    given = step.machine if isinstance(step.machine, Mapping) else (step.machine, step.duration)
+    if not (isinstance(given, Mapping) and any(isinstance(key, tuple) for key in given)):
+        options = _options(given, place, durations)
+        return options, (optional_label(step.operator, f"{place}: the operator"),) * len(options)
+    pairs = [(*key, time) for key, time in given.items() if isinstance(key, tuple) and len(key) == 2]
+    if step.operator is not None or len(pairs) < len(given):
+        raise InputError(f"{place}: give every key as (machine, operator), and leave the step's operator out")
+    options = tuple(_options((machine, time), place, durations)[0] for machine, _, time in pairs)
+    return options, tuple(optional_label(operator, f"{place}: an operator") for _, operator, _ in pairs)
+
+
+def _attended(
+    step: Step,
+    options: tuple[Option, ...],
+    operators: tuple[str | None, ...],
+    place: str,
+    durations: Durations,
+) -> tuple[int | None, ...]:
+    if step.attended is None:
+        return ()
+    if not any(operators):
+        raise InputError(f"{place}: attended needs an operator")
+    ticks = None if step.attended == "setup" else durations.ticks(step.attended, place, "attended time")
+    times = (option.ticks if ticks is None else ticks for option in options)
+    return tuple(None if operator is None else time for operator, time in zip(operators, times, strict=True))
+
+
+def _transfer(step: Step, place: str) -> Fraction | None:
+    transfer = None if step.transfer is None else number(step.transfer, f"{place}: the transfer")
+    if transfer == 0:
+        raise InputError(f"{place}: the transfer must be above 0")
+    return transfer
 
 
 def _options(step: object, place: str, durations: Durations) -> tuple[Option, ...]:

@@ -6,6 +6,7 @@ from fractions import Fraction
 from numbers import Integral, Real
 
 from tsga.errors import InputError
+from tsga.shop.limits import MAX_LIKE_MACHINES
 from tsga.shop.ticks import DECIMALS, MAX_TOTAL_TICKS, TICKS_PER_UNIT, to_text
 from tsga.shop.timescale import Timescale
 
@@ -40,6 +41,12 @@ def number(value: object, what: str, least: int = 0) -> Fraction:
     if (isinstance(exact, Decimal) and exact.is_nan()) or not least <= exact <= _MAX_TIME:
         raise InputError(f"{what} must be from {least:,} to {_MAX_TIME:,}, not {value}")
     return Fraction(exact)
+
+
+def head_count(count: object, place: str) -> int:
+    if isinstance(count, bool) or not isinstance(count, Integral) or not 1 <= int(count) <= MAX_LIKE_MACHINES:
+        raise InputError(f"{place}: the count must be from 1 to {MAX_LIKE_MACHINES:,}, not {count!r}")
+    return int(count)
 
 
 def signed_ticks(value: object, what: str, timescale: Timescale) -> int:

@@ -1,6 +1,7 @@
 """When machines are open."""
 
 from tsga.shop.calendars.from_shifts import calendars_of, closing_time, dates_from
+from tsga.shop.calendars.meeting import meeting
 from tsga.shop.calendars.open_time import DAY_SECONDS, FOREVER, WEEK_SECONDS, Calendar, Span, merged
 
 __all__ = [
@@ -12,5 +13,6 @@ __all__ = [
     "calendars_of",
     "closing_time",
     "dates_from",
+    "meeting",
     "merged",
 ]

@@ -1,23 +1,29 @@
 """Why a plant cannot be planned, in the user's labels."""
 
-from collections.abc import Iterator
+from collections.abc import Callable, Iterator
 from graphlib import CycleError, TopologicalSorter
 
 from tsga.shop.calendars import calendars_of
 from tsga.shop.checks.names import unknown
 from tsga.shop.checks.sizes import beyond_limits
+from tsga.shop.checks.staffing import Fault, ambiguous_downtime, step_faults, table_faults
 from tsga.shop.model import NO_MACHINE, Shop
 from tsga.shop.plant import FIRST, OBJECTIVES, Plant
 from tsga.shop.timescale import SECONDS_IN
 
 
-def problems(shop: Shop) -> list[str]:
+def problems(shop: Shop, worded: Callable[[Fault], str] = str) -> list[str]:
     """Every cause, each once. What rests on the calendars is checked only when they can be worked out."""
     plant = shop.plant
-    found = [*_time_problems(plant), *_calendar_problems(plant)]
+    found = [*_time_problems(plant), *_calendar_problems(plant), *table_faults(plant)]
     if not found:
-        found += beyond_limits(shop) or _steps_that_never_fit(shop)
-    found += [*_table_problems(plant), *_after_problems(shop), *_needs_problems(shop)]
+        found += beyond_limits(shop) or list(_steps_that_never_fit(shop)) or map(worded, step_faults(shop))
+    found += [
+        *_table_problems(plant),
+        *ambiguous_downtime(shop),
+        *_after_problems(shop),
+        *_needs_problems(shop),
+    ]
     return list(dict.fromkeys(found))
 
 
@@ -33,9 +39,11 @@ def _time_problems(plant: Plant) -> Iterator[str]:
 
 def _calendar_problems(plant: Plant) -> Iterator[str]:
     calendars = dict.fromkeys(shift.calendar for shift in plant.shifts)
-    for name, _, its_calendars, _ in plant.machines:
+    idle = [(f"machine {its.name} never opens", its.calendars) for its in plant.machines]
+    idle += [(f"operator {its.name} never works", its.calendars) for its in plant.operators]
+    for who, its_calendars in idle:
         for calendar in (calendar for calendar in its_calendars if calendar not in calendars):
-            yield f"machine {name} never opens: among the shifts {unknown('calendar', calendar, calendars)}"
+            yield f"{who}: among the shifts {unknown('calendar', calendar, calendars)}"
 
 
 def _table_problems(plant: Plant) -> Iterator[str]:

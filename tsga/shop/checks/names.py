@@ -5,6 +5,7 @@ from difflib import get_close_matches
 
 from tsga.shop.model import Operation, Route
 from tsga.shop.plant import ANY_FAMILY, FIRST, Plant
+from tsga.shop.staffing.helpers import helper_names
 
 Products = Mapping[str, Iterable[Route]]
 
@@ -25,11 +26,15 @@ def unknown_machines(plant: Plant, products: Products) -> list[str]:
     """Those that only downtime or changeovers name. A shop cannot tell: it forgets what nobody ordered."""
     known = dict.fromkeys(name for machine in plant.machines for name in (machine.name, *machine.groups))
     known.update(dict.fromkeys(option.machine for _, step in _steps(products) for option in step.options))
+    closable = known | dict.fromkeys(helper_names(plant))
     return [
-        f"{table}: {unknown('machine', name, known)}"
-        for table, rows in (("downtime", plant.downtime), ("changeovers", plant.changeovers))
+        f"{table}: {unknown('machine', name, names)}"
+        for table, rows, names in (
+            ("downtime", plant.downtime, closable),
+            ("changeovers", plant.changeovers, known),
+        )
         for name in dict.fromkeys(row.machine for row in rows)
-        if name is not None and name not in known
+        if name is not None and name not in names
     ]
 
 

@@ -7,6 +7,7 @@ from tsga.shop import limits
 from tsga.shop.calendars import DAY_SECONDS, FOREVER, calendars_of
 from tsga.shop.changeovers import Changeovers
 from tsga.shop.model import NO_MACHINE, Shop
+from tsga.shop.staffing.ways import ways_of
 from tsga.shop.ticks import MAX_TOTAL_TICKS
 
 _YEAR_SECONDS = 366 * DAY_SECONDS
@@ -90,13 +91,18 @@ def _beyond_the_horizon(shop: Shop) -> Iterator[str]:
 def _too_long(shop: Shop) -> Iterator[str]:
     """Even with one step at a time, each at its slowest, every moment must fit an integer and a date."""
     plant = shop.plant
-    calendars = calendars_of(plant, (*shop.machines, NO_MACHINE))
-    pace = max(calendar.pace for calendar in calendars.values())
-    changeover = max((row.ticks for row in plant.changeovers), default=0)
+    calendars = set(calendars_of(plant, (*shop.machines, NO_MACHINE)).values())
     longest = sum(count * max([ticks for _, ticks in options]) for options, count in shop.choices.items())
+    if shop.is_staffed:
+        steps = ((job, step) for job in shop.jobs for route in job.routes for step in route.operations)
+        ways = [ways_of(shop).of(job, step) for job, step in steps]
+        calendars |= {way.attended_calendar for its in ways for way in its}
+        longest = sum(max((way.ticks for way in its), default=0) for its in ways)
+    pace = max(calendar.pace for calendar in calendars)
+    changeover = max((row.ticks for row in plant.changeovers), default=0)
     waits = sum([step.wait for step in shop.operations()])
     moments = [shop.situation.now, *(job.release for job in shop.jobs), *(row.end for row in plant.downtime)]
-    moments += [calendar.runs_out for calendar in calendars.values() if calendar.runs_out < FOREVER]
+    moments += [calendar.runs_out for calendar in calendars if calendar.runs_out < FOREVER]
     last = max(moments) + (longest + changeover * shop.operation_count) * pace + waits
     if max(last, total_ticks(shop)) > MAX_TOTAL_TICKS:
         most = MAX_TOTAL_TICKS // plant.timescale.per_unit

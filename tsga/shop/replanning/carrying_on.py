@@ -52,7 +52,7 @@ def _pins(shop: Shop) -> list[Report]:
     jobs = {job.name: job for job in shop.jobs}
     return [
         Report(jobs[name], jobs[name].route_named(route), place, machine, start, None)
-        for name, route, place, machine, start, _ in shop.situation.pinned
+        for name, route, place, machine, start, *_ in shop.situation.pinned
     ]
 
 

@@ -40,7 +40,7 @@ def planned_steps(shop: Shop) -> list[Report]:
     reports = []
     for job in shop.jobs:
         route = max(job.routes, key=lambda route: len(by_route[job.name, route.name]))
-        reports += [Report(job, route, *step[2:]) for step in by_route[job.name, route.name]]
+        reports += [Report(job, route, *step[2:6]) for step in by_route[job.name, route.name]]
     return reports
 
 
@@ -50,7 +50,7 @@ def known_of(shop: Shop) -> Sequence[Progress]:
     if situation.known:
         return situation.known
     written = {(row.job, row.operation, row.start) for row in situation.progress}
-    rows = [Progress(*step, as_of=situation.now) for step in bookings_of(shop, situation.done)]
+    rows = [Progress(*step[:6], as_of=situation.now) for step in bookings_of(shop, situation.done)]
     rows += [Progress(*step[:5], None, as_of=situation.now) for step in bookings_of(shop, situation.running)]
     return rows + [
         Progress(*step[:5], None, apart=True, as_of=situation.now, was_pin=True)

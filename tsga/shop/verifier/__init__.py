@@ -4,7 +4,7 @@ from collections.abc import Callable, Iterable
 
 from tsga.shop.model import Shop
 from tsga.shop.schedule import Schedule
-from tsga.shop.verifier import job_rules, machine_rules, situation_rules, step_rules
+from tsga.shop.verifier import helper_rules, job_rules, machine_rules, oven_rules, situation_rules, step_rules
 from tsga.shop.verifier.case import Case
 
 COMPLETE = "every step once"  # a schedule that breaks this rule has no value
@@ -22,6 +22,12 @@ RULES: dict[str, Callable[[Case], Iterable[str]]] = {
     "after": job_rules.after_other_jobs,
     "overlap": machine_rules.no_overlaps,
     "changeover": machine_rules.room_for_changeovers,
+    "operator": helper_rules.with_an_operator_who_can_do_it,
+    "tool": helper_rules.with_its_tool,
+    "attended": helper_rules.worked_while_all_are_there,
+    "held": helper_rules.helpers_take_one_step_at_a_time,
+    "transfer": helper_rules.pieces_come_in_time,
+    "load": oven_rules.loads_hold,
     "now": situation_rules.nothing_new_before_now,
     "history": situation_rules.history_stays,
     "pins": situation_rules.pins_hold,

@@ -1,14 +1,16 @@
 """A schedule laid out for the rules to read."""
 
 from collections import defaultdict
-from functools import cached_property
+from functools import cache, cached_property
 from operator import attrgetter
 
 from tsga.shop.calendars import Calendar, calendars_of
 from tsga.shop.model import NO_MACHINE, Shop
 from tsga.shop.schedule import Booking, Schedule
 from tsga.shop.situation import Placement
+from tsga.shop.staffing.helpers import row_for, staff_of
 from tsga.shop.verifier.matching import Matching, Step
+from tsga.shop.verifier.working import Working, spans_from
 
 
 class Case:
@@ -20,6 +22,7 @@ class Case:
         matching = Matching(shop, schedule.bookings)
         self.routes, self.unmatched = matching.routes, matching.faults
         self.moment = shop.plant.timescale.moment_text
+        self.staff, self.working = staff_of(shop.plant), cache(self._working)
         self.length = shop.plant.timescale.span_text
 
     @cached_property
@@ -41,7 +44,43 @@ class Case:
                 or (booking.machine, booking.end - booking.start) not in step.operation.options
             )
             and booking not in self.history
+            and not (self.shop.is_staffed and (self.is_helped(step) or self.is_in_oven(step)))
         ]
+
+    @cached_property
+    def steps(self) -> list[Step]:
+        """For the rules of helpers. A plant with none has nothing to check."""
+        is_checked = self.shop.is_staffed or self.shop.plant.helper_fields
+        return [step for route in self.routes for step in route.steps] if is_checked else []
+
+    def is_helped(self, step: Step) -> bool:
+        operation = step.operation
+        is_on_offer = bool(operation.operators or operation.tool) and step.booking.machine in dict(
+            operation.options
+        )
+        return is_on_offer and not self.is_in_oven(step)
+
+    def is_in_oven(self, step: Step) -> bool:
+        machine = step.booking.machine
+        return machine in self.shop.plant.ovens and dict(step.operation.options).get(machine, 0) > 0
+
+    def _working(self, step: Step) -> Working | None:
+        """None if no option has its machine and operator."""
+        booking, operation, _ = step
+        operator, tool = (
+            self.staff.operators.get(booking.operator or ""),
+            self.staff.tools.get(booking.tool or ""),
+        )
+        row = row_for(operation, booking.machine, operator)
+        if row is None or (booking.operator and not operator):
+            return None
+        always = [self.calendars.get(booking.machine, Calendar()), *([tool.calendar] if tool else [])]
+        attended, at_first = (
+            operation.attended_ticks(row),
+            [*always, *([operator.calendar] if operator else [])],
+        )
+        phases = (attended, at_first), (operation.options[row].ticks - attended, always)
+        return Working(row, spans_from(booking.start, *phases))
 
     @cached_property
     def calendars(self) -> dict[str, Calendar]:

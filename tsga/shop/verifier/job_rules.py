@@ -15,7 +15,8 @@ def every_step_once(case: Case) -> list[str]:
 def steps_follow_those_they_need(case: Case) -> Iterator[str]:
     for booked in case.routes:
         for earlier, later in _needed_pairs(booked):
-            if later.booking.start < earlier.booking.end and later.booking not in case.history:
+            may_overlap = earlier.operation.transfer is not None or later.booking in case.history
+            if later.booking.start < earlier.booking.end and not may_overlap:
                 yield _too_soon(case, later.booking, earlier.booking)
 
 
@@ -34,7 +35,7 @@ def waits_hold_up_the_job(case: Case) -> Iterator[str]:
             continue
         for earlier, later in _in_turn(case, booked):
             wait, ended = earlier.operation.wait, earlier.booking.end
-            if ended <= later.booking.start < ended + wait:
+            if ended <= later.booking.start < ended + wait and earlier.operation.transfer is None:
                 yield (
                     f"{label(later.booking)} starts at {case.moment(later.booking.start)}, but the wait of "
                     f"{case.length(wait)} after operation {earlier.booking.operation} "
@@ -81,7 +82,8 @@ def _in_turn(case: Case, booked: BookedRoute) -> Iterator[tuple[Step, Step]]:
     """Each planned step with the one before it in time. The first follows all of the job's history."""
     begun = [step for step in booked.steps if step.booking in case.history]
     planned = [step for step in booked.steps if step.booking not in case.history]
-    planned.sort(key=lambda step: (step.booking.start, *_end_and_wait(step)))
+    if not any(step.operation.transfer for step in planned):
+        planned.sort(key=lambda step: (step.booking.start, *_end_and_wait(step)))
     return pairwise([max(begun, key=_end_and_wait), *planned] if begun else planned)
 
 

@@ -14,7 +14,10 @@ def no_overlaps(case: Case) -> Iterator[str]:
     for machine, (holder, *rest) in case.queues.items():
         for booking in rest:
             # A doubled row is its job's fault.
-            if booking.start < holder.end and booking != holder and booking not in case.history:
+            is_one_load = machine in case.shop.plant.ovens and booking[4:6] == holder[4:6]
+            if booking.start < holder.end and not (
+                booking == holder or is_one_load or booking in case.history
+            ):
                 yield (
                     f"machine {machine}: {label(booking)} ({case.span(booking)}) "
                     f"{'overlaps' if booking.end > holder.start else 'cannot come before'} "

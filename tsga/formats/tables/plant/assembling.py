@@ -19,6 +19,7 @@ from tsga.formats.tables.plant.timing import moments_of
 from tsga.formats.tables.routings import Routings
 from tsga.formats.tables.table import Table
 from tsga.shop.checks import problems
+from tsga.shop.checks.staffing import Fault
 from tsga.shop.model import Job, Shop
 from tsga.shop.ordering import members_by_group
 from tsga.shop.plant import Plant
@@ -55,8 +56,17 @@ def read_plant(
     shop = settings.with_now(Shop(jobs, name, plant), moments, findings)
     for kind in (kind for kind in ("progress", PROGRESS_APART) if kind in tables):
         shop = with_progress(shop, tables[kind], moments, apart=kind == PROGRESS_APART)
-    for problem in problems(shop) if jobs and has_plant_data(shop) else ():
-        findings.error("", problem, order=_AFTER_ALL_ROWS)
+    places: dict[str, str] = {}
+
+    def by_row(fault: Fault) -> str:
+        if (place := routings.place_of(fault)) is None:
+            return str(fault)
+        places[text := f"{place}: {fault.cause}"] = place
+        return text
+
+    for problem in problems(shop, by_row) if jobs and has_plant_data(shop) else ():
+        place = places.get(problem, "")
+        findings.error(place, problem.removeprefix(f"{place}: "), order=_AFTER_ALL_ROWS)
     return shop
 
 

@@ -22,10 +22,10 @@ def settle_machines(draft: Draft) -> None:
             draft.table.error(draft.rows[entry], draft.machine_columns[entry], "is blank")
 
 
-def drop_false_options(draft: Draft, timing: Timing) -> dict[int, str]:
+def drop_false_options(draft: Draft, timing: Timing, operators: list[str | None]) -> dict[int, str]:
     """Takes out repeats, and machines whose 0 says that they cannot do the step. Gives each one's cause."""
     machines, has_zeros = (
-        draft.machines,
+        list(zip(draft.machines, operators, strict=True)) if any(operators) else draft.machines,
         0 in timing.fixed or ("machine" not in draft.table.columns and "setup" in draft.table.columns),
     )
     dropped: dict[int, str] = {}
@@ -35,11 +35,11 @@ def drop_false_options(draft: Draft, timing: Timing) -> dict[int, str]:
                 idle = [entry for entry in entries if _is_idle(draft, entry, timing)]
                 if len(idle) < len(entries):
                     dropped |= dict.fromkeys(idle, CANNOT)
-                first: dict[str, int] = {}
+                first: dict[object, int] = {}
                 for entry in entries:
-                    if entry not in dropped and first.setdefault(draft.machines[entry], entry) != entry:
+                    if entry not in dropped and first.setdefault(machines[entry], entry) != entry:
                         dropped[entry] = REPEATED
-                        _report_repeat(draft, first[draft.machines[entry]], entry, timing)
+                        _report_repeat(draft, first[machines[entry]], entry, timing)
                 entries[:] = first.values()
     if count := Counter(dropped.values())[CANNOT]:
         entry = min(entry for entry, cause in dropped.items() if cause == CANNOT)

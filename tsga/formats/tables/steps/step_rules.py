@@ -18,6 +18,7 @@ from tsga.shop.model import Operation
 from tsga.shop.ordering import with_needs
 
 Operations = dict[RouteKey, tuple[Operation, ...]]
+_MAY_BE_ZERO = ("space",)  # in the others, 0 says nothing
 
 
 def with_rules(draft: Draft, routes: Operations, timing: Timing) -> Operations:
@@ -26,6 +27,8 @@ def with_rules(draft: Draft, routes: Operations, timing: Timing) -> Operations:
     for field, column in landing_in(table.fields.declared, Operation).items():
         if column.name in table.columns and field not in by_entry:
             by_row = values_in(table, column.name, Moments(timing.timescale))
+            if field == "tool":
+                by_row = {row: name for row, name in by_row.items() if folded(name) not in (*DASHES, "none")}
             by_entry[field] = list(map(by_row.get, draft.rows))
     if by_entry:
         routes = {
@@ -42,7 +45,8 @@ def _agreed(draft: Draft, entries: list[int], by_entry: Mapping[str, Sequence[An
     """One row may speak for all of a step's machines, but two may not disagree."""
     agreed = {}
     for field, values in by_entry.items():
-        rows = {values[entry]: draft.rows[entry] for entry in entries if values[entry]}
+        said = (entry for entry in entries if values[entry] or (field in _MAY_BE_ZERO and values[entry] == 0))
+        rows = {values[entry]: draft.rows[entry] for entry in said}
         if len(rows) > 1:
             cause = f"differs between {draft.table.row_list(rows.values())}, which are machines for one step"
             draft.table.error(max(rows.values()), draft.table.columns[field], cause)

@@ -26,6 +26,7 @@ class Timing(NamedTuple):
     fixed: list[int]  # duration and set-up
     per_piece: list[int | Fraction]  # none if the table has none
     waits: list[int]  # likewise
+    setups: list[int]  # likewise. They are in the fixed times
 
     def of(self, entry: int) -> tuple[int, int | Fraction]:
         return self.fixed[entry], self.per_piece[entry] if self.per_piece else 0
@@ -57,7 +58,7 @@ def read_times(draft: Draft, timescale: Timescale) -> Timing:
     per_piece = ticks.get("per_piece", [])
     if per_piece and "base_quantity" in table.columns:
         per_piece = _for_one_piece(draft, per_piece)
-    return Timing(timescale, fixed, per_piece, ticks.get("wait", []))
+    return Timing(timescale, fixed, per_piece, ticks.get("wait", []), ticks.get("setup", []))
 
 
 def _time_cells(draft: Draft) -> dict[str, _Times]:

@@ -6,6 +6,7 @@ from typing import NamedTuple
 import numpy as np
 
 from tsga.kernels.plant.tables import COUNT, SUM, Plant
+from tsga.kernels.staffed.tables import Staffing
 from tsga.search.messages import Solution
 from tsga.shop.objectives import Score
 
@@ -22,6 +23,7 @@ class PlantArrays(NamedTuple):
     lower_bound: int  # of the objective
     carried_on: Solution | None = None  # the earlier schedule, mended. It keeps every pin
     soonest: np.ndarray = np.zeros(0, np.int64)  # by job: its completion if it were alone
+    staffing: Staffing | None = None  # if it has operators, tools, ovens or transfers
 
     @property
     def route_counts(self) -> np.ndarray:
@@ -33,7 +35,7 @@ class PlantArrays(NamedTuple):
 
     def read_only(self) -> "PlantArrays":
         """Arrays from Ray's object store are read-only. Making all so saves a second compilation."""
-        for field in self.plant:
+        for field in (*self.plant, *(self.staffing or ())):
             if isinstance(field, np.ndarray):
                 field.setflags(write=False)
         return self

@@ -12,6 +12,7 @@ from tsga.search.fast.plant.arrays import PlantArrays
 from tsga.search.fast.plant.machine_tables import CalendarTables, ChangeoverTables
 from tsga.search.fast.plant.option_table import OptionTable
 from tsga.search.fast.plant.rows import Rows
+from tsga.search.fast.plant.staffed.way_table import WayTable
 from tsga.shop.calendars import calendars_of
 from tsga.shop.model import Job, Operation, Option, Route, Shop
 from tsga.shop.placing import earlier_placements
@@ -30,7 +31,8 @@ class _Flattening:
         self.calendars = calendars_of(shop.plant, shop.machines)
         self.families = {FIRST: 0}
         self.jobs, self.routes = Rows(tables.JOB), Rows(tables.ROUTE)
-        self.steps, self.options = Rows(tables.STEP), OptionTable(shop, self.calendars)
+        self.steps = Rows(tables.STEP)
+        self.options = (WayTable if shop.is_staffed else OptionTable)(shop, self.calendars)
         self.steps.add(pin=tables.UNPINNED)
         self.needs: list[int] = []
         self.relatives: list[int] = []
@@ -69,7 +71,7 @@ class _Flattening:
         """Gives the number of its steps."""
         steps, first_step = route.operations, len(self.steps)
         places = [place for place in range(len(steps)) if place not in left.begun]
-        menus = [self.options.menu(steps[place], left.pinned.get(place)) for place in places]
+        menus = [self.options.menu(job, route, place, left.pinned.get(place)) for place in places]
         if not (all(menus) and any(route is held for held in left.routes)):
             self.routes.add(first_step=first_step, end_step=first_step, is_allowed=False)
             return 0
@@ -102,10 +104,9 @@ class _Flattening:
         occupies = Option(pin.machine, dict(step.options)[pin.machine]).occupies
         return self.calendars[pin.machine].open_between(0, pin.start) if occupies else pin.start
 
-    def plant(self) -> tables.Plant:
+    def plant(self, calendars: CalendarTables) -> tables.Plant:
         left = machines_left(self.shop)
         last_families = {name: self.family(left[name].family) for name in self.shop.machines}
-        calendars = CalendarTables(self.calendars.values())
         changeovers = ChangeoverTables(self.shop.plant, self.families)
         machines = Rows(tables.MACHINE)
         for name, _ in self.options.machines:
@@ -139,7 +140,9 @@ class _Flattening:
 
 def flatten_plant(shop: Shop, lower_bound: int = 0) -> PlantArrays:
     flat = _Flattening(shop)
-    plant = flat.plant()
+    ways = flat.options if isinstance(flat.options, WayTable) else None
+    calendars = CalendarTables([*flat.calendars.values(), *(ways.calendars if ways else ())])
+    plant = flat.plant(calendars)
     weight_unit = math.lcm(*(job.weight.denominator for job in shop.jobs))
     weights = [job.weight.numerator * (weight_unit // job.weight.denominator) for job in shop.jobs]
     lengths = plant.routes["end_step"].astype(np.int64) - plant.routes["first_step"]
@@ -155,6 +158,7 @@ def flatten_plant(shop: Shop, lower_bound: int = 0) -> PlantArrays:
         schedule_size=max(1, int((np.add.reduceat(lengths, plant.jobs["first_route"]) / allowed).sum())),
         mean_time=float(times[times > 0].mean()) if times.any() else 1.0,
         lower_bound=lower_bound,
+        staffing=ways.staffing(calendars) if ways else None,
     ).read_only()
 
 

@@ -19,10 +19,11 @@ STEPS_DISPATCHED = 3 * 10**5  # in all, while trying habits
 
 def plant_openings(arrays: PlantArrays, effort: int, stream: np.random.Generator) -> Iterator[Solution]:
     """A large plant gets only one, since its trajectory tries others on all cores."""
-    steps = 0 if is_large(arrays) else STEPS_DISPATCHED
+    is_priced = is_large(arrays) and not arrays.staffing
+    steps = 0 if is_priced else STEPS_DISPATCHED
     for best in [arrays.carried_on] if arrays.carried_on else tuned_dispatches(arrays, steps, stream):
         yield best
-    if is_large(arrays):
+    if is_priced:
         return
     walker = Walker(arrays, stream)
     start, prices = snapshot_of(arrays, best), search_prices(arrays, best.value)

@@ -8,7 +8,7 @@ import numpy as np
 
 from tsga.kernels.plant.tables import OPTION, UNRANKED
 from tsga.shop.calendars import Calendar
-from tsga.shop.model import NO_MACHINE, Operation, Option, Shop
+from tsga.shop.model import NO_MACHINE, Job, Option, Route, Shop
 from tsga.shop.replanning.reports import Key
 from tsga.shop.situation import Placement
 
@@ -27,7 +27,8 @@ class OptionTable:
         self._ranks: dict[int, int] = {}  # by row
         self._own_machines: dict[int, int] = {}  # likewise
 
-    def menu(self, step: Operation, pin: Placement | None) -> Menu:
+    def menu(self, job: Job, route: Route, place: int, pin: Placement | None) -> Menu:
+        step = route.operations[place]
         menu = self._menu_of(step.options)
         if not step.unbroken and pin is None:
             return menu
@@ -79,6 +80,6 @@ def _queues(shop: Shop) -> list[tuple[str, Key | None]]:
         for job in (shop.jobs if unlimited else ())
         for route in job.routes
         for place, step in enumerate(route.operations)
-        for machine, _ in step.options
+        for machine in dict(step.options)
         if machine in unlimited
     ]

@@ -7,6 +7,7 @@ from tsga.kernels.plant.plan import Plan, Prices, Snapshot, new_snapshot
 from tsga.kernels.plant.sequencing import delay_after_needs
 from tsga.kernels.plant.tables import Plant
 from tsga.search.fast.plant.arrays import PlantArrays
+from tsga.search.fast.plant.staffed.lines import staffed_solution
 from tsga.search.messages import Solution
 
 
@@ -16,7 +17,7 @@ def snapshot_of(arrays: PlantArrays, solution: Solution) -> Snapshot:
 
 def solution_of(arrays: PlantArrays, plan: Plan, snapshot: Snapshot) -> Solution | None:
     """The snapshot, timed. None if a pinned step cannot start on time."""
-    return appraised(arrays, plan, snapshot)[0]
+    return staffed_solution(arrays, snapshot) if arrays.staffing else appraised(arrays, plan, snapshot)[0]
 
 
 def appraised(arrays: PlantArrays, plan: Plan, snapshot: Snapshot) -> tuple[Solution | None, float]:

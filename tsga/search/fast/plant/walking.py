@@ -9,8 +9,11 @@ from tsga.kernels.plant.annealing import Annealing, anneal
 from tsga.kernels.plant.leanings import Leanings
 from tsga.kernels.plant.plan import Prices, Snapshot, new_plan, new_snapshot
 from tsga.kernels.plant.tables import COUNT, GREATEST
+from tsga.kernels.staffed.annealing import anneal_line
+from tsga.kernels.staffed.tables import new_line
 from tsga.search.fast.plant.arrays import PlantArrays
 from tsga.search.fast.plant.solutions import solution_of
+from tsga.search.fast.plant.staffed.lines import line_mix
 from tsga.search.fast.plant.styles import move_mix, style_of
 from tsga.search.messages import Solution
 from tsga.search.streams import kernel_state
@@ -62,7 +65,7 @@ class Walker:
         self.style = style_of(arrays.plant)
         self.moves = 0
         self._plan = new_plan(arrays.plant, kernel_state(stream))
-        self._mix = move_mix(arrays.plant, self.style)
+        self._mix = line_mix(arrays) if arrays.staffing else move_mix(arrays.plant, self.style)
 
     def draw_walk(self, effort: int) -> Walk:
         """Plants differ in the heat that suits them, so walks differ too."""
@@ -78,5 +81,9 @@ class Walker:
         heats = walk.first_heat * unit, walk.last_heat * unit
         leanings = Leanings(unit, walk.any_step or self.style.any_step, self.style.make_way)
         annealing = Annealing(max(1, walk.effort), *heats, walk.since, walk.until, self._mix, leanings, True)
-        self.moves += anneal(arrays.plant, self._plan, start, best, prices, annealing)
+        if staffing := arrays.staffing:
+            line = new_line(arrays.plant, staffing, self._plan.random)
+            self.moves += anneal_line(arrays.plant, staffing, line, start, best, prices, annealing)
+        else:
+            self.moves += anneal(arrays.plant, self._plan, start, best, prices, annealing)
         return best

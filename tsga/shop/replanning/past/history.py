@@ -74,7 +74,7 @@ def _implied(begun: list[Report], planned: Mapping[Key, Placement]) -> Iterator[
             if not step.start <= step.end <= moment:
                 step = step._replace(start=moment, end=moment)
             starts[place] = step.start
-            yield Report(job, route, *step[2:])
+            yield Report(job, route, *step[2:6])
         if place in starts:
             for needed in route.needs_of(place):
                 over_by[needed] = min(starts[place], over_by.get(needed, starts[place]))

@@ -27,6 +27,9 @@ class _Terms(NamedTuple):
     efficiency: Fraction = Fraction(1)
     added: int = 0
 
+    def timed(self, ticks: int) -> int:
+        return round(ticks / self.efficiency) + self.added
+
 
 def as_machines_do_them(
     routings: Routings, table: Table, machines: Collection[Machine], used: Collection[str], moments: Moments
@@ -65,19 +68,25 @@ def as_machines_do_them(
 
 
 def _step_on(step: Operation, terms: dict[str, _Terms]) -> Operation:
-    rates = step.per_piece or [0] * len(step.options)
-    times = {machine: (ticks, rate) for (machine, ticks), rate in zip(step.options, rates, strict=True)}
-    for machine, time in list(times.items()):
-        times = times | {
-            other: time for other in terms.get(machine, _Terms()).alternatives if other not in times
-        }
-    options, per_piece = [], []
-    for machine, (ticks, rate) in times.items():
-        _, efficiency, added = terms.get(machine, _Terms())
-        options.append(Option(machine, round(ticks / efficiency) + added))
-        slowed = rate / efficiency
-        per_piece.append(slowed.numerator if slowed.denominator == 1 else slowed)
-    return step._replace(options=tuple(options), per_piece=tuple(per_piece) if step.per_piece else ())
+    operators = step.operators or [None] * len(step.options)
+    rows = {(option.machine, operators[row]): row for row, option in enumerate(step.options)}
+    for (machine, operator), row in list(rows.items()):
+        for other in terms.get(machine, _Terms()).alternatives:
+            rows.setdefault((other, operator), row)
+    its_terms = [terms.get(machine, _Terms()) for machine, _ in rows]
+    options = tuple(
+        Option(machine, its.timed(step.options[row].ticks))
+        for ((machine, _), row), its in zip(rows.items(), its_terms, strict=True)
+    )
+    step = step.with_rows(list(rows.values()), options)
+    rates = (rate / its.efficiency for rate, its in zip(step.per_piece, its_terms, strict=False))
+    return step._replace(
+        per_piece=tuple(rate.numerator if rate.denominator == 1 else rate for rate in rates),
+        attended=tuple(
+            None if ticks is None else its.timed(ticks)
+            for ticks, its in zip(step.attended, its_terms, strict=False)
+        ),
+    )
 
 
 def _efficiencies(table: Table) -> dict[int, Fraction]:

@@ -55,18 +55,19 @@ def _entries(
     """A row may list several machines, and a machine may have several rows, one for each of its groups."""
     require_filled(table, "machine")
     unlimited = {row for row, cell in enumerate(cells_of(table, "count")) if is_unlimited(cell)}
-    counts = _counts(table, [row for row in range(len(table.rows)) if row not in unlimited])
+    counts = counts_in(table, [row for row in range(len(table.rows)) if row not in unlimited])
     counts |= dict.fromkeys(unlimited, 1)
     entries: dict[str, _Entry] = {}
     further = landed(table, Machine, moments, but=("name", "groups", "calendars"))
     rows = zip(*map(table.names, ("machine", "group", "calendar")), strict=True)
     members = [(row, name, cells) for row, cells in enumerate(rows) for name in items_of(cells[0])]
     for row, name, (_, groups, typed) in members:
-        named = [] if is_blank(typed) and not calendars.find(typed) else calendars.split(typed)
+        if further[row].get("batch") == 0:
+            del further[row]["batch"]
         machine = Machine(
             spellings.first(name),
             tuple(spellings.first(group) for group in items_of(groups) if not is_blank(group)),
-            tuple(filter(None, (calendars.require(its, table, row, "calendar") for its in named))),
+            calendars_in(typed, table, row, calendars),
             row in unlimited,
             **further[row],
         )
@@ -74,6 +75,7 @@ def _entries(
         for field, values in (
             ("calendar", {first.machine.calendars or None, machine.calendars or None}),
             ("count", {first.size, counts.get(row)}),
+            ("batch", {first.machine.batch, machine.batch}),
         ):
             if len(values - {None}) > 1:
                 earlier = f"{table.grid.row_word} {table.numbers[first.row]}"
@@ -83,12 +85,18 @@ def _entries(
     return entries
 
 
+def calendars_in(cell: str, table: Table, row: int, known: KnownNames) -> tuple[str, ...]:
+    named = [] if is_blank(cell) and not known.find(cell) else known.split(cell)
+    return tuple(filter(None, (known.require(name, table, row, "calendar") for name in named)))
+
+
 def _joined(machine: Machine, other: Machine) -> Machine:
     groups = tuple(dict.fromkeys(machine.groups + other.groups))
     return machine._replace(
         groups=groups,
         calendars=machine.calendars or other.calendars,
         unlimited=machine.unlimited or other.unlimited,
+        batch=machine.batch or other.batch,
     )
 
 
@@ -96,16 +104,15 @@ def is_unlimited(cell: str) -> bool:
     return trimmed(cell) == "∞" or bare(cell) in words_for("unlimited")
 
 
-def _counts(table: Table, rows: list[int]) -> dict[int, int]:
+def counts_in(table: Table, rows: list[int]) -> dict[int, int]:
     counts = {}
     for row, count in amounts(table, "count", rows).items():
         if count.denominator == 1 and 1 <= count <= MAX_LIKE_MACHINES:
             counts[row] = int(count)
         else:
+            other = f", or {UNLIMITED}" if table.fields.kind == "machines" else ""
             table.error(
-                row,
-                table.columns["count"],
-                f"must be a whole number from 1 to {MAX_LIKE_MACHINES:,}, or {UNLIMITED}",
+                row, table.columns["count"], f"must be a whole number from 1 to {MAX_LIKE_MACHINES:,}{other}"
             )
     return counts
 

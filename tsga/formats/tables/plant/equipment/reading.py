@@ -6,6 +6,7 @@ from tsga.formats.cells.moments import Moments
 from tsga.formats.findings import Findings
 from tsga.formats.tables.plant.equipment.changeovers import read_changeovers
 from tsga.formats.tables.plant.equipment.downtime import read_downtime
+from tsga.formats.tables.plant.equipment.helpers import read_helpers
 from tsga.formats.tables.plant.equipment.hours import Hours
 from tsga.formats.tables.plant.equipment.machine_times import as_machines_do_them
 from tsga.formats.tables.plant.equipment.machines import check_unlisted, names_of, read_machines
@@ -16,6 +17,7 @@ from tsga.formats.tables.routings import Routings
 from tsga.formats.tables.table import Table
 from tsga.shop.model import NO_MACHINE
 from tsga.shop.plant import Machine, Plant
+from tsga.shop.staffing.helpers import helper_names
 
 
 def read_equipment(
@@ -29,18 +31,22 @@ def read_equipment(
     hours = Hours(tables, moments)
     known = KnownNames("calendar", filter(None, hours.calendars))
     listed = hours.given_to(read_machines(table, used, routings.counts, known, moments), used)
+    operators, tools = read_helpers(tables, routings, known, moments)
     machines, shifts = listed if any(its != Machine(its.name) for its in listed) else (), hours.shifts
     if machines and table:
         check_unlisted(machines, used, routings.table, findings)
     if hours.calendars and not findings.errors:
+        in_use = [name for its in machines for name in its.calendars]
+        in_use += [name for its in operators for name in its.calendars]
         check_unused(
-            tables["shifts"], hours.calendars, machines, bool(table and "calendar" in table.candidates)
+            tables["shifts"], hours.calendars, in_use, bool(table and "calendar" in table.candidates)
         )
     if table:
         routings = as_machines_do_them(routings, table, listed, used, moments)
     known = KnownNames("machine", [*names_of(listed), *used])
     closures = [tables[kind] for kind in ("downtime", "holidays") if kind in tables]
-    scopes = Scopes(known, listed)
+    helpers = helper_names(Plant(operators=operators, tools=tools))
+    scopes = Scopes(KnownNames("machine", [*known.names, *helpers]), listed)
     if table and "holidays" in table.candidates:
         scopes.take_lists(table, closures)
     downtime = tuple(row for its in closures for row in read_downtime(its, scopes, moments))
@@ -55,7 +61,11 @@ def read_equipment(
     if findings.errors:
         sound = {shift.calendar for shift in shifts}
         machines = tuple(its._replace(calendars=tuple(sound & {*its.calendars})) for its in machines)
-    return Plant(machines, shifts, downtime, changeovers, moments.timescale), routings
+        operators = tuple(its._replace(calendars=tuple(sound & {*its.calendars})) for its in operators)
+    plant = Plant(
+        machines, shifts, downtime, changeovers, moments.timescale, operators=operators, tools=tools
+    )
+    return plant, routings
 
 
 def _named_in(routings: Routings) -> tuple[list[str], list[str]]:

@@ -16,7 +16,7 @@ from tsga.formats.tables.values import cells_of, flag_in, parsed
 from tsga.formats.vocabulary import bare, words_in
 from tsga.formats.vocabulary.meanings import words_of
 from tsga.shop.calendars import DAY_SECONDS
-from tsga.shop.plant import Machine, Shift
+from tsga.shop.plant import Shift
 from tsga.shop.timescale import Timescale
 
 EVERY_MACHINE = "all"  # the calendar of hours that name neither a calendar nor a machine
@@ -77,9 +77,9 @@ def read_shifts(table: Table, calendars: Sequence[str], moments: Moments) -> tup
     return tuple(dict.fromkeys(shift for its in shifts for shift in _around_breaks(*its, breaks)))
 
 
-def check_unused(table: Table, calendars: list[str], machines: Collection[Machine], is_meant: bool) -> None:
+def check_unused(table: Table, calendars: list[str], in_use: Collection[str], is_meant: bool) -> None:
     """A slip in a calendar's name takes a shift away. `is_meant`: the machines have a column for them."""
-    used = KnownNames("calendar", (name for machine in machines for name in machine.calendars))
+    used = KnownNames("calendar", in_use)
     if not used.names:
         note = table.findings.leave_out if is_meant else table.findings.error
         note(table.grid.place, "no machine is on these shifts. Give each a calendar in `machines`.")

@@ -114,7 +114,7 @@ def _columns(
 
 def _doubt_quantities(column: OrderColumn, routings: Routings) -> None:
     table = routings.table
-    if table is None or "per_piece" in table.columns or "duration" in table.fields.given:
+    if table is None or table.columns.keys() & {"per_piece", "space"} or "duration" in table.fields.given:
         return
     if duration := table.roles().get("duration"):
         note = table.findings.warn if table.is_named_outright("duration") else table.findings.leave_out

@@ -28,13 +28,15 @@ function cardAt(view, booking, x, y) {
 
 function bookingCard(booking) {
   const job = jobOf(booking);
-  const { state, work, left, pieces, wait, changeover } = detailsOf(booking);
+  const { state, work, left, pieces, wait, changeover, operator, tool } = detailsOf(booking);
   const rows = {
     Lot: `${lotOfStep(booking)}${pieces !== undefined && data.has_products ? ", the rest" : ""}`,
     Operation: bookings.operation[booking],
     Step: `${booking - job.bookings[0] + 1} of ${job.count}`,
     Route: job.chosen.name,
     Machine: machineOf(booking).name,
+    Operator: operator,
+    Tool: tool,
     Changeover: changeover && `${workText(changeover.work)}, ${changeover.text}`,
     Time: rangeText(bookings.start[booking], bookings.end[booking]),
     Duration: workText(workOf(booking)),

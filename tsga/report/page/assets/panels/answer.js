@@ -2,6 +2,7 @@
 
 const CAUSE_LABELS = {
   working: "Working", queueing: "Queueing", changeovers: "Changeovers", downtime: "Downtime", closed: "Closed time",
+  operator: "Waiting for an operator", tool: "Waiting for a tool", load: "Waiting for a load",
   waits: "Waits", parts: "Waiting for parts", held: "Held back",
 };
 const MOST_QUEUES_LISTED = 2;

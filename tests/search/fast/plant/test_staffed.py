@@ -1,0 +1,78 @@
+"""The search of plants with operators, tools, ovens and transfers."""
+
+import pytest
+
+import tsga
+from tests.support.plants import HOUR, with_overtime_and_a_subcontractor
+from tests.support.solving import QUICK, essence
+from tests.support.staffed import staffed_plant
+from tests.support.staffed_oracle import staffed_optimum
+from tsga.search.encoding import flatten, to_schedule, to_solution
+from tsga.search.evaluation import evaluate
+from tsga.search.opening import opening_solutions
+from tsga.search.presets import new_trajectory
+from tsga.search.settings import FastSettings, Settings
+from tsga.shop.bounds import quick_bound, value_bound
+from tsga.shop.bounds.load_relaxation import load_bound
+from tsga.shop.objectives import score_of
+from tsga.shop.verifier import violations
+
+
+def solutions_of(arrays, iterations, effort):
+    settings = Settings(fast=FastSettings(effort=effort))
+    found = list(opening_solutions(arrays, settings))
+    trajectory = new_trajectory(arrays, settings, 0, found[-1])
+    for _ in range(iterations):
+        evaluations = [evaluate(arrays, settings, candidate) for candidate in trajectory.propose([])]
+        trajectory.accept(evaluations)
+        found += [evaluation.solution for evaluation in evaluations]
+    return found
+
+
+@pytest.mark.parametrize("seed", range(60))
+def test_every_solution_verifies_knows_its_score_and_is_no_worse_when_read_back(seed):
+    shop = staffed_plant(seed, jobs=3 + seed % 9, steps=2 + seed % 4)
+    shop = with_overtime_and_a_subcontractor(shop, seed) if seed % 4 == 0 else shop
+    arrays = flatten(shop)
+    for solution in solutions_of(arrays, 6, 0.003):
+        schedule = to_schedule(shop, arrays, solution)
+        assert violations(shop, schedule) == []
+        assert score_of(shop, schedule) == solution.score
+        assert to_solution(shop, arrays, schedule).rank <= solution.rank
+
+
+@pytest.mark.parametrize("seed", range(15))
+def test_the_oracles_optimum_is_reached_and_no_bound_passes_it(seed):
+    shop = staffed_plant(seed, even_changeovers=True, jobs=3, machines=2)
+    best = min(solutions_of(flatten(shop), 8, 0.5), key=lambda solution: solution.rank)
+    assert best.value == staffed_optimum(shop, max(100, best.makespan // HOUR + 24))
+    assert value_bound(shop, max(quick_bound(shop), load_bound(shop))) <= best.value
+
+
+@pytest.mark.parametrize("seed", range(10))
+def test_a_run_is_written_read_back_and_resumed_like_any_other(seed, tmp_path):
+    shop = staffed_plant(seed, jobs=12, objective="flow-time")
+    tsga.solve(shop, config=QUICK, iterations=4, out=tmp_path / "whole")
+    tsga.solve(shop, config=QUICK, iterations=2, out=tmp_path / "parts")
+    result = tsga.resume(tmp_path / "parts", iterations=4)
+
+    assert result.schedule.column_names[-2:] == ["operator", "tool"]
+    whole, parts = (
+        essence(tmp_path / name) | {"schedule": None, "makespan": None} for name in ("whole", "parts")
+    )
+    assert parts == whole
+
+
+@pytest.mark.parametrize(
+    ("arguments", "cause"),
+    [
+        ({"preset": "paper"}, "operators, tools, ovens"),
+        ({"start_from": "itself"}, "cannot be planned from an earlier"),
+    ],
+)
+def test_what_cannot_honour_the_rules_refuses(arguments, cause):
+    shop = staffed_plant(1, jobs=12)
+    if "start_from" in arguments:
+        arguments = {"start_from": tsga.solve(shop, config=QUICK, iterations=1)}
+    with pytest.raises(tsga.InputError, match=cause):
+        tsga.solve(shop, **arguments)

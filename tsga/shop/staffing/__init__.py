@@ -1,0 +1,1 @@
+"""Operators, tools, ovens and transfers: what a step needs besides a machine of its own."""
