@@ -15,6 +15,7 @@ from tests.support.real_ray import (
     kill_all,
     processes_in,
     run,
+    sabotage,
     started,
     wait_until,
 )
@@ -24,6 +25,11 @@ from tsga.runtime.ray.traces import Folder
 
 PAPER_EXAMPLE = Path(__file__).parents[3] / "examples" / "paper.csv"
 SOLVE = ("solve", "shop.json", "--config", QUICK, "--executor", "ray", "--out", "run", "--quiet")
+# Ray ends a driver that is in a call when the raylet goes. This one always is.
+ENDS_WITH_ITS_RAY = """
+import os, psutil
+psutil.Process.kill = lambda process: (os.kill(process.pid, 9), os._exit(1))
+"""
 
 
 @pytest.fixture
@@ -73,7 +79,8 @@ def test_a_signalled_run_leaves_nothing_and_resumes_to_the_undisturbed_end(
     send, number, status, place, scratch
 ):
     folder = place / "run"
-    with started(place, *SOLVE, "--iterations", ENDLESS) as driver:
+    fragile = sabotage(place / "fragile", ENDS_WITH_ITS_RAY, "tsga.runtime.ray.child")
+    with started(place, *SOLVE, "--iterations", ENDLESS, PYTHONPATH=fragile) as driver:
         wait_until(lambda: (folder / "run.json").exists() and record_of(folder)["iterations"] >= 3)
         send(driver.pid, number)
         done = ended(driver)

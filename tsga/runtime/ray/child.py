@@ -2,16 +2,17 @@
 
 import os
 import secrets
-import shutil
+import subprocess
 import sys
 import threading
+from contextlib import suppress
 from pathlib import Path
 
 from tsga.errors import RunError, cause_of
+from tsga.runtime.ray import traces
 from tsga.runtime.ray.address import join
 from tsga.runtime.ray.channel import Channel
 from tsga.runtime.ray.startup import start_head, use_loopback
-from tsga.runtime.ray.traces import kill_family
 
 
 def main(address: str, cores: int, folder: Path) -> None:
@@ -39,10 +40,11 @@ def main(address: str, cores: int, folder: Path) -> None:
 
 
 def _clear_up(folder: Path) -> None:
-    """The parent was killed."""
-    kill_family(os.getpid())
-    os.chdir(folder.parent)
-    shutil.rmtree(folder, ignore_errors=True)
+    """The parent was killed. Ray can end this process once its own have gone, so another one clears up."""
+    with suppress(OSError):
+        command = [sys.executable, "-P", "-m", traces.__name__, str(os.getpid()), str(folder)]
+        os.chdir(folder.parent)
+        subprocess.run(command, check=False, start_new_session=True)
     os._exit(1)
 
 

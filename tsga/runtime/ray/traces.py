@@ -2,6 +2,7 @@
 
 import os
 import shutil
+import sys
 import tempfile
 import time
 from contextlib import suppress
@@ -58,3 +59,8 @@ def kill_family(ancestor: int) -> None:
         with suppress(psutil.Error):
             while process.status() != psutil.STATUS_ZOMBIE and time.monotonic() < give_up:
                 time.sleep(0.002)
+
+
+if __name__ == "__main__":
+    kill_family(int(sys.argv[1]))
+    shutil.rmtree(sys.argv[2], ignore_errors=True)
