@@ -14,7 +14,7 @@ from operator import itemgetter
 from tsga.errors import InputError
 from tsga.shop.checks.names import unknown
 from tsga.shop.model import Operation, Option, Route
-from tsga.shop.plant import Machine
+from tsga.shop.plant import Machine, member_names
 
 Groups = Mapping[str, Sequence[str]]
 Rates = tuple[int | Fraction, ...]
@@ -25,9 +25,7 @@ def like_machines(machine: Machine, count: int) -> list[Machine]:
     if count == 1:
         return [machine]
     groups = (machine.name, *machine.groups)
-    return [
-        machine._replace(name=f"{machine.name} {number}", groups=groups) for number in range(1, count + 1)
-    ]
+    return [machine._replace(name=name, groups=groups) for name in member_names(machine.name, count)]
 
 
 def members_by_group(machines: Iterable[Machine]) -> dict[str, list[str]]:

@@ -85,3 +85,8 @@ class Plant:
     def helper_fields(self) -> tuple[str, ...]:
         """The fields of a booking that its schedules show besides the usual ones."""
         return ("operator",) * bool(self.operators) + ("tool",) * bool(self.tools)
+
+
+def member_names(name: str, count: int) -> list[str]:
+    """Of like machines, operators or tools."""
+    return [name] if count == 1 else [f"{name} {number}" for number in range(1, count + 1)]

@@ -35,6 +35,7 @@ class Column(NamedTuple):
     need: Need = Need.OPTIONAL
     or_else: tuple[str, ...] = ()  # columns that meet its need too
     in_template: bool = True  # the others are for exports: tsga reads them, and writes what they come to
+    is_head_count: bool = False  # of like machines, operators or tools
     only_with: tuple[str, str] | None = None  # a table and its column. Without them its header means nothing
 
     @property

@@ -14,6 +14,7 @@ MACHINES = Declared(
         Kind.AMOUNT,
         "3 makes Lathe a group of Lathe 1 to Lathe 3. 'unlimited' is a subcontractor, with no queue.",
         "1",
+        is_head_count=True,
     ),
     Column(
         "calendar", Kind.NAMES, "Its hours, as named in the shifts.", "always open", (Machine, "calendars")
@@ -38,7 +39,9 @@ OPERATORS = Declared(
     "The people whom steps need: a row for each post, or for several like ones.",
     Column("operator", Kind.NAME, "The post's name.", "", (Operator, "name"), Need.REQUIRED),
     Column("skills", Kind.NAMES, "A step may ask for any of these.", "none", (Operator, "skills")),
-    Column("count", Kind.AMOUNT, "2 makes Setter 1 and Setter 2.", "1", (Operator, "number")),
+    Column(
+        "count", Kind.AMOUNT, "2 makes Setter 1 and Setter 2.", "1", (Operator, "number"), is_head_count=True
+    ),
     Column(
         "calendar",
         Kind.NAMES,
@@ -52,7 +55,7 @@ TOOLS = Declared(
     "tools",
     "Moulds, fixtures and pallets, which a step holds from start to end.",
     Column("tool", Kind.NAME, "Its name.", "", (Tool, "name"), Need.REQUIRED),
-    Column("count", Kind.AMOUNT, "2 makes Jig 1 and Jig 2.", "1", (Tool, "number")),
+    Column("count", Kind.AMOUNT, "2 makes Jig 1 and Jig 2.", "1", (Tool, "number"), is_head_count=True),
 )
 
 SHIFTS = Declared(

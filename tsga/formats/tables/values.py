@@ -10,10 +10,12 @@ from tsga.formats.cells.durations import parse_times
 from tsga.formats.cells.moments import Moments, is_blank
 from tsga.formats.cells.names import DASHES, error_in, folded, trimmed
 from tsga.formats.findings import listed, quoted
-from tsga.formats.schema import Kind, landing_in
+from tsga.formats.schema import Kind, Need, landing_in
 from tsga.formats.tables.labels import column_names
 from tsga.formats.tables.table import Table
 from tsga.formats.vocabulary import bare, words_for, words_in
+from tsga.shop.limits import MAX_LIKE_MACHINES
+from tsga.shop.plant import UNLIMITED
 from tsga.shop.ticks import TICKS_PER_UNIT
 
 T = TypeVar("T")
@@ -28,7 +30,10 @@ def cells_of(table: Table, field: str) -> list[str]:
 
 
 def require_filled(table: Table, *fields: str) -> None:
-    for field in fields:
+    """With no fields, those that are declared as required and give a blank no meaning."""
+    declared = table.fields.declared.values()
+    required = (its.name for its in declared if its.need is Need.REQUIRED and not (its.blank or its.or_else))
+    for field in fields or required:
         for index, cell in enumerate(cells_of(table, field)):
             if not trimmed(cell):
                 table.error(index, table.columns[field], "is blank")
@@ -105,6 +110,8 @@ def values_in(
     if field not in table.columns:
         return {}
     kind, rows = table.fields.declared[field].kind, range(len(table.rows)) if rows is None else rows
+    if table.fields.declared[field].is_head_count:
+        return _head_counts(table, field, rows)
     if kind is Kind.AMOUNT:
         return amounts(table, field, rows)
     if kind in (Kind.BEGINNING, Kind.END):
@@ -119,7 +126,7 @@ def values_in(
     return {row: values[row] for row in rows if values[row] is not None}
 
 
-def landed(table: Table, record: type, moments: Moments, but: Collection[str]) -> list[dict[str, Any]]:
+def landed(table: Table, record: type, moments: Moments, but: Collection[str] = ()) -> list[dict[str, Any]]:
     """By row, the record's fields that come straight from a column. `but` are those that the caller reads."""
     fields: list[dict[str, Any]] = [{} for _ in table.rows]
     for field, column in landing_in(table.fields.declared, record).items():
@@ -138,6 +145,17 @@ def closed_rows(table: Table) -> dict[int, str]:
             [row for row, cell in enumerate(cells) if not states[cell]], table.columns["status"], cause
         )
     return {row: state for row, cell in enumerate(cells) if (state := states[cell]) and state != "open"}
+
+
+def _head_counts(table: Table, field: str, rows: Sequence[int]) -> dict[int, int]:
+    counts, other = {}, f", or {UNLIMITED}" if table.fields.kind == "machines" else ""
+    for row, count in amounts(table, field, rows).items():
+        if count.denominator == 1 and 1 <= count <= MAX_LIKE_MACHINES:
+            counts[row] = int(count)
+        else:
+            cause = f"must be a whole number from 1 to {MAX_LIKE_MACHINES:,}{other}"
+            table.error(row, table.columns[field], cause)
+    return counts
 
 
 def _state(cell: str) -> str | None:

@@ -3,7 +3,6 @@
 from collections import Counter, defaultdict
 from collections.abc import Callable, Iterable, Iterator
 from functools import cache, lru_cache
-from itertools import pairwise
 from math import gcd
 
 from tsga.shop.bounds.alone import Alone, RouteAlone
@@ -151,8 +150,7 @@ def grain_of(alone: Alone) -> int:
 def _parts_of_steps(shop: Shop) -> Iterator[int]:
     for job in shop.jobs:
         for route in job.routes:
-            for before, step in pairwise([None, *route.operations]):
-                assert step is not None
+            for before, step in zip([None, *route.operations], route.operations, strict=False):
                 yield from filter(None, step.attended)
                 for row in range(len(step.options)) if step.transfer or (before and before.transfer) else ():
                     yield from (lead_of(job, step, row), last_lot_of(job, before, step, row))

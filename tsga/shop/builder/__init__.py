@@ -3,7 +3,6 @@
 import warnings
 from collections.abc import Iterable
 from datetime import date, time
-from numbers import Integral
 from typing import Self
 
 from tsga.errors import InputError, InputWarning
@@ -21,7 +20,6 @@ from tsga.shop.builder.values import (
     optional_label,
 )
 from tsga.shop.calendars import closing_time
-from tsga.shop.limits import MAX_LIKE_MACHINES
 from tsga.shop.model import Job, Route, Shop
 from tsga.shop.ordering import like_machines
 from tsga.shop.plant import UNLIMITED, Changeover, Downtime, Machine, Operator, Plant, Shift, Tool
@@ -129,16 +127,11 @@ class ShopBuilder:
         A `count` of 3 makes it a group, `Lathe 1` to `Lathe 3`. "unlimited" makes it one with no queue.
         """
         name, unlimited = label(machine, "a machine"), count == UNLIMITED
-        count = 1 if unlimited else count
-        if not isinstance(count, Integral) or not 1 <= count <= MAX_LIKE_MACHINES:
-            raise InputError(
-                f"machine {name}: the count must be from 1 to {MAX_LIKE_MACHINES:,} "
-                f"or {UNLIMITED!r}, not {count!r}"
-            )
+        count = 1 if unlimited else head_count(count, f"machine {name}", f" or {UNLIMITED!r}")
         groups = labels(group, f"machine {name}: a group")
         calendars = () if calendar is None else labels(calendar, f"machine {name}: the calendar")
         holds = None if batch is None else number(batch, f"machine {name}: the batch")
-        like = like_machines(Machine(name, groups, calendars, unlimited, holds), int(count))
+        like = like_machines(Machine(name, groups, calendars, unlimited, holds), count)
         added = {machine.name: machine for machine in like}
         if listed := [name for name in added if name in self._machines]:
             raise InputError(f"machine {listed[0]} is already listed")

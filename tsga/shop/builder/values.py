@@ -43,9 +43,11 @@ def number(value: object, what: str, least: int = 0) -> Fraction:
     return Fraction(exact)
 
 
-def head_count(count: object, place: str) -> int:
-    if isinstance(count, bool) or not isinstance(count, Integral) or not 1 <= int(count) <= MAX_LIKE_MACHINES:
-        raise InputError(f"{place}: the count must be from 1 to {MAX_LIKE_MACHINES:,}, not {count!r}")
+def head_count(count: object, place: str, or_else: str = "") -> int:
+    if not isinstance(count, Integral) or not 1 <= int(count) <= MAX_LIKE_MACHINES:
+        raise InputError(
+            f"{place}: the count must be from 1 to {MAX_LIKE_MACHINES:,}{or_else}, not {count!r}"
+        )
     return int(count)
 
 

@@ -6,8 +6,8 @@ from typing import NamedTuple
 
 from tsga.shop.checks.names import unknown
 from tsga.shop.model import Job, Operation, Route, Shop
-from tsga.shop.plant import Plant
-from tsga.shop.staffing.helpers import helper_names, member_names, staff_of
+from tsga.shop.plant import Plant, member_names
+from tsga.shop.staffing.helpers import helper_names, staff_of
 from tsga.shop.staffing.ways import ways_of
 
 

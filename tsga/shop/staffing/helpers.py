@@ -7,7 +7,7 @@ from typing import NamedTuple
 
 from tsga.shop.calendars import Calendar, calendars_of
 from tsga.shop.model import Operation
-from tsga.shop.plant import Machine, Operator, Plant
+from tsga.shop.plant import Machine, Operator, Plant, member_names
 
 
 class Helper(NamedTuple):
@@ -31,10 +31,6 @@ class Staff(NamedTuple):
 def staff_of(plant: Plant) -> Staff:
     tools = (Operator(tool.name, number=tool.number) for tool in plant.tools)
     return Staff(_helpers(plant, plant.operators), _helpers(plant, tools))
-
-
-def member_names(name: str, number: int) -> list[str]:
-    return [name] if number == 1 else [f"{name} {member}" for member in range(1, number + 1)]
 
 
 def helper_names(plant: Plant) -> list[str]:

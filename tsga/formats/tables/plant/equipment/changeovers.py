@@ -17,7 +17,7 @@ _FIRST_WORDS = {FIRST, "first", "(start)", "start", "(none)", "(initial)", "init
 def read_changeovers(
     table: Table, machines: KnownNames, families: KnownNames, timescale: Timescale, routings: Table | None
 ) -> tuple[Changeover, ...]:
-    require_filled(table, "from", "to", "duration")
+    require_filled(table)
     befores, afters = _families(table, "from", families), _families(table, "to", families)
     durations = table.durations("duration", timescale)
     changeovers: dict[tuple[str | None, str, str], tuple[int, int]] = {}

@@ -6,7 +6,7 @@ from typing import TypeVar
 from tsga.formats.cells.moments import Moments
 from tsga.formats.cells.names import folded
 from tsga.formats.findings import quoted
-from tsga.formats.tables.plant.equipment.machines import calendars_in, counts_in
+from tsga.formats.tables.plant.equipment.machines import calendars_in
 from tsga.formats.tables.plant.known_names import KnownNames
 from tsga.formats.tables.routings import Routings
 from tsga.formats.tables.table import Table
@@ -39,9 +39,8 @@ def _wanted(tables: Mapping[str, Table], kind: str, routings: Routings) -> Table
 def _posts(
     table: Table, record: type[Post], key: str, calendars: KnownNames, moments: Moments
 ) -> tuple[Post, ...]:
-    require_filled(table, key)
-    counts = counts_in(table, list(range(len(table.rows))))
-    further = landed(table, record, moments, but=("name", "number", "calendars"))
+    require_filled(table)
+    further = landed(table, record, moments, but=("name", "calendars"))
     rows: dict[str, int] = {}
     posts = []
     for row, (name, typed) in enumerate(zip(table.names(key), table.names("calendar"), strict=True)):
@@ -50,5 +49,5 @@ def _posts(
         elif name:
             if hours := calendars_in(typed, table, row, calendars):
                 further[row]["calendars"] = hours
-            posts.append(record(name, number=counts.get(row, 1), **further[row]))
+            posts.append(record(name, **further[row]))
     return tuple(posts)

@@ -8,11 +8,10 @@ from tsga.formats.cells.names import Spellings, trimmed
 from tsga.formats.findings import Findings, listed, quoted
 from tsga.formats.tables.plant.known_names import KnownNames
 from tsga.formats.tables.table import Table
-from tsga.formats.tables.values import amounts, cells_of, items_of, landed, require_filled
+from tsga.formats.tables.values import cells_of, items_of, landed, require_filled, values_in
 from tsga.formats.vocabulary import bare, words_for
-from tsga.shop.limits import MAX_LIKE_MACHINES
 from tsga.shop.ordering import like_machines
-from tsga.shop.plant import UNLIMITED, Machine
+from tsga.shop.plant import Machine
 
 
 class _Entry(NamedTuple):
@@ -53,9 +52,11 @@ def _entries(
     table: Table, spellings: Spellings, calendars: KnownNames, moments: Moments
 ) -> dict[str, _Entry]:
     """A row may list several machines, and a machine may have several rows, one for each of its groups."""
-    require_filled(table, "machine")
+    require_filled(table)
     unlimited = {row for row, cell in enumerate(cells_of(table, "count")) if is_unlimited(cell)}
-    counts = counts_in(table, [row for row in range(len(table.rows)) if row not in unlimited])
+    counts = values_in(
+        table, "count", moments, [row for row in range(len(table.rows)) if row not in unlimited]
+    )
     counts |= dict.fromkeys(unlimited, 1)
     entries: dict[str, _Entry] = {}
     further = landed(table, Machine, moments, but=("name", "groups", "calendars"))
@@ -102,19 +103,6 @@ def _joined(machine: Machine, other: Machine) -> Machine:
 
 def is_unlimited(cell: str) -> bool:
     return trimmed(cell) == "∞" or bare(cell) in words_for("unlimited")
-
-
-def counts_in(table: Table, rows: list[int]) -> dict[int, int]:
-    counts = {}
-    for row, count in amounts(table, "count", rows).items():
-        if count.denominator == 1 and 1 <= count <= MAX_LIKE_MACHINES:
-            counts[row] = int(count)
-        else:
-            other = f", or {UNLIMITED}" if table.fields.kind == "machines" else ""
-            table.error(
-                row, table.columns["count"], f"must be a whole number from 1 to {MAX_LIKE_MACHINES:,}{other}"
-            )
-    return counts
 
 
 def _check_groups(table: Table, entries: Mapping[str, _Entry], machines: Collection[Machine]) -> None:
