@@ -30,11 +30,12 @@ def flatten(shop: Shop, bound: int = 0) -> Arrays:
 def _mended(shop: Shop, arrays: PlantArrays) -> Solution:
     """The cheapest of three ways to take a hold-up: others pass the step, or its whole job, or they wait."""
     mends = []
-    for mend in (with_gaps_filled, with_way_given) if shop.situation.earlier else ():
-        if schedule := mend(shop):
-            mends.append(solution := plant_solution(shop, arrays, schedule))
-            if mend is with_gaps_filled and solution.score and not solution.score.changed:
-                return solution
+    if shop.situation.earlier and (schedule := with_gaps_filled(shop)):
+        mends.append(filled := plant_solution(shop, arrays, schedule))
+        if filled.score and not filled.score.changed:
+            return filled
+    if shop.situation.earlier and (schedule := with_way_given(shop)):
+        mends.append(plant_solution(shop, arrays, schedule))
     in_turn = plant_solution(shop, arrays, carried_on(shop, schedule_holding_pins))
     return min((in_turn, *mends), key=lambda solution: solution.rank)
 

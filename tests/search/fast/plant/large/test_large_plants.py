@@ -11,7 +11,7 @@ from tsga.kernels.plant.plan import Prices, new_plan
 from tsga.search.encoding import flatten, to_schedule
 from tsga.search.evaluation import evaluate
 from tsga.search.fast.plant.large import cooling
-from tsga.search.fast.plant.large.climb import is_climbing
+from tsga.search.fast.plant.large.climb import climbers
 from tsga.search.fast.plant.large.detours import rushing
 from tsga.search.fast.plant.large.trajectory import LEAST_SURCHARGE
 from tsga.search.fast.plant.large.tuning import Tuning, first_tuning
@@ -111,8 +111,20 @@ def test_the_later_a_dispatched_plan_the_stiffer_the_first_prices():
     assert stiffness[2] == pytest.approx(Tuning().stiffness)
 
 
-def test_many_tasks_climb_all_the_way_at_once():
-    assert [age for age in range(40) if is_climbing(age, 16)] == [0, 1, 2]
+def test_many_tasks_anneal_at_once_and_the_spare_ones_climb_on():
+    assert [climbers(age, 16) for age in range(7)] == [16, 10, 10, 10, 10, 0, 0]
+    arrays, opening = arrays_and_opening()
+    many = replace(BRIEF, fast=replace(BRIEF.fast, neighbours=12))
+    trajectory = new_trajectory(arrays, many, 0, opening)
+    iterate(trajectory, 1, many)
+    start = trajectory.elite.value
+    assert [bool(each.stint) for each in trajectory.propose([])] == [True] * 6 + [False] * 6
+    iterate(trajectory, 2, many)
+    assert len(trajectory.draft) >= arrays.schedule_size / 2 and trajectory.elite.value <= start
+
+
+def test_more_zones_have_shorter_cycles():
+    assert [cooling.stage_at(0, zones).length for zones in range(1, 7)] == [8, 8, 5, 4, 4, 4]
 
 
 def test_a_state_stored_without_prices_goes_on_with_cold_starts():
@@ -151,11 +163,21 @@ def test_a_pin_does_not_cost_a_plant_its_priced_start():
 
 
 def test_a_cycle_cools_and_ends_on_the_whole_and_the_next_is_longer():
-    stages = [cooling.stage_at(iteration) for iteration in range(20)]
+    stages = [cooling.stage_at(iteration, 2) for iteration in range(20)]
     heats = np.array([stage.heats(is_replan=False) for stage in stages[:8]])
     assert (heats[0, 0], heats[-1, 1]) == pytest.approx((cooling.HOT, cooling.COLD))
     assert heats[1:, 0] == pytest.approx(heats[:-1, 1])
-    assert [stage.zones(10_000, 16) for stage in stages[:9]] == [6, 6, 6, 3, 6, 6, 6, 1, 6]
+    assert [stage.zones(cooling.most_zones(10_000, 16)) for stage in stages[:9]] == [
+        6,
+        6,
+        6,
+        3,
+        6,
+        6,
+        6,
+        1,
+        6,
+    ]
     assert (stages[8], stages[19]) == ((0, 12), (11, 12))
 
 

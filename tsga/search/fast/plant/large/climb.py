@@ -6,7 +6,7 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from tsga.search.fast.plant.large.cooling import FIRST_CYCLE
+from tsga.search.fast.plant.large.cooling import FIRST_CYCLE, LEAST_CYCLE, MOST_ZONES
 from tsga.search.fast.plant.large.tuning import Tuning
 from tsga.search.messages import Candidate, Evaluation, Patch
 
@@ -15,10 +15,16 @@ COLD_STARTS = 16  # at the least
 WORTHWHILE_GAIN = 0.04  # of a start, for which to give up the cycle that annealed the last one
 
 
-def is_climbing(age: int, tasks: int) -> bool:
-    """Few tasks need many iterations for it, so they anneal a cycle midway, in case the run is short."""
+def climbers(age: int, tasks: int) -> int:
+    """How many of an iteration's tasks are cold starts.
+
+    Few tasks need many iterations for it, so they anneal a cycle midway, in case the run is short.
+    Many begin to anneal at once, and those that no zone needs climb on.
+    """
+    if tasks >= 2 * MOST_ZONES:
+        return tasks if age == 0 else (tasks - MOST_ZONES) * (age <= LEAST_CYCLE)
     rest = math.ceil(COLD_STARTS / tasks) - FIRST_ITERATIONS
-    return age < FIRST_ITERATIONS or 0 <= age - FIRST_ITERATIONS - FIRST_CYCLE < rest
+    return tasks * (age < FIRST_ITERATIONS or 0 <= age - FIRST_ITERATIONS - FIRST_CYCLE < rest)
 
 
 @dataclass
@@ -34,6 +40,8 @@ class Climb:
         """Take in an iteration. A priced draft may break pins, and is charged for that."""
         better, to_beat = None, self.start_cost * (1 - WORTHWHILE_GAIN * has_annealed)
         for candidate, found in zip(candidates, evaluations, strict=False):
+            if candidate.stint:
+                continue
             start = found.patch or Patch(found.solution.options, float(found.solution.rank[0]))
             if found.tolls is not None and start.cost < self.tuned_cost:
                 self.tuning, self.tuned_cost, self.tolls = Tuning(*candidate.tuning), start.cost, found.tolls

@@ -4,7 +4,7 @@ from typing import NamedTuple
 
 HOT, COLD = 0.33, 0.06  # in mean steps
 REPLAN_HOT = 0.7  # the price on changes holds a replan together
-FIRST_CYCLE = 8  # iterations
+FIRST_CYCLE, LEAST_CYCLE = 8, 4  # iterations
 GROWTH = 1.5
 LEAST_ZONE = 1000  # steps
 MOST_ZONES = 6  # in narrower ones few jobs lie whole, and only those can take another route
@@ -22,16 +22,20 @@ class Stage(NamedTuple):
         first, last = (hot * (COLD / hot) ** (age / self.length) for age in (self.age, self.age + 1))
         return first, last
 
-    def zones(self, steps: int, tasks: int) -> int:
+    def zones(self, most: int) -> int:
         """Now and then they are twice as wide. A cycle ends on the whole, so that its result is scored."""
-        most = max(1, min(MOST_ZONES, tasks, steps // LEAST_ZONE))
         if self.age == self.length - 1:
             return 1
         return most if (self.age + 1) % WIDE_EVERY else (most + 1) // 2
 
 
-def stage_at(iteration: int) -> Stage:
-    length = FIRST_CYCLE
+def most_zones(steps: int, tasks: int) -> int:
+    return max(1, min(MOST_ZONES, tasks, steps // LEAST_ZONE))
+
+
+def stage_at(iteration: int, zones: int) -> Stage:
+    """More zones get the same work done in a shorter cycle."""
+    length = max(LEAST_CYCLE, min(FIRST_CYCLE, 2 * FIRST_CYCLE // zones))
     while iteration >= length:
         iteration, length = iteration - length, round(GROWTH * length)
     return Stage(iteration, length)

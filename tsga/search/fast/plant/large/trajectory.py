@@ -5,8 +5,8 @@ from collections.abc import Sequence
 import numpy as np
 
 from tsga.search.fast.plant.arrays import PlantArrays
-from tsga.search.fast.plant.large.climb import Climb, is_climbing
-from tsga.search.fast.plant.large.cooling import stage_at
+from tsga.search.fast.plant.large.climb import Climb, climbers
+from tsga.search.fast.plant.large.cooling import Stage, most_zones, stage_at
 from tsga.search.fast.plant.large.drafts import routes_of
 from tsga.search.fast.plant.large.tuning import first_tuning
 from tsga.search.fast.trajectory import FastTrajectory
@@ -43,17 +43,27 @@ class LargePlantTrajectory(FastTrajectory):
         return self.iteration - self.began
 
     @property
-    def _is_cold(self) -> bool:
+    def _climbers(self) -> int:
         """A replan needs the prices, but seldom a start that is far from the earlier schedule."""
-        return self._age == 0 if self.arrays.plant.earlier_steps else is_climbing(self._age, self.neighbours)
+        if self.arrays.plant.earlier_steps:
+            return self.neighbours * (self._age == 0)
+        return climbers(self._age, self.neighbours)
+
+    @property
+    def _most_zones(self) -> int:
+        return most_zones(self.arrays.schedule_size, self.neighbours)
+
+    @property
+    def _stage(self) -> Stage:
+        return stage_at(self.annealed, self._most_zones)
 
     def accept(self, evaluations: Sequence[Evaluation]) -> Step:
-        was_cold = self._is_cold
+        cold_starts = self._climbers
         step = super().accept(evaluations)
-        if was_cold:
-            self._take_cold_starts(evaluations)
-        else:
+        if cold_starts < self.neighbours:
             self._join_patches(evaluations)
+        if cold_starts:
+            self._take_cold_starts(evaluations)
         if self.iteration % STALL_ITERATIONS == 0:
             self._review_surcharge(self.current)
         return step
@@ -81,16 +91,20 @@ class LargePlantTrajectory(FastTrajectory):
 
     def _neighbours(self, stream: np.random.Generator, peer_elites: Sequence[Solution]) -> list[Neighbour]:
         self._migrants = peer_elites
-        if self._is_cold:
-            first = self._age * self.neighbours
-            return [self._cold_start(number, stream) for number in range(first, first + self.neighbours)]
-        stage = stage_at(self.annealed)
-        zones, sway = stage.zones(len(self.draft), self.neighbours), stream.uniform(-SWAY, SWAY)
+        first = self._age * self.neighbours
+        cold_starts = [self._cold_start(first + number, stream) for number in range(self._climbers)]
+        return [*self._stints(self.neighbours - len(cold_starts), stream), *cold_starts]
+
+    def _stints(self, count: int, stream: np.random.Generator) -> list[Neighbour]:
+        if not count:
+            return []
+        stage = self._stage
+        zones, sway = stage.zones(self._most_zones), stream.uniform(-SWAY, SWAY)
         heats = stage.heats(self.arrays.plant.earlier_steps > 0)
         routes = routes_of(self.arrays, self.draft, self.elite.routes)
         stints = [
             Stint(number % zones, zones, sway, *heats, self.surcharge, self.climb.tolls)
-            for number in range(self.neighbours)
+            for number in range(count)
         ]
         return [("zone", routes, (self.elite,), (), self.draft, stint, ()) for stint in stints]
 
@@ -116,6 +130,6 @@ class LargePlantTrajectory(FastTrajectory):
                     best.get(stint.zone, found.patch), found.patch, key=lambda each: each.cost
                 )
         self.annealed += 1
-        is_new_cycle = stage_at(self.annealed).age == 0
+        is_new_cycle = self._stage.age == 0
         patches = [best[zone].options for zone in sorted(best)]
         self.draft = self.elite.options if is_new_cycle else np.concatenate(patches)
