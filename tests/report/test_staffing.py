@@ -4,6 +4,7 @@ import openpyxl
 import pytest
 
 import tsga
+from tests.support.plants import HOUR
 from tests.support.solving import QUICK
 from tests.support.staffed import staffed_plant
 from tsga import ShopBuilder, Step
@@ -52,3 +53,10 @@ def test_every_tick_of_an_order_has_one_cause_and_nobody_is_over_full(seed):
         assert min(order.spent.by_cause.values()) >= 0
     assert all(queue.busy <= queue.open for queue in plan.queues)
     assert all(duty.busy <= duty.open for duty in plan.duties)
+
+
+@pytest.mark.parametrize(("need", "held_by"), [("operator", ("skill", "Setter")), ("tool", ("tool", "Jig"))])
+def test_what_holds_the_plant_back_is_named_until_there_is_enough_of_it(need, held_by):
+    steps = [[Step(machine, 3, **{need: held_by[1]})] for machine in ("Lathe", "Mill")]
+    assert review(two_orders(*steps)).plan.hold_ups == [(*held_by, 3 * HOUR, 1)]
+    assert review(two_orders(*steps, setters=2, jigs=2)).plan.hold_ups == []

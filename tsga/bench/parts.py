@@ -36,7 +36,16 @@ class Measurement(NamedTuple):
 
 
 PLAIN_SETS = ["routes", "classic", "flexible"]
-PLANT_SETS = ["tardiness", "changeovers", "assemblies", "process-plans", "plants"]
+PLANT_SETS = [
+    "tardiness",
+    "changeovers",
+    "assemblies",
+    "process-plans",
+    "plants",
+    "operators",
+    "ovens",
+    "staffed",
+]
 COMPARISONS = {
     **{name: Comparison([name]) for name in PLAIN_SETS + PLANT_SETS},
     "large": Comparison(["large"], seconds=60.0),

@@ -80,8 +80,8 @@ def _shifted_right(shop: Shop) -> Schedule:
 
 def _with_history_only(shop: Shop) -> Shop:
     situation = shop.situation
-    done = [Progress(*booking[:6]) for booking in bookings_of(shop, situation.done)]
-    running = [Progress(*booking[:5], None) for booking in bookings_of(shop, situation.running)]
+    done = [Progress.of(booking, ended=True) for booking in bookings_of(shop, situation.done)]
+    running = [Progress.of(booking, ended=False) for booking in bookings_of(shop, situation.running)]
     return replanned(replace(shop, situation=Situation(situation.now, (*done, *running))), None)
 
 

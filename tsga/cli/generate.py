@@ -1,5 +1,7 @@
 """`tsga generate`."""
 
+from collections.abc import Callable
+from functools import partial
 from pathlib import Path
 from typing import Annotated
 
@@ -26,6 +28,9 @@ def generate(
     ],
     plant: Annotated[
         bool, typer.Option("--plant", help="A metal works with orders, due dates, shifts and changeovers.")
+    ] = False,
+    staffed: Annotated[
+        bool, typer.Option("--staffed", help="A plant that also has operators, tools, ovens and overlap.")
     ] = False,
     jobs: Annotated[int | None, _size_option("Jobs in the shop. Default: 10; a plant: 40.")] = None,
     machines: Annotated[
@@ -54,10 +59,11 @@ def generate(
     """
     from tsga.formats.writing import format_for, write
     from tsga.shop import generator
+    from tsga.shop.model import Shop
 
     format_for(out)
     check_free(out, overwrite)
-    if plant and options is not None:
+    if (plant or staffed) and options is not None:
         raise InputError("--options does not go with --plant: a step can use any machine of its group")
     sizes = {
         "jobs": jobs,
@@ -66,7 +72,9 @@ def generate(
         "operations": operations,
         "options": options,
     }
-    make = generator.generate_plant if plant else generator.generate
+    make: Callable[..., Shop] = (
+        partial(generator.generate_plant, staffed=staffed) if plant or staffed else generator.generate
+    )
     shop = make(**{name: size for name, size in sizes.items() if size is not None}, seed=seed)
     write(shop, out)
     size = f"jobs {len(shop.jobs):,}, operations {shop.operation_count:,}, machines {len(shop.machines):,}"

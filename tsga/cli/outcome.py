@@ -39,7 +39,7 @@ def print_as_text(result: Result) -> None:
     _print_short(("Job", "Route"), chosen, ROUTES_SHOWN)
 
     lines = _values(result)
-    if shop.situation != Situation() or any(job.due is not None for job in shop.jobs):
+    if shop.situation != Situation() or shop.is_staffed or any(job.due is not None for job in shop.jobs):
         plan, orders, _, differences = review_of(shop, schedule)
         _print_late_orders(plan, orders)
         lines |= _orders(plan)
@@ -109,6 +109,8 @@ def _orders(plan: Plan) -> dict[str, str]:
     if finished:
         of_them = f", {f'{finished_late:,}' if finished_late else 'none'} late" if plan.has_due_dates else ""
         lines["Finished"] = _counted(finished, "order") + of_them
+    for worst in plan.hold_ups[:1]:
+        lines["Held back by"] = f"{worst.name}: {worst.text(plan.timescale)}"
     return lines
 
 

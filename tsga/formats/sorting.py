@@ -1,7 +1,6 @@
 """Which of a source's grids is which table: by a mapping, or else by its title and content."""
 
 from collections.abc import Mapping, Sequence
-from dataclasses import replace
 from itertools import chain
 from typing import Any
 
@@ -95,7 +94,7 @@ class Sorter:
 
         fields = self.fields["routings"]
         awake = {name for name, its in fields.declared.items() if its.only_with and has(*its.only_with)}
-        return replace(fields, asleep=fields.asleep - awake)
+        return fields.awake(awake)
 
     def _likely_routings(self) -> list[list[Grid]]:
         """Groups of grids, the likeliest first."""

@@ -7,19 +7,21 @@ from tsga.report.plan.differences import Differences, OrderChange, Outcome, Step
 from tsga.shop.timescale import Timescale
 
 STEP_LABELS = ("job", "operation", "change", "route_before", "route", "machine_before", "machine")
+OPERATORS = ("operator_before", "operator")
 STEP_MOMENTS = ("start_before", "end_before", "start", "end")
 
 
 def changes_csv(differences: Differences, timescale: Timescale) -> bytes:
     """A row for each changed step."""
     dates = [f"{name}_at" for name in STEP_MOMENTS] if timescale.start else []
-    rows = []
+    operators, rows = OPERATORS * differences.has_operators, []
     for change in differences.steps:
-        record = _step_record(change, timescale)
+        record = _step_record(change, timescale, differences.has_operators)
         numbers = ["" if ticks is None else timescale.text(ticks) for ticks in _step_moments(change).values()]
         labels, moments = ([record[name] or "" for name in names] for names in (STEP_LABELS, dates))
-        rows.append([*labels, *numbers, *moments])
-    return write_rows([*STEP_LABELS, *STEP_MOMENTS, *dates], rows, names=len(STEP_LABELS))
+        rows.append([*labels, *numbers, *moments, *(record[name] or "" for name in operators)])
+    header = [*STEP_LABELS, *STEP_MOMENTS, *dates, *operators]
+    return write_rows(header, rows, names=len(STEP_LABELS), last_names=len(operators))
 
 
 def changes_json(differences: Differences, timescale: Timescale) -> dict[str, Any]:
@@ -30,7 +32,7 @@ def changes_json(differences: Differences, timescale: Timescale) -> dict[str, An
         "late": differences.late_after,
         "changed": len(differences.steps),
         "orders": [_order_record(change, timescale) for change in differences.orders],
-        "steps": [_step_record(change, timescale) for change in differences.steps],
+        "steps": [_step_record(change, timescale, differences.has_operators) for change in differences.steps],
     }
 
 
@@ -44,11 +46,14 @@ def _order_record(change: OrderChange, timescale: Timescale) -> dict[str, Any]:
     return labels | side(change.before, "_before") | side(change.after, "")
 
 
-def _step_record(change: StepChange, timescale: Timescale) -> dict[str, Any]:
+def _step_record(change: StepChange, timescale: Timescale, has_operators: bool) -> dict[str, Any]:
     kind, before, route, after = change
     machine = after.machine if after else None
     labels = before.job, before.operation, kind, before.route, route, before.machine, machine
-    return dict(zip(STEP_LABELS, labels, strict=True)) | _moments(_step_moments(change), timescale)
+    record = dict(zip(STEP_LABELS, labels, strict=True)) | _moments(_step_moments(change), timescale)
+    if has_operators:
+        record |= zip(OPERATORS, (before.operator, after.operator if after else None), strict=True)
+    return record
 
 
 def _step_moments(change: StepChange) -> dict[str, int | None]:

@@ -31,23 +31,36 @@ def _mended(shop: Shop, arrays: PlantArrays) -> Solution:
     """The cheapest of three ways to take a hold-up: others pass the step, or its whole job, or they wait."""
     mends = []
     if shop.situation.earlier and (schedule := with_gaps_filled(shop)):
-        mends.append(filled := plant_solution(shop, arrays, schedule))
+        mends.append(filled := to_solution(shop, arrays, schedule))
         if filled.score and not filled.score.changed:
             return filled
     if shop.situation.earlier and (schedule := with_way_given(shop)):
-        mends.append(plant_solution(shop, arrays, schedule))
-    in_turn = plant_solution(shop, arrays, carried_on(shop, schedule_holding_pins))
+        mends.append(to_solution(shop, arrays, schedule))
+    in_turn = to_solution(shop, arrays, carried_on(shop, schedule_holding_pins))
     return min((in_turn, *mends), key=lambda solution: solution.rank)
 
 
 def to_schedule(shop: Shop, arrays: Arrays, solution: Solution) -> Schedule:
-    if isinstance(arrays, PlantArrays):
+    if not isinstance(arrays, PlantArrays):
+        return plain_schedule(shop, arrays, solution)
+    if not arrays.staffing:
         return plant_schedule(shop, arrays, solution)
-    return plain_schedule(shop, arrays, solution)
+    from tsga.search.fast.plant.staffed.encoding import staffed_schedule  # loads numba
+
+    return staffed_schedule(shop, arrays, solution)
 
 
 def to_solution(shop: Shop, arrays: Arrays, schedule: Schedule) -> Solution:
-    """The inverse, for a schedule that has been verified."""
-    if isinstance(arrays, PlantArrays):
+    """The inverse, for a schedule that has been verified.
+
+    A line chooses among a crew by itself. If it then cannot hold the pins, another schedule stands in.
+    """
+    if not isinstance(arrays, PlantArrays):
+        return plain_solution(shop, arrays, schedule)
+    if not arrays.staffing:
         return plant_solution(shop, arrays, schedule)
-    return plain_solution(shop, arrays, schedule)
+    from tsga.search.fast.plant.staffed.encoding import staffed_solution  # loads numba
+
+    solution = staffed_solution(shop, arrays, schedule) or staffed_solution(shop, arrays, carried_on(shop))
+    assert solution is not None
+    return solution

@@ -65,4 +65,4 @@ def _other_plant_candidates(arrays: PlantArrays, opening: Solution) -> list[Cand
     first = Candidate(0, 1, 0, "relinking", opening.routes, (opening, opening))
     stint = Stint(0, 1, 0.0, 1.0, 1.0, 1.0, np.zeros((len(arrays.plant.machines), 1)))
     zone = first._replace(move="zone", parents=(opening,), graft=opening.options, stint=stint)
-    return [first] if arrays.staffing else [first, first._replace(move="pricing"), zone]
+    return [first, first._replace(move="pricing"), zone]

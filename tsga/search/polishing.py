@@ -2,13 +2,14 @@
 
 import time
 
+from tsga.search.encoding import to_schedule, to_solution
 from tsga.search.exact.sizing import LOADING_SECONDS, is_small
-from tsga.search.fast.plant.encoding import plant_schedule, plant_solution
 from tsga.search.fast.plant.flattening import flatten_plant
 from tsga.search.fast.scales import SECONDS_PER_EFFORT
 from tsga.search.settings import Settings
 from tsga.search.streams import polishing_stream
 from tsga.shop.model import Shop
+from tsga.shop.objectives import score_of
 from tsga.shop.schedule import Schedule
 
 MOST_EFFORT = 3 * 10**8
@@ -29,12 +30,12 @@ def polished(shop: Shop, schedule: Schedule, settings: Settings, seconds_left: f
     from tsga.search.fast.plant.tie_breaks import less_wasteful  # loads numba
 
     arrays = flatten_plant(shop)
-    best = given = plant_solution(shop, arrays, schedule)
+    best = given = to_solution(shop, arrays, schedule)
     for best in less_wasteful(arrays, given, effort, polishing_stream(settings.seed)):  # noqa: B007
         if time.monotonic() > deadline:
             break
-    if best.rank != given.rank:
-        schedule = plant_schedule(shop, arrays, best)
+    if best.rank != given.rank and best.rank < score_of(shop, schedule):
+        schedule = to_schedule(shop, arrays, best)
     if is_small(shop, settings, MOST_EXACT_STEPS) and time.monotonic() + LOADING_SECONDS < deadline:
         from tsga.search.exact.tie_breaks import least_wasteful  # loads OR-Tools
 

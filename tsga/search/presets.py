@@ -28,7 +28,7 @@ def new_trajectory(arrays: Arrays, settings: Settings, index: int, opening: Solu
         return PaperTrajectory(arrays, settings, index, opening)
     if zone_count(arrays) > 1:
         return ZonedTrajectory(arrays, settings, index, opening)
-    if isinstance(arrays, PlantArrays) and is_large(arrays) and not arrays.staffing:
+    if isinstance(arrays, PlantArrays) and is_large(arrays):
         return LargePlantTrajectory(arrays, settings, index, opening)
     kind = PlantTrajectory if isinstance(arrays, PlantArrays) else FastTrajectory
     return kind(arrays, settings, index, opening)

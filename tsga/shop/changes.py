@@ -1,6 +1,8 @@
 """Which steps of an earlier schedule a new one has changed."""
 
 from collections import defaultdict
+from collections.abc import Sequence
+from itertools import accumulate
 from typing import NamedTuple
 
 from tsga.shop.model import Option, Shop
@@ -10,7 +12,7 @@ from tsga.shop.situation import Placement
 
 
 class Change(NamedTuple):
-    kind: str  # "route", "machine" or "order"
+    kind: str  # "route", "machine", "operator" or "order"
     before: Placement
     after: Placement | None  # None if its job takes another route
 
@@ -18,7 +20,7 @@ class Change(NamedTuple):
 def changed_steps(shop: Shop, schedule: Schedule) -> list[Change]:
     """Among the earlier steps that the shop still has and that have not begun. History is nobody's choice.
 
-    A step keeps its order if, of the steps that stay on its machine, the same ones come before it.
+    A step keeps its order if, of the steps that stay on its machine, it has swapped turns with none.
     """
     situation = shop.situation
     if not situation.earlier:
@@ -33,13 +35,27 @@ def changed_steps(shop: Shop, schedule: Schedule) -> list[Change]:
             continue
         if after is None or after.machine != before.machine:
             changes.append(Change("route" if after is None else "machine", before, after))
-        elif shop.queues_for(Option(after.machine, after.end - after.start)):
+            continue
+        if after.operator != before.operator:
+            changes.append(Change("operator", before, after))
+        if (
+            Option(after.machine, after.end - after.start).occupies
+            and after.machine not in shop.plant.unlimited
+        ):
             stayed[after.machine].append((before, after))
-    for pairs in stayed.values():
+    for machine, pairs in stayed.items():
         pairs.sort(key=lambda pair: pair[0].start)
-        latest = -1
-        for rank, earlier_rank in enumerate(sorted(range(len(pairs)), key=lambda at: pairs[at][1].start)):
-            latest = max(latest, earlier_rank)
-            if not rank == earlier_rank == latest:
-                changes.append(Change("order", *pairs[earlier_rank]))
+        ranks = [before.start for before, _ in pairs] if machine in shop.plant.ovens else range(len(pairs))
+        moved = (pairs[at] for at in out_of_turn(ranks, [after.start for _, after in pairs]))
+        changes += [
+            Change("order", before, after) for before, after in moved if before.operator == after.operator
+        ]
     return changes
+
+
+def out_of_turn(ranks: Sequence[int], starts: Sequence[int]) -> list[int]:
+    """Which of a machine's steps have swapped turns with another. Those of one load have no turns."""
+    order = sorted(range(len(ranks)), key=lambda at: (starts[at], ranks[at]))
+    highest = accumulate((ranks[at] for at in order), max)
+    lowest = reversed(list(accumulate((ranks[at] for at in reversed(order)), min)))
+    return [at for at, high, low in zip(order, highest, lowest, strict=True) if not low == ranks[at] == high]

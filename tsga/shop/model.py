@@ -126,7 +126,9 @@ class Job(NamedTuple):
 
     def size_of(self, operation: Operation) -> Fraction:
         """In an oven."""
-        return Fraction(1) if operation.space is None else self.quantity * operation.space
+        return (
+            Fraction(1) if operation.space is None else (operation.pieces or self.quantity) * operation.space
+        )
 
 
 @dataclass(frozen=True, repr=False)

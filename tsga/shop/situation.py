@@ -2,7 +2,7 @@
 
 from dataclasses import dataclass, field
 from fractions import Fraction
-from typing import NamedTuple
+from typing import Any, NamedTuple
 
 from tsga.errors import InputError
 from tsga.shop.schedule import Booking
@@ -36,6 +36,14 @@ class Progress(NamedTuple):
     # These two are for a row that an earlier plan handed on, which is therefore no news.
     as_of: int | None = None  # that plan's now
     was_pin: bool = False
+    operator: str | None = None
+    tool: str | None = None
+
+    @classmethod
+    def of(cls, booking: Booking, *, ended: bool, **more: Any) -> "Progress":
+        """The row that says that a step went so."""
+        end, operator, tool = booking[5:]
+        return cls(*booking[:5], end if ended else None, operator=operator, tool=tool, **more)
 
     @property
     def has_ended(self) -> bool:

@@ -10,6 +10,7 @@ from tsga.formats.findings import Findings
 from tsga.formats.schedules.schedule_labels import match_helpers, match_labels
 from tsga.formats.schedules.schedule_source import schedule_rows, source_name
 from tsga.formats.schedules.schedule_times import Ticks, Times, blank_cells, read_times, warn_of_disagreement
+from tsga.formats.tables.headers import FIELDS
 from tsga.formats.tables.plant.progress import ACTUALS, table_with
 from tsga.formats.tables.plant.progress.handed_on import FIELDS_HANDED_ON, now_of
 from tsga.formats.tables.plant.progress.rows import progress_rows
@@ -51,7 +52,9 @@ def read_earlier(source: Any, shop: Shop) -> Earlier:
 
 def _actuals(grid: Grid, shop: Shop, findings: Findings) -> tuple[tuple[Row, ...], int | None]:
     """And the now of the plan that they are typed on."""
-    if (table := table_with(ACTUALS, grid, findings)) is None:
+    if (
+        table := table_with(ACTUALS, grid, findings, FIELDS["progress"].awake(shop.plant.helper_fields))
+    ) is None:
         return (), None
     timescale = shop.plant.timescale
     cells = (cell for field in ("start", "end", *FIELDS_HANDED_ON) for cell in cells_of(table, field))

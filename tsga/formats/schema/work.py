@@ -161,6 +161,17 @@ PROGRESS = Declared(
         "0",
         (Progress, "scrap"),
     ),
+    Column(
+        "operator",
+        Kind.NAME,
+        "Who did it, or is to.",
+        "as planned",
+        (Progress, "operator"),
+        only_with=("operators", "operator"),
+    ),
+    Column(
+        "tool", Kind.NAME, "With which one.", "as planned", (Progress, "tool"), only_with=("tools", "tool")
+    ),
 )
 
 PLAN = Declared(

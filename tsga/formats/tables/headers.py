@@ -1,6 +1,6 @@
 """Which field each cell of a header stands for."""
 
-from collections.abc import Callable, Collection, Mapping, Sequence
+from collections.abc import Callable, Collection, Iterable, Mapping, Sequence
 from dataclasses import dataclass, field, replace
 from functools import cached_property, lru_cache
 
@@ -50,6 +50,9 @@ class Fields:
     def flag(self, name: str) -> str:
         """The field as `--column` names it."""
         return f"{self.kind}.{name}" if self.kind else name
+
+    def awake(self, names: Iterable[str]) -> "Fields":
+        return replace(self, asleep=self.asleep - set(names))
 
     def with_headers(self, columns: Mapping[str, str] | None) -> "Fields":
         if not (columns or self.given):

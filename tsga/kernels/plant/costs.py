@@ -72,6 +72,17 @@ def is_kept_off_machines(plant: Plant, node: Any) -> bool:
 
 
 @inner
+def value_with(plant: Plant, value: float, job: Any, completion: int) -> float:
+    """The objective, with one more job."""
+    late = max(0, completion - job.due)
+    if plant.objective == SUM:
+        return value + job.weight * late
+    if plant.objective == COUNT:
+        return value + job.weight * TICKS_PER_LATE_JOB * (late > 0)
+    return max(value, late)
+
+
+@inner
 def value_and_ends(plant: Plant, plan: Plan) -> tuple[float, float, float]:
     """The objective, the makespan and the sum of the completions."""
     value = makespan = completions = 0.0
@@ -79,13 +90,7 @@ def value_and_ends(plant: Plant, plan: Plan) -> tuple[float, float, float]:
         job = plant.jobs[number]
         completion = plan.timings[last_of(plant, plan, as_index(number))].over
         makespan, completions = max(makespan, completion), completions + completion
-        late = max(0, completion - job.due)
-        if plant.objective == SUM:
-            value += job.weight * late
-        elif plant.objective == COUNT:
-            value += job.weight * TICKS_PER_LATE_JOB * (late > 0)
-        else:
-            value = max(value, late)
+        value = value_with(plant, value, job, completion)
     plan.tally[0].effort += len(plant.jobs)
     return value, makespan, completions
 

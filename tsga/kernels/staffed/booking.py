@@ -6,7 +6,7 @@ from tsga.kernels.arrays import NONE
 from tsga.kernels.compiled import as_index, as_int, inner
 from tsga.kernels.plant.clock import changeover
 from tsga.kernels.plant.editing import no_machine
-from tsga.kernels.plant.tables import ALWAYS_OPEN, Plant
+from tsga.kernels.plant.tables import ALWAYS_OPEN, UNPINNED, UNRANKED, Plant
 from tsga.kernels.staffed.hours import changed_over, set_times
 from tsga.kernels.staffed.tables import Line, Staffing
 
@@ -18,33 +18,28 @@ def slot_of(plant: Plant, option: int) -> int:
 
 @inner
 def clear_floor(plant: Plant, line: Line) -> None:
-    for number in range(len(plant.jobs)):
-        job, state = plant.jobs[number], line.jobs[number]
-        route = plant.routes[job.first_route + line.trial.routes[number]]
-        state.passed = state.over = job.ready
-        state.steps_left = as_int(route.end_step) - as_int(route.first_step)
-        state.work = state.gaps = state.load = state.last = 0
-    for number in range(len(plant.machines)):
-        machine = line.machines[number]
-        machine.free, machine.room, machine.last = 0, -1, NONE
-        machine.family = plant.machines[number].family
-    for helper in line.helpers:
-        helper.free = helper.last = 0
-    line.tally[0].effort += len(plant.jobs) + len(plant.machines)
+    floor, opening, tally = line.floor, line.opening, line.tally[0]
+    for number in line.members[: tally.members]:
+        floor.jobs[number] = opening.jobs[number]
+        if opening.jobs[number].is_whole:
+            route = plant.routes[plant.jobs[number].first_route + line.trial.routes[number]]
+            floor.jobs[number].steps_left = as_int(route.end_step) - as_int(route.first_step)
+    for machine in range(len(floor.machines)):
+        floor.machines[machine] = opening.machines[machine]
+    for helper in range(len(floor.helpers)):
+        floor.helpers[helper] = opening.helpers[helper]
+    tally.effort += 3 * tally.members + len(floor.machines) + len(floor.helpers)
 
 
 @inner
-def await_job(plant: Plant, line: Line, number: int, booked: Any) -> None:
-    job, state = plant.jobs[number], line.jobs[number]
-    booked.earliest, booked.awaited, booked.before, booked.blocker = (
-        state.passed,
-        state.over,
-        state.last,
-        NONE,
-    )
+def await_job(plant: Plant, line: Line, step: Any, booked: Any) -> None:
+    state = line.floor.jobs[step.job]
+    booked.earliest, booked.awaited = max(state.passed, step.pin), state.over
+    booked.before, booked.blocker = state.last, NONE
     if state.last == NONE:
+        job = plant.jobs[step.job]
         for row in range(job.first_parent, job.first_child):
-            part = line.jobs[plant.relatives[row]]
+            part = line.floor.jobs[plant.relatives[row]]
             if part.over > booked.earliest:
                 booked.earliest, booked.awaited, booked.before = part.over, part.over, part.last
 
@@ -53,10 +48,10 @@ def await_job(plant: Plant, line: Line, number: int, booked: Any) -> None:
 def _await_helper(line: Line, first: int, end: int, booked: Any) -> None:
     soonest = as_int(first)
     for number in range(soonest + 1, as_int(end)):
-        if line.helpers[number].free < line.helpers[soonest].free:
+        if line.floor.helpers[number].free < line.floor.helpers[soonest].free:
             soonest = number
-    if first < end and line.helpers[soonest].free > booked.earliest:
-        booked.earliest, booked.blocker = line.helpers[soonest].free, line.helpers[soonest].last
+    if first < end and line.floor.helpers[soonest].free > booked.earliest:
+        booked.earliest, booked.blocker = line.floor.helpers[soonest].free, line.floor.helpers[soonest].last
 
 
 @inner
@@ -64,7 +59,7 @@ def await_means(plant: Plant, line: Line, option: Any, way: Any, booked: Any) ->
     """Its machine and its helpers."""
     booked.gap, booked.previous = 0, NONE
     if option.machine != no_machine(plant):
-        machine, state = plant.machines[option.machine], line.machines[option.machine]
+        machine, state = plant.machines[option.machine], line.floor.machines[option.machine]
         booked.gap = changeover(plant, machine, state.family, plant.steps[option.step].family)
         free, booked.previous = state.free + booked.gap, state.last
         if booked.gap and machine.calendar != ALWAYS_OPEN:
@@ -81,7 +76,7 @@ def find_times(
 ) -> None:
     if way.attended_calendar != ALWAYS_OPEN:
         set_times(plant, way, time, unbroken, staffing.grain, booked)
-        line.tally[0].effort += 25
+        line.tally[0].effort += 35
         return
     start = booked.start = max(booked.earliest, booked.awaited - time + way.last_lot)
     booked.released, booked.end = start + way.attended, start + time
@@ -91,7 +86,7 @@ def find_times(
 @inner
 def fits_load(plant: Plant, line: Line, option: Any, way: Any, ready: int) -> bool:
     """Whether the oven's last load can take it along as it is."""
-    oven, step = line.machines[option.machine], plant.steps[option.step]
+    oven, step = line.floor.machines[option.machine], plant.steps[option.step]
     pauses = oven.free - oven.start > oven.length
     has_room = way.size <= oven.room and oven.family == step.family
     return (
@@ -104,8 +99,8 @@ def _last_to_be_free(line: Line, first: int, end: int, moment: int) -> int:
     """By that moment. The others are then left for steps that can start sooner."""
     chosen, latest = as_index(NONE), -1
     for number in range(first, end):
-        if latest < line.helpers[number].free <= moment:
-            chosen, latest = as_index(number), line.helpers[number].free
+        if latest < line.floor.helpers[number].free <= moment:
+            chosen, latest = as_index(number), line.floor.helpers[number].free
     return chosen
 
 
@@ -116,15 +111,34 @@ def take_helpers(line: Line, way: Any, booked: Any) -> None:
 
 
 @inner
+def _note_changes(plant: Plant, staffing: Staffing, line: Line, option: Any, booked: Any) -> None:
+    """A step that follows one which was k places after it has changed k + 1 steps, if it moved alone."""
+    job, machine = line.floor.jobs[plant.steps[option.step].job], line.floor.machines[option.machine]
+    job.kept += booked.operator == staffing.earlier_operators[option.step]
+    if option.machine != no_machine(plant):
+        if option.rank < machine.rank and booked.start > machine.start:
+            job.kept -= 1 + machine.rank - option.rank
+        machine.rank = option.rank
+
+
+@inner
 def book(plant: Plant, staffing: Staffing, line: Line, booked: Any) -> None:
     option = plant.options[booked.option]
     step = plant.steps[option.step]
-    job, machine = line.jobs[step.job], line.machines[option.machine]
+    job, machine = line.floor.jobs[step.job], line.floor.machines[option.machine]
+    if option.rank != UNRANKED:
+        _note_changes(plant, staffing, line, option, booked)
+    if step.pin != UNPINNED:
+        job.past_pins += booked.start - step.pin
     job.passed, job.over, job.last = booked.passed + step.wait, booked.end + step.wait, step.slot
     job.steps_left -= 1
     job.work += staffing.ways[option.choice].work
     job.gaps += booked.gap
+    job.tolls += line.tolls[option.machine] * option.time
     machine.free, machine.family, machine.last = booked.end, step.family, step.slot
     machine.start, machine.length, machine.room = booked.start, booked.length, booked.room
-    line.helpers[booked.operator].free, line.helpers[booked.operator].last = booked.released, step.slot
-    line.helpers[booked.tool].free, line.helpers[booked.tool].last = booked.end, step.slot
+    line.floor.helpers[booked.operator].free, line.floor.helpers[booked.operator].last = (
+        booked.released,
+        step.slot,
+    )
+    line.floor.helpers[booked.tool].free, line.floor.helpers[booked.tool].last = booked.end, step.slot

@@ -9,13 +9,29 @@ from tsga.kernels.plant.costs import job_charge
 from tsga.kernels.plant.plan import Prices, Snapshot
 from tsga.kernels.plant.tables import Plant
 from tsga.kernels.staffed.booking import slot_of
+from tsga.kernels.staffed.looking_back import clear_terms
 from tsga.kernels.staffed.tables import Line, Staffing
 from tsga.kernels.staffed.timing import keep_trial, time_trial
 
 
 @routine
-def _time_all(plant: Plant, staffing: Staffing, line: Line, prices: Prices) -> None:
-    line.tally[0].move += 1
+def make_whole(staffing: Staffing, line: Line) -> None:
+    """Nothing but history comes before the line, and nothing after it."""
+    opening, history, tally = line.opening, staffing.history, line.tally[0]
+    for job in range(len(history.jobs)):
+        opening.jobs[job], line.members[job] = history.jobs[job], job
+    for machine in range(len(history.machines)):
+        opening.machines[machine] = history.machines[machine]
+    for helper in range(len(history.helpers)):
+        opening.helpers[helper] = history.helpers[helper]
+    tally.members, tally.is_window = len(history.jobs), False
+    clear_terms(line)
+
+
+@routine
+def time_all(plant: Plant, staffing: Staffing, line: Line, prices: Prices) -> None:
+    tally = line.tally[0]
+    tally.move, tally.repairs = tally.move + 1, 0
     time_trial(plant, staffing, line, as_int(0), as_int(0), prices, math.inf)
     keep_trial(plant, line, as_int(0))
 
@@ -30,7 +46,9 @@ def load(plant: Plant, staffing: Staffing, line: Line, snapshot: Snapshot, price
             tally.trial_count += 1
     for job in range(len(plant.jobs)):
         line.trial.routes[job] = snapshot.routes[job]
-    _time_all(plant, staffing, line, prices)
+        line.kept.routes[job] = snapshot.routes[job]
+    make_whole(staffing, line)
+    time_all(plant, staffing, line, prices)
 
 
 @routine
@@ -64,35 +82,46 @@ def tidy(plant: Plant, staffing: Staffing, line: Line, prices: Prices) -> None:
         if way.capacity:
             joins = place > 0 and _turn(plant, line, options[place - 1]) == _turn(plant, line, options[place])
             options[place] = as_int(options[place]) + as_int(joins) - as_int(way.is_waiting)
-    _time_all(plant, staffing, line, prices)
+    time_all(plant, staffing, line, prices)
 
 
 @inner
-def _is_costly(job: Any, prices: Prices, over: int) -> bool:
-    return job_charge(job, prices, over) > job_charge(job, prices, over - 1 - int(prices.softness / 100))
+def _is_urgent(term: Any, moment: int) -> bool:
+    return term.is_set and (term.haste > 0 or moment > term.deadline)
+
+
+@inner
+def _is_costly(plant: Plant, line: Line, prices: Prices, number: int) -> bool:
+    job, state = plant.jobs[number], line.floor.jobs[number]
+    if state.past_pins or _is_urgent(line.terms.jobs[number], state.passed):
+        return True
+    sooner = state.over - 1 - int(prices.softness / 100)
+    return not state.goes_on and job_charge(job, prices, state.over) > job_charge(job, prices, sooner)
 
 
 @routine
-def survey(plant: Plant, staffing: Staffing, line: Line, prices: Prices, since: int, until: int) -> None:
-    """Find the steps that start between these moments, and which of them hold up costly jobs."""
+def survey(plant: Plant, staffing: Staffing, line: Line, prices: Prices) -> None:
+    """Find the steps that hold up costly jobs."""
     tidy(plant, staffing, line, prices)
     tally, booked = line.tally[0], line.kept.booked
-    for each in booked:
-        each.is_pressed = False
-    for job in range(len(plant.jobs)):
-        booked[line.jobs[job].last].is_pressed = _is_costly(plant.jobs[job], prices, line.jobs[job].over)
-    tally.pressed, tally.first, tally.end = 0, tally.count, 0
+    for place in range(tally.count):
+        booked[slot_of(plant, line.kept.options[place])].is_pressed = False
+    for job in line.members[: tally.members]:
+        booked[line.floor.jobs[job].last].is_pressed = _is_costly(plant, line, prices, job)
+    for number in range(len(line.floor.machines)):
+        machine = line.floor.machines[number]
+        booked[machine.last].is_pressed |= _is_urgent(line.terms.machines[number], machine.free)
+    for number in range(1, len(line.floor.helpers)):
+        helper = line.floor.helpers[number]
+        booked[helper.last].is_pressed |= _is_urgent(line.terms.helpers[number], helper.free)
+    tally.pressed = 0
     for place in range(tally.count - 1, -1, -1):
         slot = slot_of(plant, line.kept.options[place])
         its = booked[slot]
         if its.is_pressed:
             booked[its.blocker if its.blocker != NONE else its.before].is_pressed = True
-        if since <= its.start <= until:
-            tally.first, tally.end = place, max(tally.end, place + 1)
             line.pressed[tally.pressed] = slot
-            tally.pressed += its.is_pressed
-    if tally.first >= tally.end:
-        tally.first, tally.end = 0, tally.count
+            tally.pressed += 1
 
 
 @kernel

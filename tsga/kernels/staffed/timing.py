@@ -4,9 +4,7 @@ import math
 from typing import Any
 
 from tsga.kernels.arrays import NONE
-from tsga.kernels.chance import below, uniform
-from tsga.kernels.compiled import as_index, as_int, inner, routine
-from tsga.kernels.plant.costs import job_charge
+from tsga.kernels.compiled import inner, routine
 from tsga.kernels.plant.plan import Prices
 from tsga.kernels.plant.tables import Plant
 from tsga.kernels.staffed.booking import (
@@ -19,61 +17,38 @@ from tsga.kernels.staffed.booking import (
     slot_of,
     take_helpers,
 )
+from tsga.kernels.staffed.charges import border_charge, charge_of, peak_charge
+from tsga.kernels.staffed.deciding import decide
 from tsga.kernels.staffed.tables import Line, Staffing
-
-MOST_OPTIONS_TRIED = 64
-THRIFT, NOISE = 3.0, 0.3  # the most that a choice weighs its work, and the most chance, in its own time
-
-
-@routine
-def _decide(plant: Plant, staffing: Staffing, line: Line, place: int) -> None:
-    """The step takes the option with which it ends about soonest, for about the least work."""
-    step = plant.steps[plant.options[line.trial.options[place]].step]
-    booked, count = line.trial.booked[step.slot], as_int(step.end_option) - as_int(step.first_option)
-    least, thrift, noise = math.inf, THRIFT * uniform(line.random) ** 2, NOISE * uniform(line.random) ** 2
-    turn = below(line.random, count)
-    for tried in range(min(count, MOST_OPTIONS_TRIED)):
-        row = as_index(step.first_option + (turn + tried) % count)
-        option = plant.options[row]
-        way = staffing.ways[option.choice]
-        if way.is_waiting or row == line.shunned[step.slot]:
-            continue
-        await_job(plant, line, step.job, booked)
-        if way.capacity and fits_load(plant, line, option, way, booked.earliest):
-            cost = float(line.machines[option.machine].free)
-        else:
-            await_means(plant, line, option, way, booked)
-            find_times(plant, staffing, line, way, option.time, step.is_unbroken, booked)
-            cost = booked.end + thrift * (option.time + booked.gap)
-        cost += noise * option.time * uniform(line.random)
-        if cost < least:
-            least, line.trial.options[place] = cost, row
-        line.tally[0].effort += 6
 
 
 @inner
 def _follows_load(plant: Plant, line: Line, number: int, load: int) -> bool:
     """Whether the job has a step in that load, or a part that has."""
-    job, found = plant.jobs[number], line.jobs[number].load == load
+    job, found = plant.jobs[number], line.floor.jobs[number].load == load
     for row in range(job.first_parent, job.first_child):
-        found |= line.jobs[plant.relatives[row]].load == load
+        found |= line.floor.jobs[plant.relatives[row]].load == load
     return found
 
 
 @routine
-def _time_load(plant: Plant, staffing: Staffing, line: Line, first: int) -> int:
+def time_load(plant: Plant, staffing: Staffing, line: Line, first: int) -> int:
     """Of the step at that place and those that it waits for. Gives the place after them."""
     options, option = line.trial.options, plant.options[line.trial.options[first]]
-    step, way, oven = plant.steps[option.step], staffing.ways[option.choice], line.machines[option.machine]
+    step, way, oven = (
+        plant.steps[option.step],
+        staffing.ways[option.choice],
+        line.floor.machines[option.machine],
+    )
     head = line.trial.booked[step.slot]
-    await_job(plant, line, step.job, head)
+    await_job(plant, line, step, head)
     if fits_load(plant, line, option, way, head.earliest):
         head.start, head.passed, head.end = oven.start, oven.free, oven.free
         head.gap, head.previous, head.blocker = 0, oven.last, oven.last
         head.length, head.room = oven.length, oven.room - way.size
         return first + 1
     head.length, head.room = option.time, way.capacity - way.size
-    line.jobs[step.job].load, is_unbroken, end = first + 1, step.is_unbroken, first + 1
+    line.floor.jobs[step.job].load, is_unbroken, end = first + 1, step.is_unbroken, first + 1
     while end < line.tally[0].trial_count:
         other = plant.options[options[end]]
         its_step, its_way = plant.steps[other.step], staffing.ways[other.choice]
@@ -87,11 +62,11 @@ def _time_load(plant: Plant, staffing: Staffing, line: Line, first: int) -> int:
         if _follows_load(plant, line, its_step.job, first + 1):
             break
         mate = line.trial.booked[its_step.slot]
-        await_job(plant, line, its_step.job, mate)
+        await_job(plant, line, its_step, mate)
         if mate.earliest > head.earliest:
             head.earliest, head.awaited, head.before = mate.earliest, mate.earliest, mate.before
         head.length, head.room = length, head.room - its_way.size
-        line.jobs[its_step.job].load, is_unbroken, end = (
+        line.floor.jobs[its_step.job].load, is_unbroken, end = (
             first + 1,
             is_unbroken | its_step.is_unbroken,
             end + 1,
@@ -108,11 +83,11 @@ def _time_load(plant: Plant, staffing: Staffing, line: Line, first: int) -> int:
 
 
 @inner
-def _time_step(plant: Plant, staffing: Staffing, line: Line, row: int, way: Any) -> None:
+def time_step(plant: Plant, staffing: Staffing, line: Line, row: int, way: Any) -> None:
     option = plant.options[row]
     step = plant.steps[option.step]
     booked, kept = line.trial.booked[step.slot], line.kept.booked[step.slot]
-    await_job(plant, line, step.job, booked)
+    await_job(plant, line, step, booked)
     await_means(plant, line, option, way, booked)
     if kept.option == row and kept.earliest == booked.earliest and kept.awaited == booked.awaited:
         booked.start, booked.released, booked.passed, booked.end = (
@@ -126,6 +101,32 @@ def _time_step(plant: Plant, staffing: Staffing, line: Line, row: int, way: Any)
     booked.room = -1
 
 
+@inner
+def _may_choose_anew(plant: Plant, line: Line, option: int) -> bool:
+    """For a step that has just been timed. It may if a machine or a helper now holds it up."""
+    step = plant.steps[plant.options[option].step]
+    booked = line.trial.booked[step.slot]
+    is_held_up = booked.blocker != NONE and booked.start > line.kept.booked[step.slot].start
+    return (
+        is_held_up
+        and step.end_option - step.first_option > 1
+        and line.undecided[step.slot] != line.tally[0].move
+    )
+
+
+@inner
+def take_up(plant: Plant, staffing: Staffing, line: Line, place: int) -> int:
+    """The step at that place has been timed. Gives its job."""
+    row = line.trial.options[place]
+    option = plant.options[row]
+    step = plant.steps[option.step]
+    booked = line.trial.booked[step.slot]
+    booked.option, booked.place = row, place
+    take_helpers(line, staffing.ways[option.choice], booked)
+    book(plant, staffing, line, booked)
+    return step.job
+
+
 @routine
 def time_trial(
     plant: Plant, staffing: Staffing, line: Line, first: int, last: int, prices: Prices, hopeless: float
@@ -135,33 +136,35 @@ def time_trial(
     clear_floor(plant, line)
     for place in range(first):
         book(plant, staffing, line, line.kept.booked[slot_of(plant, options[place])])
-    tally.effort += 3 * first
-    timed = first
-    for place in range(first, tally.trial_count):
-        slot = slot_of(plant, options[place])
+    tally.effort += 5 * first
+    place = timed = first
+    while place < tally.trial_count:
         if place == timed:
+            slot = slot_of(plant, options[place])
             if line.undecided[slot] == tally.move:
-                _decide(plant, staffing, line, place)
+                decide(plant, staffing, line, place)
             way = staffing.ways[plant.options[options[place]].choice]
             if way.capacity:
-                timed = _time_load(plant, staffing, line, place)
+                timed = time_load(plant, staffing, line, place)
             else:
-                _time_step(plant, staffing, line, options[place], way)
+                time_step(plant, staffing, line, options[place], way)
+                if tally.repairs and _may_choose_anew(plant, line, options[place]):
+                    line.undecided[slot], line.shunned[slot] = tally.move, NONE
+                    tally.repairs -= 1
+                    continue
                 timed += 1
-        booked, option = line.trial.booked[slot], plant.options[options[place]]
-        booked.option, booked.place = options[place], place
-        take_helpers(line, staffing.ways[option.choice], booked)
-        book(plant, staffing, line, booked)
-        tally.effort += 8
-        number = plant.steps[option.step].job
-        job = line.jobs[number]
-        if job.steps_left == 0:
-            charge = job_charge(plant.jobs[number], prices, job.over) + prices.work * (job.work + job.gaps)
-            rise += charge - line.kept.charges[number]
-            line.trial.charges[number] = charge
+        job = take_up(plant, staffing, line, place)
+        tally.effort += 12
+        if line.floor.jobs[job].steps_left == 0:
+            line.trial.charges[job] = charge_of(plant, line, prices, job)
+            rise += line.trial.charges[job] - line.kept.charges[job]
             if rise > hopeless and place > last:
                 return math.inf
-    return rise
+        place += 1
+    tally.trial_border = border_charge(plant, staffing, line) if tally.is_window else 0.0
+    if tally.peak_price:
+        tally.trial_border += peak_charge(plant, line, prices)
+    return rise + tally.trial_border - tally.border
 
 
 @routine
@@ -173,8 +176,8 @@ def keep_trial(plant: Plant, line: Line, first: int) -> None:
         line.kept.booked[slot] = line.trial.booked[slot]
         job = plant.steps[plant.options[option].step].job
         line.kept.routes[job], line.kept.charges[job] = line.trial.routes[job], line.trial.charges[job]
-    tally.count = tally.trial_count
-    tally.effort += 3 * (tally.count - first)
+    tally.count, tally.border = tally.trial_count, tally.trial_border
+    tally.effort += 6 * (tally.count - first)
 
 
 @inner

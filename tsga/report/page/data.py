@@ -9,6 +9,7 @@ from tsga.report.lateness.time_spent import CAUSES
 from tsga.report.left_out import HEADLINE, REMEDY, proof_scope
 from tsga.report.page.history import Trace
 from tsga.report.page.plant_data import calendars_data, downtime_data, load_data, orders_data
+from tsga.report.page.staffing_data import staffing_data
 from tsga.report.plan.critical_path import critical_path
 from tsga.report.plan.plan import Plan
 from tsga.report.plan.steps import RUNNING, Step
@@ -53,6 +54,7 @@ def page_data(review: Review, record: Record, traces: list[Trace]) -> dict[str, 
                 "open": plan.timescale.number(queue.open),
                 "utilisation": queue.utilisation,
                 "unlimited": queue.unlimited,
+                "oven": queue.machine in plan.shop.plant.ovens,
                 "downtime": downtime_data(plan, queue),
             }
             for queue in plan.queues
@@ -70,6 +72,7 @@ def page_data(review: Review, record: Record, traces: list[Trace]) -> dict[str, 
                 if (details := _details(step, plan.timescale))
             },
         },
+        "staffing": staffing_data(plan, places),
         "critical_path": [places[step] for step in critical_path(plan)],
         "read_back": READ_BACK,
         "causes": CAUSES,
@@ -104,6 +107,8 @@ def _details(step: Step, timescale: Timescale) -> dict[str, Any]:
     if step.work < step.end - step.start:
         details["work"] = timescale.number(step.work)
     details |= {field: name for field in ("operator", "tool") if (name := getattr(step, field))}
+    if step.operator and step.released < step.end:
+        details["released"] = timescale.number(step.released)
     if step.operation.wait:
         details["wait"] = timescale.number(step.operation.wait)
     if step.changeover:

@@ -19,7 +19,7 @@ SCRIPTS = {
     ),
     "panels": (
         *("left_out", "summary", "changes", "answer", "orders", "load"),
-        *("work_lists", "machines", "routes", "history"),
+        *("work_lists", "machines", "staffing", "routes", "history"),
     ),
     ".": ("main",),
 }

@@ -12,7 +12,12 @@ from tsga.shop.schedule import Booking, Schedule
 
 # The most urgent first.
 ORDER_CHANGES = ("became late", "became on time", "added", "removed", "later", "earlier")
-STEP_CHANGES = {"route": "other route", "machine": "other machine", "order": "reordered"}
+STEP_CHANGES = {
+    "route": "other route",
+    "machine": "other machine",
+    "operator": "other operator",
+    "order": "reordered",
+}
 
 
 class Outcome(NamedTuple):
@@ -51,6 +56,7 @@ class Differences(NamedTuple):
     orders: list[OrderChange]
     steps: list[StepChange]
     finished_late: int  # of `late_after`
+    has_operators: bool
 
 
 def since_earlier_schedule(plan: Plan) -> Differences | None:
@@ -84,6 +90,7 @@ def differences(
         orders=sorted(changes, key=lambda change: (ORDER_CHANGES.index(change.kind), -abs(change.shift))),
         steps=_step_changes(bookings, plan),
         finished_late=sum(plan.late_by(job) > 0 and plan.is_finished(job) for job in plan.shop.jobs),
+        has_operators=bool(plan.shop.plant.operators),
     )
 
 
@@ -103,8 +110,8 @@ def _step_changes(earlier: tuple[Booking, ...], plan: Plan) -> list[StepChange]:
     operations = {(job.name, route.name): route.operations for job in shop.jobs for route in job.routes}
     changes = []
     for kind, was, now in changed_steps(shop, plan.schedule):
-        labels = was.job, was.route, operations[was.job, was.route][was.place].name
-        after = Booking(*labels, now.machine, now.start, now.end) if now else None
-        before = Booking(*labels, was.machine, was.start, was.end)
+        name = operations[was.job, was.route][was.place].name
+        after = Booking(now.job, now.route, name, *now[3:]) if now else None
+        before = Booking(was.job, was.route, name, *was[3:])
         changes.append(StepChange(kind, before, plan.schedule.routes[was.job], after))
     return sorted(changes, key=lambda change: min(change.before.start, (change.after or change.before).start))

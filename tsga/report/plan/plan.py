@@ -5,7 +5,7 @@ from functools import cached_property
 from itertools import pairwise
 
 from tsga.report.plan.queues import queues_of
-from tsga.report.plan.staffing import duties_of, oven_loads
+from tsga.report.plan.staffing import duties_of, hold_ups, oven_loads
 from tsga.report.plan.steps import DONE, Step, steps_by_job
 from tsga.shop.model import Job, Shop
 from tsga.shop.objectives import completions_at, value_of
@@ -30,7 +30,10 @@ class Plan:
         self.queue_of = {queue.machine: queue for queue in self.queues}
         for job in shop.jobs:
             self._link(job)
-        self.duties = duties_of(shop, self.steps, self.makespan) if shop.plant.helper_fields else []
+        self.duties = (
+            duties_of(shop, self.steps, self.begin, self.makespan) if shop.plant.helper_fields else []
+        )
+        self.hold_ups = hold_ups(self.steps) if self.duties else []
         self.oven_loads = oven_loads(shop, self.queues)
 
     @property

@@ -11,8 +11,10 @@ from tsga.report.plan.queues import Queue
 from tsga.report.plan.steps import IN_TIME_ORDER, Step
 from tsga.shop.calendars import Calendar
 from tsga.shop.model import Shop
+from tsga.shop.schedule import Booking
 from tsga.shop.staffing.helpers import Helper, staff_of
 from tsga.shop.staffing.ways import Way, ways_of
+from tsga.shop.timescale import Timescale
 
 
 class Duty(NamedTuple):
@@ -31,13 +33,25 @@ class OvenLoad(NamedTuple):
     fullness: Fraction  # above 1 for a step that takes several turns
 
 
-def duties_of(shop: Shop, steps: list[Step], makespan: int) -> list[Duty]:
+class HoldUp(NamedTuple):
+    kind: str  # "skill" or "tool"
+    name: str  # as the routings ask for it
+    waited: int
+    steps: int
+
+    def text(self, timescale: Timescale) -> str:
+        steps = "1 step waits" if self.steps == 1 else f"{self.steps:,} steps wait"
+        return f"{steps} {timescale.span_text(self.waited)} of machine time for this {self.kind}"
+
+
+def duties_of(shop: Shop, steps: list[Step], begin: int, makespan: int) -> list[Duty]:
     """It also tells each step what it has of its helpers."""
     by_helper: defaultdict[tuple[str, str], list[Step]] = defaultdict(list)
     for step in sorted(steps, key=IN_TIME_ORDER):
         held = {kind: by_helper[kind, name] for kind in ("operator", "tool") if (name := getattr(step, kind))}
-        if held:
-            _join(step, _way_of(shop, step), {kind: its[-1] for kind, its in held.items() if its})
+        step.released = step.end
+        if held and (way := _way_of(shop, step)):
+            _join(step, way, {kind: its[-1] for kind, its in held.items() if its})
         for its in held.values():
             its.append(step)
     duties = []
@@ -45,7 +59,7 @@ def duties_of(shop: Shop, steps: list[Step], makespan: int) -> list[Duty]:
         for name, helper in helpers.items():
             its, calendar = by_helper[kind, name], helper.calendar
             busy = sum(calendar.open_between(step.start, _freed(kind, step)) for step in its)
-            duties.append(Duty(kind, helper, its, busy, calendar.open_between(shop.situation.now, makespan)))
+            duties.append(Duty(kind, helper, its, busy, calendar.open_between(begin, max(begin, makespan))))
     return duties
 
 
@@ -64,14 +78,25 @@ def oven_loads(shop: Shop, queues: Iterable[Queue]) -> list[OvenLoad]:
     return loads
 
 
-def _way_of(shop: Shop, step: Step) -> Way:
-    return next(
-        way
-        for way in ways_of(shop).of(step.job, step.operation._replace(unbroken=False))
-        if way.machine == step.machine
-        and step.operator in (way.operators or [None])
-        and step.tool in (way.tools or [None])
+def hold_ups(steps: list[Step]) -> list[HoldUp]:
+    """The longest first. It is open time in which a machine and its next step were both there."""
+    waits = defaultdict[tuple[str, str], list[int]](list)
+    for step in (step for step in steps if not step.begun):
+        waited = step.calendar.open_between(min(step.start, max(step.ready, step.machine_ready)), step.start)
+        if step.awaits == "tool" and step.operation.tool:
+            waits["tool", step.operation.tool].append(waited + step.stalled)
+        elif step.skill and (lost := waited * (step.awaits == "operator") + step.stalled):
+            waits["skill", step.skill].append(lost)
+    found = (HoldUp(*key, sum(ticks), len(ticks)) for key, ticks in waits.items() if any(ticks))
+    return sorted(found, key=lambda its: -its.waited)
+
+
+def _way_of(shop: Shop, step: Step) -> Way | None:
+    """History need not have gone in any."""
+    booking = Booking(
+        step.job.name, step.route, "", step.machine, step.start, step.end, step.operator, step.tool
     )
+    return ways_of(shop).for_booking(step.job, step.operation._replace(unbroken=False), booking)
 
 
 def _freed(kind: str, step: Step) -> int:
@@ -79,10 +104,11 @@ def _freed(kind: str, step: Step) -> int:
 
 
 def _join(step: Step, way: Way, last_users: dict[str, Step]) -> None:
-    step.released, step.stalled = (
-        way.attended_calendar.finish(step.start, way.attended),
-        step.work - way.ticks,
-    )
+    step.released = way.released(step.start, step.end)
+    step.skill = step.operation.operators[way.row] if way.operators else None
+    if step.begun:
+        return
+    step.stalled = step.work - way.ticks
     if step.is_prompt:
         return
 

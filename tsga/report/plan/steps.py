@@ -35,6 +35,7 @@ class Step:
     overdue: bool = False  # it is running, and was to be over by now
     operator: str | None = None
     tool: str | None = None
+    skill: str | None = None  # that the routing asks its operator for
     released: int = 0  # when its operator is free again
     stalled: int = 0  # its machine's open time in which it stands still for a helper
     shares_load: bool = False  # with the step before it on its oven

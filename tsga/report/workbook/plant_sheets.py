@@ -40,6 +40,8 @@ def changes_sheet(differences: Differences, verdict: Verdict, times: Times) -> S
     for kind, before, route, after in differences.steps:
         starts = times.moment(before.start), times.moment(after.start) if after else None
         places = (before.machine, after.machine) if after else (f"route {before.route}", f"route {route}")
+        if after and kind == "operator":
+            places = before.operator or "nobody", after.operator or "nobody"
         rows.append(["Step's start", before.job, before.operation, STEP_CHANGES[kind], *starts, *places])
     headers = ("what", "job", "operation", "change", "before", "after", "was on", "now on")
     return Sheet("Changes", columns_of(headers, rows), filtered=True, styles=styles, to_the_left=True)

@@ -3,6 +3,7 @@
 import numpy as np
 
 from tsga.kernels.arrays import WINDOW, ShopArrays
+from tsga.kernels.plant.tables import GREATEST
 from tsga.search.encoding import Arrays
 from tsga.search.messages import Solution
 
@@ -18,6 +19,7 @@ FIRST_CYCLE = 64  # iterations
 LARGEST_POOL = 16
 LARGE_PLANT = 1000  # steps
 LARGE_REPLAN = 400  # fewer, since a pool would lead away from the earlier schedule
+LARGE_LINE = 240  # in a plant with operators, tools, ovens or transfers, whose moves are dearer
 LEAST_ZONE = 2400  # steps. A narrower one has too little freedom between its borders
 MOST_ZONES = 16  # each result is a whole schedule, and all pass through one actor
 
@@ -25,6 +27,8 @@ MOST_ZONES = 16  # each result is a whole schedule, and all pass through one act
 def is_large(arrays: Arrays) -> bool:
     if isinstance(arrays, ShopArrays):
         return arrays.schedule_size > 2 * WINDOW
+    if arrays.staffing and arrays.plant.objective != GREATEST:
+        return arrays.schedule_size > LARGE_LINE
     return arrays.schedule_size > (LARGE_REPLAN if arrays.plant.earlier_steps else LARGE_PLANT)
 
 

@@ -78,9 +78,9 @@ class Alone:
                 for needed in route.needs_of(place):
                     head = max(head, passed.get(needed, over.get(needed, ready)))
                 heads[place], over[place] = head, self._over(step, head)
-                if step.transfer and place + 1 < len(route.operations):
-                    lead = least_lead(job, step)
-                    passed[place], overlap = head + lead + step.wait, overlap + step.least_ticks - lead
+            if step.transfer and place in heads and place + 1 < len(route.operations):
+                lead = least_lead(job, step)
+                passed[place], overlap = heads[place] + lead + step.wait, overlap + step.least_ticks - lead
         steps = [route.operations[place] for place in heads]
         length = sum([step.least_ticks + step.wait for step in steps]) - overlap
         completion = max([ready + length, *over.values()])

@@ -8,6 +8,7 @@ from math import gcd
 from tsga.shop.bounds.alone import Alone, RouteAlone
 from tsga.shop.bounds.one_machine import Piece, Triple, divide_up
 from tsga.shop.model import Operation, Option, Shop
+from tsga.shop.remaining import helpers_left
 from tsga.shop.staffing.helpers import Helper, staff_of
 from tsga.shop.staffing.transfers import last_lot_of, lead_of
 
@@ -136,7 +137,8 @@ def grain_of(alone: Alone) -> int:
     """With each step as early as can be, every moment is a multiple of this."""
     shop = alone.shop
     times = {shop.situation.now, *(row.ticks for row in shop.plant.changeovers)}
-    times.update(left.ready for left in alone.left.values())
+    times.update(moment for left in alone.left.values() for moment in (left.ready, left.awaited))
+    times.update(helpers_left(shop).values())
     times.update(left.free for left in alone.machines.values())
     times.update(pin.start for pin in shop.situation.pinned)
     times.update([step.wait for step in shop.operations()])

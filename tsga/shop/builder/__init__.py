@@ -209,6 +209,8 @@ class ShopBuilder:
         pieces: Number | None = None,
         left: Number | None = None,
         scrap: Number = 0,
+        operator: Label | None = None,
+        tool: Label | None = None,
     ) -> Self:
         """Report a step as done. With no `end` it is running, or pinned if it starts after `now`.
 
@@ -235,6 +237,8 @@ class ShopBuilder:
             left=None if left is None else durations.ticks(left, place, "time left"),
             scrap=number(scrap, f"{place}: scrap"),
             frees=start == FREE,
+            operator=optional_label(operator, f"{place}: the operator"),
+            tool=optional_label(tool, f"{place}: the tool"),
         )
         if row.is_blank:
             raise InputError(f"{place}: give a start, an end, done, pieces, left or scrap")

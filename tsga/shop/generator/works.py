@@ -4,11 +4,12 @@ from collections import Counter
 from datetime import date, timedelta
 from math import ceil
 from random import Random
-from typing import NamedTuple
+from typing import Any, NamedTuple
 
 from tsga.shop.builder import ShopBuilder, Step
 from tsga.shop.generator.departments import DEPARTMENTS, MATERIALS, MINUTES_A_DAY, SHIFTS, Department
 from tsga.shop.generator.sizes import check_sizes
+from tsga.shop.generator.staffing import OVEN, OVEN_HOLDS, add_helpers, needs_of
 from tsga.shop.model import Shop
 
 FIRST_MONDAY = date(2027, 1, 4)
@@ -45,6 +46,7 @@ def generate_plant(
     routes: int = 2,
     operations: int | None = None,
     seed: int = 0,
+    staffed: bool = False,
 ) -> Shop:
     """`jobs` orders for products of up to `routes` routes, with about `operations` steps in each."""
     machines = max(len(DEPARTMENTS), round(2 * max(0, jobs) ** 0.5)) if machines is None else machines
@@ -65,14 +67,17 @@ def generate_plant(
     for product, its_routes in products.items():
         material = chance.choice(MATERIALS)
         for number, visits in enumerate(its_routes, 1):
-            builder.add_route(
-                product, [_step(*visit, material) for visit in enumerate(visits, 1)], f"R{number}"
-            )
+            following = [*(visit.department for visit in visits[1:]), None]
+            its_steps = [
+                _step(place, visit, material, needs_of(visit.department, then, material) if staffed else {})
+                for place, (visit, then) in enumerate(zip(visits, following, strict=True), 1)
+            ]
+            builder.add_route(product, its_steps, f"R{number}")
     orders = [
         _Order(product, 5 * chance.randint(1, 12), products[product][0])
         for product in chance.choices(list(products), k=jobs)
     ]
-    days = _equip(builder, departments, machines, orders, chance)
+    days = _equip(builder, departments, machines, orders, staffed, chance)
     _order(builder, orders, days, chance)
     return builder.build()
 
@@ -84,7 +89,7 @@ def _route(departments: tuple[Department, ...], steps: int, chance: Random) -> l
     return [_Visit(at, 5 * (chance.randint(*at.setup) // 5), chance.randint(*at.per_piece)) for at in passed]
 
 
-def _step(number: int, visit: _Visit, material: str) -> Step:
+def _step(number: int, visit: _Visit, material: str, needs: dict[str, Any]) -> Step:
     at, setup, per_piece = visit
     return Step(
         at.name,
@@ -94,6 +99,7 @@ def _step(number: int, visit: _Visit, material: str) -> Step:
         family=material,
         wait=at.wait,
         unbroken=at.unbroken,
+        **needs,
     )
 
 
@@ -102,6 +108,7 @@ def _equip(
     departments: tuple[Department, ...],
     machines: int,
     orders: list[_Order],
+    staffed: bool,
     chance: Random,
 ) -> int:
     """Each machine goes where the load is heaviest. Returns the working days that the busiest then need."""
@@ -124,12 +131,15 @@ def _equip(
     for department, count in counts.items():
         for number in range(1, count + 1):
             machine = f"{department.name} {number}"
-            builder.add_machine(machine, group=department.name, calendar=department.calendar)
+            batch = OVEN_HOLDS if staffed and department.name == OVEN else None
+            builder.add_machine(machine, group=department.name, calendar=department.calendar, batch=batch)
             if chance.random() < 0.2:
                 serviced = _working_day(chance.randrange(days))
                 builder.add_downtime(f"{serviced} 08:00", f"{serviced} 12:00", machine=machine)
         if department.changeover:
             builder.add_changeover("*", "*", department.changeover, machine=department.name)
+    if staffed:
+        add_helpers(builder, counts)
     holiday = _working_day(1 + chance.randrange(days))
     builder.add_downtime(holiday, holiday)
     return days

@@ -31,11 +31,6 @@ def replanned(
     The solver is asked before a pin is refused.
     """
     situation = shop.situation
-    if shop.is_staffed and (earlier or situation.progress or situation.is_settled):
-        raise InputError(
-            "a plant with operators, tools, ovens or transfers cannot be planned from an earlier schedule or "
-            "from progress. Plan the work that is left, from --now."
-        )
     if earlier is None:
         if (as_planned or freeze or change_cost) and not situation.earlier:
             raise InputError(

@@ -14,6 +14,7 @@ from tsga.shop.replanning.agenda import Agenda, Node
 from tsga.shop.replanning.draft import Draft
 from tsga.shop.replanning.earlier import planned_steps
 from tsga.shop.replanning.reports import Report
+from tsga.shop.replanning.staffed_draft import new_draft
 from tsga.shop.replanning.tight_pins import Solver, way_to_hold
 from tsga.shop.schedule import Schedule
 
@@ -51,8 +52,8 @@ def with_way_given(shop: Shop) -> Schedule | None:
 def _pins(shop: Shop) -> list[Report]:
     jobs = {job.name: job for job in shop.jobs}
     return [
-        Report(jobs[name], jobs[name].route_named(route), place, machine, start, None)
-        for name, route, place, machine, start, *_ in shop.situation.pinned
+        Report.of(jobs[pin.job], jobs[pin.job].route_named(pin.route), pin)._replace(end=None)
+        for pin in shop.situation.pinned
     ]
 
 
@@ -78,7 +79,7 @@ class Attempts:
             yield self._draft(pins, whole, urgent=True, chance=Random(seed))
 
     def giving_way(self, pins: Sequence[Report]) -> Draft:
-        draft = Draft(self._shop, pins)
+        draft = new_draft(self._shop, pins)
         agenda, held_up, later = self._agenda(draft, pins, None), set[str](), list[Node]()
         pinned = {(pin.job.name, pin.place): pin for pin in pins}
         for node in agenda.in_order(lambda node: self._rank(agenda, node, pinned.get(node), None)):
@@ -100,7 +101,7 @@ class Attempts:
     def _draft(
         self, pins: Sequence[Report], whole: bool, *, urgent: bool, chance: Random | None = None
     ) -> Draft:
-        draft = Draft(self._shop, pins)
+        draft = new_draft(self._shop, pins)
         pinned = {(pin.job.name, pin.place): pin for pin in pins}
         agenda = self._agenda(draft, pins, chance)
         first: dict[Node, float] = dict(agenda.latest_starts(pins)) if urgent else {}
@@ -131,12 +132,13 @@ class Attempts:
         """On the routes that were planned, or else the shortest. Chance may reroute what a pin waits for."""
         held = {pin.job.name: pin.route for pin in pins}
         routes = {name: self._likeliest(name, left.routes) for name, left in draft.left.items()} | held
-        agenda = Agenda(self._shop.jobs, routes, draft)
+        agenda, draft.routes = Agenda(self._shop.jobs, routes, draft), routes
         if chance is None:
             return agenda
         awaited = sorted({name for name, _ in agenda.latest_starts(pins)} - held.keys())
         rerouted = {name: chance.choice(draft.left[name].routes) for name in awaited}
-        return Agenda(self._shop.jobs, routes | rerouted, draft)
+        draft.routes = routes | rerouted
+        return Agenda(self._shop.jobs, draft.routes, draft)
 
     def _likeliest(self, job: str, routes: Sequence[Route]) -> Route:
         planned = self._planned_routes.get(job)

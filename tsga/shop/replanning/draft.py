@@ -1,6 +1,6 @@
 """A schedule that grows a step at a time, around the pins."""
 
-from collections.abc import Sequence
+from collections.abc import Mapping, Sequence
 from typing import NamedTuple
 
 from tsga.shop.calendars import Span, calendars_of
@@ -37,6 +37,7 @@ class Draft:
         self._pins: dict[Key, Report] = {}
         self.placed: list[Placement] = []
         self.failures: list[Failure] = []
+        self.routes: Mapping[str, Route] = {}  # by job, once they are chosen
         for pin in sorted(pins, key=lambda pin: (pin.start, pin.key)):
             if failure := self._reserve(pin):
                 self.failures.append(failure)
@@ -127,7 +128,8 @@ class Draft:
 
     def _impossible(self, pin: Report) -> str | None:
         """Why it could not hold even as the only pin."""
-        left, ticks = self.left[pin.job.name], dict(pin.operation.options).get(pin.machine)
+        left = self.left[pin.job.name]
+        ticks = pin.ticks if pin.way else dict(pin.operation.options).get(pin.machine)
         if pin.place in left.begun:
             return "a later step of its job has begun"
         if ticks is None:

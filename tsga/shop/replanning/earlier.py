@@ -6,6 +6,7 @@ from typing import NamedTuple
 
 from tsga.shop.model import Shop
 from tsga.shop.placing import bookings_of, earlier_placements
+from tsga.shop.replanning.crewing import with_ways
 from tsga.shop.replanning.reports import Report
 from tsga.shop.rescaling import Rescaling
 from tsga.shop.schedule import Schedule
@@ -40,8 +41,8 @@ def planned_steps(shop: Shop) -> list[Report]:
     reports = []
     for job in shop.jobs:
         route = max(job.routes, key=lambda route: len(by_route[job.name, route.name]))
-        reports += [Report(job, route, *step[2:6]) for step in by_route[job.name, route.name]]
-    return reports
+        reports += [Report.of(job, route, step) for step in by_route[job.name, route.name]]
+    return with_ways(shop, reports)
 
 
 def known_of(shop: Shop) -> Sequence[Progress]:
@@ -50,10 +51,12 @@ def known_of(shop: Shop) -> Sequence[Progress]:
     if situation.known:
         return situation.known
     written = {(row.job, row.operation, row.start) for row in situation.progress}
-    rows = [Progress(*step[:6], as_of=situation.now) for step in bookings_of(shop, situation.done)]
-    rows += [Progress(*step[:5], None, as_of=situation.now) for step in bookings_of(shop, situation.running)]
+    rows = [Progress.of(step, ended=True, as_of=situation.now) for step in bookings_of(shop, situation.done)]
+    rows += [
+        Progress.of(step, ended=False, as_of=situation.now) for step in bookings_of(shop, situation.running)
+    ]
     return rows + [
-        Progress(*step[:5], None, apart=True, as_of=situation.now, was_pin=True)
+        Progress.of(step, ended=False, apart=True, as_of=situation.now, was_pin=True)
         for step in bookings_of(shop, situation.pinned)
         if (step.job, step.operation, step.start) in written
     ]

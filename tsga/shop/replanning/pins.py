@@ -6,6 +6,7 @@ from tsga.errors import InputError
 from tsga.shop.calendars import calendars_of
 from tsga.shop.model import Shop
 from tsga.shop.replanning.carrying_on import Attempts
+from tsga.shop.replanning.crewing import with_ways
 from tsga.shop.replanning.draft import Draft, Failure
 from tsga.shop.replanning.reports import Key, Report, some_of
 from tsga.shop.replanning.tight_pins import Solver, way_to_hold
@@ -29,7 +30,7 @@ def settled_pins(
         count = "1 frozen step is" if len(freed) == 1 else f"{len(freed):,} frozen steps are"
         notes.append(f"{count} no longer possible, and so freed: {some_of(named, '; ')}")
     calendars = calendars_of(shop.plant, {pin.machine for pin in (*written, *frozen.values())})
-    return tuple(pin.placement(calendars) for pin in (*written, *frozen.values()))
+    return tuple(pin.placement(calendars) for pin in with_ways(shop, [*written, *frozen.values()]))
 
 
 def _frozen(

@@ -19,7 +19,7 @@ _MOST_OPERATIONS = 200
 
 def way_to_hold(shop: Shop, pins: Sequence[Report], solver: Solver | None) -> list[Report] | None:
     """Times for the pins and for all that bears on them, each as a pin. None if the solver finds none."""
-    if solver is None or Draft(shop, pins).failures:
+    if solver is None or shop.is_staffed or Draft(shop, pins).failures:
         return None
     calendars = calendars_of(shop.plant, {pin.machine for pin in pins})
     pinned = tuple(pin.placement(calendars) for pin in pins)

@@ -50,6 +50,17 @@ class Timeline:
                     return start, end
             place += 1
 
+    def held_until(self, start: int, end: int, family: str) -> int | None:
+        """The next start worth trying, if a step cannot lie there."""
+        place = bisect_right(self._slots, start, key=attrgetter("start"))
+        if (ready := self.ready_after(self._slots[place - 1] if place else self._history, family)) > start:
+            return ready
+        if place < len(self._slots):
+            after = self._slots[place]
+            if self.ready_after(Slot(start, end, family), after.family) > after.start:
+                return after.end
+        return None
+
     def add(self, slot: Slot) -> None:
         insort(self._slots, slot, key=attrgetter("start"))
 

@@ -10,6 +10,8 @@ from typing import NamedTuple
 from tsga.shop.calendars import FOREVER, Calendar, calendars_of, meeting
 from tsga.shop.changeovers import Changeovers
 from tsga.shop.model import NO_MACHINE, Job, Operation, Shop
+from tsga.shop.schedule import Booking
+from tsga.shop.situation import Placement
 from tsga.shop.staffing.helpers import Helper, row_for, staff_of
 
 Crew = tuple[str, ...]  # helpers that no step and no calendar tells apart. A step takes one of them
@@ -25,6 +27,40 @@ class Way(NamedTuple):
     size: Fraction | None  # in an oven
     calendar: Calendar
     attended_calendar: Calendar
+
+    def takes(self, step: Booking | Placement) -> bool:
+        is_staffed = step.operator in (self.operators or [None]) and step.tool in (self.tools or [None])
+        return is_staffed and step.machine == self.machine
+
+    def after(self, start: int, work: int) -> int:
+        """The moment at which so much of its work is done."""
+        attended = min(work, self.attended)
+        return self.calendar.finish(self.attended_calendar.finish(start, attended), work - attended)
+
+    def released(self, start: int, end: int) -> int:
+        """When its operator is free, if it is known to have that end."""
+        return end if self.attended == self.ticks else min(end, self.after(start, self.attended))
+
+    def with_left(self, work: int) -> "Way":
+        """Its last part. That may be more than was planned for all of it."""
+        attended = (
+            work if self.attended == self.ticks else min(self.attended, self.attended - self.ticks + work)
+        )
+        return self._replace(ticks=work, attended=max(0, attended))
+
+    def worked(self, start: int, until: int) -> int:
+        released = self.after(start, self.attended)
+        attended = self.attended_calendar.open_between(start, min(until, released))
+        return attended + self.calendar.open_between(released, max(until, released))
+
+    def first_start(self, moment: int, unbroken: bool) -> int:
+        while self.ticks:
+            start = self.attended_calendar.next_open(moment)
+            if not unbroken or self.after(start, self.ticks) == start + self.ticks:
+                return start
+            closes = next(self.attended_calendar.stretches(start))[1]
+            moment = closes if closes - start < self.attended else next(self.calendar.stretches(start))[1]
+        return moment
 
     @property
     def fits_unbroken(self) -> bool:
@@ -58,6 +94,12 @@ class Ways:
         alike = step._replace(name="", family=None, wait=0, needs=None, per_piece=(), transfer=None)
         has_oven = any(machine in self._ovens for machine, _ in step.options)
         return self._known(alike, *((job.size_of(step), job.family_of(step)) if has_oven else ()))
+
+    def for_booking(self, job: Job, step: Operation, booking: Booking | Placement) -> Way | None:
+        """With crews of one."""
+        way = next((way for way in self.of(job, step) if way.takes(booking)), None)
+        operators, tools = (() if name is None else (name,) for name in (booking.operator, booking.tool))
+        return way and way._replace(operators=operators, tools=tools)
 
     def _usable(self, step: Operation, size: Fraction = Fraction(1), family: str = "") -> tuple[Way, ...]:
         ways = []

@@ -53,6 +53,10 @@ class Case:
         is_checked = self.shop.is_staffed or self.shop.plant.helper_fields
         return [step for route in self.routes for step in route.steps] if is_checked else []
 
+    @cached_property
+    def planned(self) -> list[Step]:
+        return [step for step in self.steps if step.booking not in self.history]
+
     def is_helped(self, step: Step) -> bool:
         operation = step.operation
         is_on_offer = bool(operation.operators or operation.tool) and step.booking.machine in dict(

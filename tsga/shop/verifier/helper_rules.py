@@ -11,7 +11,7 @@ from tsga.shop.verifier.matching import Step, label
 
 
 def with_an_operator_who_can_do_it(case: Case) -> Iterator[str]:
-    for step in case.steps:
+    for step in case.planned:
         booking, operation, _ = step
         rows = [row for row, option in enumerate(operation.options) if option.machine == booking.machine]
         if rows and (operation.operators or booking.operator) and case.working(step) is None:
@@ -22,7 +22,7 @@ def with_an_operator_who_can_do_it(case: Case) -> Iterator[str]:
 
 
 def with_its_tool(case: Case) -> Iterator[str]:
-    for booking, operation, _ in case.steps:
+    for booking, operation, _ in case.planned:
         wanted = operation.tool if booking.end > booking.start else None
         tool = case.staff.tools.get(booking.tool or "")
         if not (tool.answers_to(wanted) if tool and wanted else booking.tool is wanted is None):
@@ -32,7 +32,7 @@ def with_its_tool(case: Case) -> Iterator[str]:
 
 
 def worked_while_all_are_there(case: Case) -> Iterator[str]:
-    for step in case.steps:
+    for step in case.planned:
         booking, operation, _ = step
         if not case.is_helped(step) or (working := case.working(step)) is None:
             continue
@@ -55,15 +55,14 @@ def helpers_take_one_step_at_a_time(case: Case) -> Iterator[str]:
     holds: defaultdict[str, list[tuple[int, int, Booking]]] = defaultdict(list)
     for step in case.steps:
         booking = step.booking
-        if booking.operator and (working := case.working(step)) and working.spans:
-            released = working.finishing(step.operation.attended_ticks(working.row))
+        if booking.operator and (released := _released(case, step)) is not None:
             holds[f"operator {booking.operator}"].append((booking.start, released, booking))
         if booking.tool:
             holds[f"tool {booking.tool}"].append((booking.start, booking.end, booking))
     for helper, its in holds.items():
-        (_, free, holder), *rest = sorted(its, key=lambda hold: hold[:2])
+        (_, free, holder), *rest = sorted(its, key=lambda hold: (hold[2] not in case.history, *hold[:2]))
         for start, end, booking in rest:
-            if start < free:
+            if start < free and booking not in case.history:
                 yield (
                     f"{helper}: {label(booking)} starts at {case.moment(start)}, "
                     f"but {label(holder)} has it until {case.moment(free)}"
@@ -75,14 +74,19 @@ def helpers_take_one_step_at_a_time(case: Case) -> Iterator[str]:
 def pieces_come_in_time(case: Case) -> Iterator[str]:
     for job, _, steps in case.routes:
         for earlier, later in pairwise(steps):
-            if earlier.operation.transfer is None or later.place != earlier.place + 1:
+            if (
+                earlier.operation.transfer is None
+                or later.place != earlier.place + 1
+                or later.booking in case.history
+            ):
                 continue
             giving, taking = case.working(earlier), case.working(later)
-            if giving is None or taking is None:
+            if taking is None or (giving is None and earlier.booking not in case.history):
                 continue
             wait, source = earlier.operation.wait, f"operation {earlier.booking.operation}"
-            lead = lead_of(job, earlier.operation, giving.row)
-            first = (giving.finishing(lead) if giving.spans else earlier.booking.end) + wait
+            first = earlier.booking.end + wait
+            if giving and giving.spans:
+                first = min(first, giving.finishing(lead_of(job, earlier.operation, giving.row)) + wait)
             if later.booking.start < first:
                 yield _too_soon(
                     case, later, "starts", later.booking.start, f"first pieces of {source}", first
@@ -94,6 +98,22 @@ def pieces_come_in_time(case: Case) -> Iterator[str]:
                 what, moment = "ends", later.booking.end
             if moment < (over := earlier.booking.end + wait):
                 yield _too_soon(case, later, what, moment, f"last pieces of {source}", over)
+
+
+def _released(case: Case, step: Step) -> int | None:
+    """When its operator is free again. History may have taken another time than planned."""
+    booking, operation, _ = step
+    working = case.working(step)
+    if not (working and working.spans):
+        return booking.end if booking in case.history else None
+    attended = operation.attended_ticks(working.row)
+    if booking in case.history and attended == operation.options[working.row].ticks:
+        return booking.end
+    return (
+        min(booking.end, working.finishing(attended))
+        if booking in case.history
+        else working.finishing(attended)
+    )
 
 
 def _too_soon(case: Case, step: Step, does: str, moment: int, pieces: str, ready: int) -> str:

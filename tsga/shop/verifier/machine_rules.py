@@ -15,6 +15,7 @@ def no_overlaps(case: Case) -> Iterator[str]:
         for booking in rest:
             # A doubled row is its job's fault.
             is_one_load = machine in case.shop.plant.ovens and booking[4:6] == holder[4:6]
+            is_one_load &= holder not in case.history  # its door is shut
             if booking.start < holder.end and not (
                 booking == holder or is_one_load or booking in case.history
             ):

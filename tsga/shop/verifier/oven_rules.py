@@ -17,7 +17,8 @@ def loads_hold(case: Case) -> Iterator[str]:
     loads: defaultdict[tuple[str, int, int], list[tuple[Job, Step]]] = defaultdict(list)
     for job, _, steps in case.routes if case.shop.plant.ovens else ():
         for step in filter(case.is_in_oven, steps):
-            loads[step.booking[3:6]].append((job, step))
+            if step.booking not in case.history:
+                loads[step.booking[3:6]].append((job, step))
     changeovers = Changeovers(case.shop.plant)
     for (oven, _, _), load in loads.items():
         first = load[0][1].booking

@@ -2,6 +2,7 @@
 
 from collections.abc import Iterable, Iterator
 
+from tsga.shop.schedule import Booking
 from tsga.shop.situation import Placement
 from tsga.shop.verifier.case import Case
 from tsga.shop.verifier.matching import label
@@ -32,10 +33,17 @@ def _moved(case: Case, steps: Iterable[Placement], state: str) -> Iterator[str]:
     scheduled = {job for job, _ in taken}
     for step in steps:
         booking = case.booking_of(step)
-        if booking and booking[3:] != step[3:]:
+        # A pinned load lasts as long as its longest step, which need not be pinned.
+        may_grow = booking and booking not in case.history and step.machine in case.shop.plant.ovens
+        if booking and (booking[3:5] != step[3:5] if may_grow else booking[3:] != step[3:]):
             yield (
-                f"{label(booking)} {state} on machine {step.machine} from {case.span(step)}, "
-                f"but the schedule has it on {booking.machine} from {case.span(booking)}"
+                f"{label(booking)} {state} on machine {step.machine}{_with(step)} from {case.span(step)}, "
+                f"but the schedule has it on {booking.machine}{_with(booking)} from {case.span(booking)}"
             )
         elif step.job in scheduled and (step.job, step.route) not in taken:
             yield f"job {step.job} must keep route {step.route}, on which a step {state}"
+
+
+def _with(step: Booking | Placement) -> str:
+    helpers = " and ".join(filter(None, (step.operator, step.tool)))
+    return helpers and f" with {helpers}"

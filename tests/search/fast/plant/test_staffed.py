@@ -1,5 +1,8 @@
 """The search of plants with operators, tools, ovens and transfers."""
 
+from dataclasses import replace
+
+import numpy as np
 import pytest
 
 import tsga
@@ -7,14 +10,19 @@ from tests.support.plants import HOUR, with_overtime_and_a_subcontractor
 from tests.support.solving import QUICK, essence
 from tests.support.staffed import staffed_plant
 from tests.support.staffed_oracle import staffed_optimum
+from tsga import ShopBuilder, Step
 from tsga.search.encoding import flatten, to_schedule, to_solution
 from tsga.search.evaluation import evaluate
+from tsga.search.fast.plant.large.pricing import priced
+from tsga.search.fast.plant.large.tuning import Tuning
 from tsga.search.opening import opening_solutions
 from tsga.search.presets import new_trajectory
 from tsga.search.settings import FastSettings, Settings
 from tsga.shop.bounds import quick_bound, value_bound
 from tsga.shop.bounds.load_relaxation import load_bound
+from tsga.shop.generator import generate_plant
 from tsga.shop.objectives import score_of
+from tsga.shop.plant import OBJECTIVES
 from tsga.shop.verifier import violations
 
 
@@ -63,16 +71,32 @@ def test_a_run_is_written_read_back_and_resumed_like_any_other(seed, tmp_path):
     assert parts == whole
 
 
-@pytest.mark.parametrize(
-    ("arguments", "cause"),
-    [
-        ({"preset": "paper"}, "operators, tools, ovens"),
-        ({"start_from": "itself"}, "cannot be planned from an earlier"),
-    ],
-)
-def test_what_cannot_honour_the_rules_refuses(arguments, cause):
-    shop = staffed_plant(1, jobs=12)
-    if "start_from" in arguments:
-        arguments = {"start_from": tsga.solve(shop, config=QUICK, iterations=1)}
-    with pytest.raises(tsga.InputError, match=cause):
-        tsga.solve(shop, **arguments)
+def test_the_paper_preset_refuses():
+    with pytest.raises(tsga.InputError, match="operators, tools, ovens"):
+        tsga.solve(staffed_plant(1, jobs=12), preset="paper")
+
+
+@pytest.mark.parametrize("objective", OBJECTIVES)
+def test_a_large_plant_is_priced_and_annealed_in_zones_and_windows(objective):
+    shop = generate_plant(90, seed=1, staffed=True)
+    shop = replace(shop, plant=replace(shop.plant, objective=objective))
+    arrays = flatten(shop)
+    found = solutions_of(arrays, 7, 0.05)
+    for solution in found[::3]:
+        schedule = to_schedule(shop, arrays, solution)
+        assert violations(shop, schedule) == []
+        assert score_of(shop, schedule) == solution.score
+    assert min(solution.value for solution in found) < found[0].value
+
+
+def test_prices_see_that_one_setter_cannot_serve_two_machines():
+    builder = ShopBuilder(objective="tardiness").add_operator("Setter")
+    for machine in ("Lathe", "Mill"):
+        builder.add_route(machine, [Step(machine, 10, operator="Setter")])
+    for number in range(40):
+        builder.add_order(number, ("Lathe", "Mill")[number % 2], due=200, weight=1 + 9 * (number % 4 < 2))
+    arrays, stream = flatten(builder.build()), np.random.default_rng(1)
+    known = next(opening_solutions(arrays, Settings()))
+    found = priced(arrays, known, Tuning(), stream).solution
+    heavy = arrays.plant.jobs["weight"][arrays.jobs_of(found.options)] > 1
+    assert heavy[:20].sum() >= 17  # all 20 are on time at best, and by the machines alone all 40 would be

@@ -17,7 +17,11 @@ from tsga.shop.rescaling import on_timescale
 def with_settings(shop: Shop, settings: Settings, findings: Findings, progress: Grid | None = None) -> Shop:
     """As in tables, dates stay where they are when the start or the unit changes."""
     findings.raise_errors()
-    tables = [progress_table(progress, FIELDS["progress"], findings)] if progress else []
+    tables = (
+        [progress_table(progress, FIELDS["progress"].awake(shop.plant.helper_fields), findings)]
+        if progress
+        else []
+    )
     before = shop.plant.timescale
     moments = moments_of(settings, tables, before, findings)
     if moments.timescale != before:

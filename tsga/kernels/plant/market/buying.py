@@ -44,12 +44,24 @@ def _price_endings(
 
 
 @inner
+def _claimed(grid: Grid, market: Market, step: int, beat: int) -> float:
+    cost = 0.0
+    for claim in market.claims[step]:
+        cell, paid_by = grid.cell_at[claim.pool, beat], market.paid_by[claim.pool]
+        end = min(last_beat(grid), as_int(cell) + as_int(claim.cells))
+        cost += claim.time / claim.cells * (paid_by[end] - paid_by[cell])
+    return cost
+
+
+@inner
 def _price_step(
     grid: Grid, market: Market, step: int, wait: int, own: int, after: int, low: int, high: int
 ) -> None:
     costs, later, last = market.costs[own], market.costs[after], last_beat(grid)
     costs[low : high + 1] = math.inf
     beyond = min(last, high + 1)
+    for beat in range(low, high + 1 if market.claims.shape[1] else low):
+        market.claimed[beat] = _claimed(grid, market, step, beat)
     for offer in market.offers[market.first_offer[step] : market.first_offer[step + 1]]:
         cell_at, ends, paid_by = grid.cell_at[offer.pool], grid.ends[offer.pool], market.paid_by[offer.pool]
         least, per_cell, cells = math.inf, offer.time / offer.cells, as_int(offer.cells)
@@ -57,7 +69,8 @@ def _price_step(
             cell = cell_at[as_index(beat)]
             end = as_index(min(last, cell + cells))
             over = as_index(max(beat, min(beyond, ends[end] + wait)))
-            least = min(least, per_cell * (paid_by[end] - paid_by[cell]) + later[over])
+            cost = per_cell * (paid_by[end] - paid_by[cell]) + later[over]
+            least = min(least, cost + market.claimed[as_index(beat)])
             costs[as_index(beat)] = min(costs[as_index(beat)], least)
 
 
@@ -74,7 +87,8 @@ def _book_step(
             end = min(last, as_int(cell) + as_int(offer.cells))
             over = max(beat, min(last, high + 1, grid.ends[offer.pool, end] + wait))
             cost = offer.time / offer.cells * (paid_by[end] - paid_by[cell]) + market.costs[after, over]
-            if cost <= promised:
+            if cost + _claimed(grid, market, step, beat) <= promised:
+                market.bookings[step].beat = beat
                 market.bookings[step].cell, market.bookings[step].offer = cell, row
                 return over
     return high

@@ -9,8 +9,8 @@ from tsga.kernels.plant.tables import Plant
 
 
 @kernel
-def fill_grid(plant: Plant, grid: Grid, calendars: np.ndarray) -> None:
-    """`calendars` has that of each pool's most open machine."""
+def fill_grid(plant: Plant, grid: Grid, calendars: np.ndarray, members: np.ndarray) -> None:
+    """`calendars` has that of each pool's most open member."""
     beat, last = grid.beat, grid.cell_at.shape[1] - 1
     for pool, calendar in enumerate(calendars):
         for row in range(last + 1):
@@ -19,9 +19,9 @@ def fill_grid(plant: Plant, grid: Grid, calendars: np.ndarray) -> None:
             grid.ends[pool, row] = min(
                 last, (end_at(plant, calendar, max(1, row * beat)) + beat // 2) // beat
             )
-    for number, machine in enumerate(plant.machines):
-        pool, worked = grid.pools[number], machine.free
+    for member in members:
+        pool, worked = member.pool, member.free
         for lot in range(grid.capacities.shape[1]):
-            until = worked_by(plant, machine.calendar, grid.begins[pool, (lot + 1) * CELLS_A_LOT])
+            until = worked_by(plant, member.calendar, grid.begins[pool, (lot + 1) * CELLS_A_LOT])
             grid.capacities[pool, lot] += max(0, until - worked)
             worked = max(worked, until)

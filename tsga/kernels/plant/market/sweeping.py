@@ -12,12 +12,20 @@ from tsga.kernels.plant.tables import Plant
 
 
 @inner
+def _add_offer(grid: Grid, market: Market, offer: Any, first: int, sign: float) -> None:
+    for cell in range(as_int(first), min(last_beat(grid), as_int(first + offer.cells))):
+        market.lots[offer.pool, cell // CELLS_A_LOT].load += sign * offer.time / offer.cells
+
+
+@inner
 def _add_load(plant: Plant, grid: Grid, market: Market, job: int, sign: float) -> None:
     route = plant.routes[market.buyers[job].route]
-    for booking in market.bookings[route.first_step : route.end_step]:
-        offer = market.offers[booking.offer]
-        for cell in range(as_int(booking.cell), min(last_beat(grid), as_int(booking.cell + offer.cells))):
-            market.lots[offer.pool, cell // CELLS_A_LOT].load += sign * offer.time / offer.cells
+    for step in range(route.first_step, route.end_step):
+        booking = market.bookings[step]
+        _add_offer(grid, market, market.offers[booking.offer], booking.cell, sign)
+        if booking.cell < last_beat(grid):
+            for claim in market.claims[step]:
+                _add_offer(grid, market, claim, grid.cell_at[claim.pool, booking.beat], sign)
 
 
 @inner

@@ -13,14 +13,15 @@ from tsga.kernels.plant.tables import INDEX, TICKS, record_type
 CELLS_A_LOT = 3
 
 OFFER = record_type(time=np.float64, pool=INDEX, cells=INDEX)  # what a step needs of one pool
+MEMBER = record_type(free=TICKS, pool=INDEX, calendar=INDEX)  # a machine or a helper; free in working time
 LOT = record_type(usable=np.float64, load=np.float64, price=np.float64)  # the price is for a tick
-BOOKING = record_type(cell=INDEX, offer=INDEX)  # by step
+BOOKING = record_type(cell=INDEX, offer=INDEX, beat=INDEX)  # by step
 BUYER = record_type(route=INDEX, completion=TICKS, outlook=INDEX)  # by job; the completion is a beat
 
 
 class Grid(NamedTuple):
     beat: int  # in ticks
-    pools: np.ndarray  # by machine
+    pools: np.ndarray  # by machine, then by helper
     cell_at: np.ndarray  # by pool and beat: the first cell from then on
     begins: np.ndarray  # by pool and cell: the moment at which it begins
     ends: np.ndarray  # by pool and cell: the beat at which the one before it ends
@@ -30,6 +31,8 @@ class Grid(NamedTuple):
 class Market(NamedTuple):
     offers: np.ndarray
     first_offer: np.ndarray  # by step, and one more
+    claims: np.ndarray  # by step: an offer for its operator and one for its tool, if it has such
+    claimed: np.ndarray  # by beat: what those of the step in hand cost
     lots: np.ndarray  # by pool and lot
     paid_by: np.ndarray  # by pool and cell: the sum of the asking prices of the cells before it
     buyers: np.ndarray

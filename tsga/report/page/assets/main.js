@@ -11,6 +11,8 @@ if (data.changes) showChanges(gantt);
 if (data.load?.groups.length) showLoad(gantt);
 if (orders.length && machines.length) showWorkLists(gantt);
 showMachines();
+if (helpers.length) showHelpers();
+if (loads.length) showOvenLoads(gantt);
 showHistory();
 showRoutes((job) => gantt.reveal(job));
 // The routes of a plant are not printed.

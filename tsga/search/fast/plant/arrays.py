@@ -35,7 +35,7 @@ class PlantArrays(NamedTuple):
 
     def read_only(self) -> "PlantArrays":
         """Arrays from Ray's object store are read-only. Making all so saves a second compilation."""
-        for field in (*self.plant, *(self.staffing or ())):
+        for field in (*self.plant, *((*self.staffing, *self.staffing.history) if self.staffing else ())):
             if isinstance(field, np.ndarray):
                 field.setflags(write=False)
         return self

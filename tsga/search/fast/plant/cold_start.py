@@ -10,6 +10,7 @@ from tsga.kernels.plant.plan import Snapshot, new_snapshot
 from tsga.kernels.plant.routing import choose_routes, look_ahead
 from tsga.kernels.plant.tables import GREATEST, INDEX, Plant
 from tsga.search.fast.plant.arrays import PlantArrays
+from tsga.search.fast.plant.staffed.lines import dispatched_line
 from tsga.search.streams import kernel_state
 
 
@@ -36,9 +37,8 @@ def varied(habits: Habits, stream: np.random.Generator, spread: float = 0.6) -> 
 def dispatched(arrays: PlantArrays, habits: Habits, stream: np.random.Generator) -> Snapshot:
     plant, random = arrays.plant, kernel_state(stream)
     routes, machine_prices = np.zeros(len(plant.jobs), np.int64), np.ones(len(plant.machines))
-    choose_routes(
-        plant, open_shares(plant), min(8.0, habits.crowding), habits.noise, random, routes, machine_prices
-    )
+    shares = open_shares(plant, plant.machines["calendar"])
+    choose_routes(plant, shares, min(8.0, habits.crowding), habits.noise, random, routes, machine_prices)
     unit = arrays.mean_time
     # For a sum one late job is as pressing as another; for the greatest lateness, the latest is.
     least_slack = -np.inf if plant.objective == GREATEST else 0.0
@@ -56,6 +56,8 @@ def dispatched(arrays: PlantArrays, habits: Habits, stream: np.random.Generator)
 def dispatched_by(
     arrays: PlantArrays, routes: np.ndarray, outlooks: np.ndarray, rule: Rule, random: np.ndarray
 ) -> Snapshot:
+    if arrays.staffing:
+        return dispatched_line(arrays, routes, outlooks, rule, random)
     plant = arrays.plant
     chosen = plant.routes[plant.jobs["first_route"] + routes]
     jobs = np.zeros(len(routes), PROGRESS)
@@ -73,8 +75,8 @@ def slowest_options(least: np.ndarray, tolerance: float) -> np.ndarray:
     return (1 + tolerance) * least + 1
 
 
-def open_shares(plant: Plant) -> np.ndarray:
-    calendars = plant.calendars[plant.machines["calendar"]]
+def open_shares(plant: Plant, numbers: np.ndarray) -> np.ndarray:
+    calendars = plant.calendars[numbers]
     return np.where(
         calendars["period"] > 0, calendars["worked_in_period"] / np.maximum(1, calendars["period"]), 1.0
     )

@@ -16,10 +16,6 @@ from tsga.shop.schedule import Booking, Schedule
 
 def plant_schedule(shop: Shop, arrays: PlantArrays, solution: Solution) -> Schedule:
     """Each job's history, then its steps in the order in which they run."""
-    if arrays.staffing:
-        from tsga.search.fast.plant.staffed.encoding import staffed_schedule  # loads numba
-
-        return staffed_schedule(shop, arrays, solution)
     options = arrays.plant.options[solution.options]
     steps = arrays.plant.steps[options["step"]]
     planned = defaultdict(list)
@@ -41,10 +37,6 @@ def plant_schedule(shop: Shop, arrays: PlantArrays, solution: Solution) -> Sched
 
 def plant_solution(shop: Shop, arrays: PlantArrays, schedule: Schedule) -> Solution:
     """The inverse, for a schedule that has been verified."""
-    if arrays.staffing:
-        from tsga.search.fast.plant.staffed.encoding import staffed_solution_of  # loads numba
-
-        return staffed_solution_of(shop, arrays, schedule)
     plant = arrays.plant
     placed = {(step.job, step.place): step for step in placements_of(shop, schedule.bookings)}
     routes = [0] * len(shop.jobs)

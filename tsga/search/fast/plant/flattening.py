@@ -101,7 +101,8 @@ class _Flattening:
         return len(places)
 
     def _pinned_at(self, step: Operation, pin: Placement) -> int:
-        occupies = Option(pin.machine, dict(step.options)[pin.machine]).occupies
+        """A line is timed by the wall clock, and a plan in working time."""
+        occupies = not self.shop.is_staffed and Option(pin.machine, dict(step.options)[pin.machine]).occupies
         return self.calendars[pin.machine].open_between(0, pin.start) if occupies else pin.start
 
     def plant(self, calendars: CalendarTables) -> tables.Plant:
@@ -158,7 +159,7 @@ def flatten_plant(shop: Shop, lower_bound: int = 0) -> PlantArrays:
         schedule_size=max(1, int((np.add.reduceat(lengths, plant.jobs["first_route"]) / allowed).sum())),
         mean_time=float(times[times > 0].mean()) if times.any() else 1.0,
         lower_bound=lower_bound,
-        staffing=ways.staffing(calendars) if ways else None,
+        staffing=ways.staffing(plant, calendars, flat.left) if ways else None,
     ).read_only()
 
 
@@ -183,7 +184,14 @@ def _kinship(shop: Shop, left: list[JobLeft]) -> tuple[list[list[int]], defaultd
 
 
 def _ranked_earlier_steps(shop: Shop) -> dict[tuple[str, str, int], tuple[int, Placement]]:
+    """Each is ranked on its machine. The steps of a load share a rank."""
     situation = shop.situation
     history = {step[:3] for step in (*situation.done, *situation.running)}
     steps = [step for step in earlier_placements(shop) if step[:3] not in history]
-    return {step[:3]: (rank, step) for rank, step in enumerate(sorted(steps, key=lambda step: step.start))}
+    ranked: dict[tuple[str, str, int], tuple[int, Placement]] = {}
+    last: dict[str, tuple[int, int]] = {}  # by machine: a rank, and its start
+    for step in sorted(steps, key=lambda step: step.start):
+        rank, start = last.get(step.machine, (-1, None))
+        rank += step.machine not in shop.plant.ovens or step.start != start
+        ranked[step[:3]], last[step.machine] = (rank, step), (rank, step.start)
+    return ranked

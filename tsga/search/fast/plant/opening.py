@@ -19,7 +19,7 @@ STEPS_DISPATCHED = 3 * 10**5  # in all, while trying habits
 
 def plant_openings(arrays: PlantArrays, effort: int, stream: np.random.Generator) -> Iterator[Solution]:
     """A large plant gets only one, since its trajectory tries others on all cores."""
-    is_priced = is_large(arrays) and not arrays.staffing
+    is_priced = is_large(arrays)
     steps = 0 if is_priced else STEPS_DISPATCHED
     for best in [arrays.carried_on] if arrays.carried_on else tuned_dispatches(arrays, steps, stream):
         yield best

@@ -7,7 +7,7 @@ from tsga.kernels.plant.plan import Plan, Prices, Snapshot, new_snapshot
 from tsga.kernels.plant.sequencing import delay_after_needs
 from tsga.kernels.plant.tables import Plant
 from tsga.search.fast.plant.arrays import PlantArrays
-from tsga.search.fast.plant.staffed.lines import staffed_solution
+from tsga.search.fast.plant.staffed.lines import appraised_line
 from tsga.search.messages import Solution
 
 
@@ -17,11 +17,13 @@ def snapshot_of(arrays: PlantArrays, solution: Solution) -> Snapshot:
 
 def solution_of(arrays: PlantArrays, plan: Plan, snapshot: Snapshot) -> Solution | None:
     """The snapshot, timed. None if a pinned step cannot start on time."""
-    return staffed_solution(arrays, snapshot) if arrays.staffing else appraised(arrays, plan, snapshot)[0]
+    return appraised(arrays, plan, snapshot)[0]
 
 
 def appraised(arrays: PlantArrays, plan: Plan, snapshot: Snapshot) -> tuple[Solution | None, float]:
     """And its cost, in which a tick past a pin counts as one of lateness."""
+    if arrays.staffing:
+        return appraised_line(arrays, snapshot)
     plant, starts = arrays.plant, np.zeros(len(snapshot.options), np.int64)
     pins_late, cost, changed, *_ = time_snapshot(plant, plan, snapshot, Prices(), starts)
     if pins_late:

@@ -6,6 +6,7 @@ import numpy as np
 
 from tsga.kernels.plant import annealing
 from tsga.kernels.plant.tables import GREATEST, Plant
+from tsga.search.fast.plant.arrays import PlantArrays
 
 
 class Style(NamedTuple):
@@ -21,6 +22,7 @@ class Style(NamedTuple):
     job_moves: float = 3.4
     transfers: float = 3.0
     gentleness: float = 1.0  # scales a zone's heats and its price on work
+    near_greatest: float = 0.07  # a job this near the greatest lateness is charged
     aim_depth: float = 0.0  # in heats: how far below the best value a zone aims
 
 
@@ -40,12 +42,15 @@ LATEST_JOB = Style(
     gentleness=0.28,  # only the latest jobs cost anything, so all else must weigh less
     aim_depth=10.0,  # a walk gains no more than it aims for, and a cold one can gain only a little
 )
+LATEST_JOB_IN_LINE = LATEST_JOB._replace(
+    heat=0.05, last_heat=0.01, effort_per_step=100_000, work_price=0.05, near_greatest=0.15
+)
 
 
-def style_of(plant: Plant) -> Style:
-    if plant.objective == GREATEST:
-        return LATEST_JOB
-    return SUM_WITH_CHOICES if has_choices(plant) else SUM_BY_ORDER
+def style_of(arrays: PlantArrays) -> Style:
+    if arrays.plant.objective == GREATEST:
+        return LATEST_JOB_IN_LINE if arrays.staffing else LATEST_JOB
+    return SUM_WITH_CHOICES if has_choices(arrays.plant) else SUM_BY_ORDER
 
 
 def has_choices(plant: Plant) -> bool:

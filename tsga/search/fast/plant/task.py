@@ -15,6 +15,7 @@ from tsga.search.fast.plant.large.stints import annealed
 from tsga.search.fast.plant.large.tuning import Tuning
 from tsga.search.fast.plant.opening import tuned_dispatches
 from tsga.search.fast.plant.solutions import snapshot_of
+from tsga.search.fast.plant.staffed.stints import annealed_line
 from tsga.search.fast.plant.walking import Walker, search_prices
 from tsga.search.messages import Candidate, Evaluation
 
@@ -27,7 +28,9 @@ def run_plant_task(
 ) -> Evaluation:
     best = min(candidate.parents, key=lambda solution: solution.rank)
     if candidate.stint:
-        return annealed(arrays, candidate, candidate.stint, effort, stream)
+        return (annealed_line if arrays.staffing else annealed)(
+            arrays, candidate, candidate.stint, effort, stream
+        )
     if candidate.move == "pricing":
         return priced(arrays, best, Tuning(*candidate.tuning), stream)
     if candidate.move == "dispatching":

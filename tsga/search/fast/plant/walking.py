@@ -9,11 +9,10 @@ from tsga.kernels.plant.annealing import Annealing, anneal
 from tsga.kernels.plant.leanings import Leanings
 from tsga.kernels.plant.plan import Prices, Snapshot, new_plan, new_snapshot
 from tsga.kernels.plant.tables import COUNT, GREATEST
-from tsga.kernels.staffed.annealing import anneal_line
-from tsga.kernels.staffed.tables import new_line
 from tsga.search.fast.plant.arrays import PlantArrays
 from tsga.search.fast.plant.solutions import solution_of
-from tsga.search.fast.plant.staffed.lines import line_mix
+from tsga.search.fast.plant.staffed.lines import line_of, steps_in, timed
+from tsga.search.fast.plant.staffed.pacing import between_loads, walk_line
 from tsga.search.fast.plant.styles import move_mix, style_of
 from tsga.search.messages import Solution
 from tsga.search.streams import kernel_state
@@ -22,7 +21,6 @@ from tsga.search.streams import kernel_state
 PIN_PRICE = 100.0
 LATE_JOB_STEPS = 5.0  # a late job costs as much as lateness of this many typical steps
 CHANGE_STEPS = 0.35  # and a change that is only a tie-break as this many
-NEAR_GREATEST_STEPS = 0.07  # a job this near the greatest lateness is charged
 
 
 class Walk(NamedTuple):
@@ -40,13 +38,15 @@ def search_prices(arrays: PlantArrays, value: int, surcharge: float = 1.0) -> Pr
     """`value` is that of a good schedule. `surcharge` scales the prices of what only breaks ties."""
     plant, unit = arrays.plant, arrays.mean_time
     mean_weight = float(plant.jobs["weight"].mean()) or 1.0
-    prices = Prices(softness=unit, pin=PIN_PRICE, work=surcharge * style_of(plant).work_price)
+    prices = Prices(softness=unit, pin=PIN_PRICE, work=surcharge * style_of(arrays).work_price)
     if plant.objective == COUNT:
         prices = prices._replace(late_job=LATE_JOB_STEPS * unit / mean_weight)
         tick = prices.late_job / 1e6
     elif plant.objective == GREATEST:
         # Not the latest job alone, so that a gain for any of its rivals shows.
-        prices = prices._replace(allowance=max(0, int(value - NEAR_GREATEST_STEPS * unit)), lateness=1.0)
+        prices = prices._replace(
+            allowance=max(0, int(value - style_of(arrays).near_greatest * unit)), lateness=1.0
+        )
         tick = 1.0
     else:
         prices = prices._replace(lateness=1 / mean_weight)
@@ -62,10 +62,10 @@ class Walker:
     def __init__(self, arrays: PlantArrays, stream: np.random.Generator) -> None:
         self.arrays = arrays
         self.stream = stream
-        self.style = style_of(arrays.plant)
+        self.style = style_of(arrays)
         self.moves = 0
         self._plan = new_plan(arrays.plant, kernel_state(stream))
-        self._mix = line_mix(arrays) if arrays.staffing else move_mix(arrays.plant, self.style)
+        self._mix = move_mix(arrays.plant, self.style)
 
     def draw_walk(self, effort: int) -> Walk:
         """Plants differ in the heat that suits them, so walks differ too."""
@@ -81,9 +81,18 @@ class Walker:
         heats = walk.first_heat * unit, walk.last_heat * unit
         leanings = Leanings(unit, walk.any_step or self.style.any_step, self.style.make_way)
         annealing = Annealing(max(1, walk.effort), *heats, walk.since, walk.until, self._mix, leanings, True)
-        if staffing := arrays.staffing:
-            line = new_line(arrays.plant, staffing, self._plan.random)
-            self.moves += anneal_line(arrays.plant, staffing, line, start, best, prices, annealing)
+        if arrays.staffing:
+            places = _places(arrays, start, walk)
+            line = line_of(arrays, self._plan.random)
+            self.moves += walk_line(arrays, line, start, best, prices, annealing, places)
         else:
             self.moves += anneal(arrays.plant, self._plan, start, best, prices, annealing)
         return best
+
+
+def _places(arrays: PlantArrays, line: Snapshot, walk: Walk) -> tuple[int, int]:
+    """Tidies the line, and gives the places of the walk's moments in it."""
+    options, booked = steps_in(arrays, timed(arrays, line, tidies=True))
+    line.options[:], line.options[: len(options)] = 0, options
+    first, end = np.searchsorted(np.sort(booked["start"]), [walk.since, walk.until]).tolist()
+    return between_loads(arrays, options, first), between_loads(arrays, options, end)

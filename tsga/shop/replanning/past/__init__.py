@@ -3,6 +3,7 @@
 from dataclasses import replace
 
 from tsga.shop.model import Shop
+from tsga.shop.replanning.crewing import with_loads
 from tsga.shop.replanning.earlier import Earlier
 from tsga.shop.replanning.past.assuming import carried_out, finished_as_planned, went_as_planned
 from tsga.shop.replanning.past.doubts import note_doubts
@@ -29,6 +30,7 @@ def with_its_past(
         reports += _on_whole_routes(shop, assumed)
     reports = with_implied(shop, reports)
     shop, turns = in_turns(shop, reports, notes)
+    turns = with_loads([turn for turn in turns if not turn.is_pin]) + [turn for turn in turns if turn.is_pin]
     done, running = history_of(shop, [turn for turn in turns if not turn.is_pin])
     situation = replace(shop.situation, done=done, running=running, known=known_from(shop, reports, turns))
     shop = replace(shop, situation=situation)

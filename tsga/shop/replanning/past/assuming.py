@@ -8,6 +8,7 @@ from tsga.shop.changeovers import Changeovers
 from tsga.shop.model import NO_MACHINE, Option, Shop
 from tsga.shop.replanning.earlier import planned_steps
 from tsga.shop.replanning.past.history import with_implied
+from tsga.shop.replanning.past.staffed_floor import StaffedFloor
 from tsga.shop.replanning.past.turns import in_turns
 from tsga.shop.replanning.reports import Key, Report, note
 from tsga.shop.situation import Row
@@ -92,6 +93,7 @@ class _Floor:
         self._routes = {report.job.name: report.route for report in (*planned_steps(shop), *turns)}
         self._over: dict[Key, int] = {}
         self._of_job: defaultdict[str, list[_Busy]] = defaultdict(list)
+        self._staffed = StaffedFloor(shop) if shop.is_staffed else None
         self._of_machine: defaultdict[str, list[_Busy]] = defaultdict(list)
         planned_routes = {step[:2] for step in shop.situation.earlier}
         # A step that the earlier schedule lacks holds nothing up, unless the rows gave rise to it.
@@ -108,6 +110,8 @@ class _Floor:
 
     def add(self, report: Report, end: int) -> None:
         self._over[report.key] = end + report.operation.wait
+        if self._staffed:
+            self._staffed.add(report, end)
         insort(self._of_job[report.job.name], (report.start, end, ""))
         if self._shop.queues_for(Option(report.machine, end - report.start)):
             insort(
@@ -116,6 +120,10 @@ class _Floor:
 
     def first_chance(self, report: Report) -> tuple[int, int]:
         moment = max([report.start, *map(self._over_at, self._awaited(report))])
+        if self._staffed and report.way and moment < FOREVER:
+            return self._staffed.first_chance(
+                report, {key: self._over_at(key) for key in self._awaited(report)}
+            )
         calendar, ticks = self._calendars[report.machine], report.ticks
         unbroken = report.operation.unbroken and ticks <= calendar.longest_stretch
         busy = self._of_machine[report.machine] if ticks else []

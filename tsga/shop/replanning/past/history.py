@@ -52,9 +52,10 @@ def known_from(shop: Shop, reports: list[Report], turns: list[Report]) -> tuple[
         row = said._replace(
             route=report.route.name, machine=report.machine, start=report.start, end=report.end
         )
+        row = row._replace(operator=report.operator, tool=report.tool)
         turn = last_turns.get(id(said))
         if turn and report.end is None and (said.pieces, said.left, said.pieces_left) != (None, None, None):
-            left = max(0, calendars[turn.machine].open_between(now, turn.placement(calendars).end))
+            left = turn.left_at(calendars, now)
             row = row._replace(end=turn.end, left=None if turn.end is not None else left, pieces_left=None)
         rows.append(row._replace(apart=said.apart and report.is_pin, as_of=now, was_pin=report.is_pin))
     return tuple(rows)
@@ -74,7 +75,7 @@ def _implied(begun: list[Report], planned: Mapping[Key, Placement]) -> Iterator[
             if not step.start <= step.end <= moment:
                 step = step._replace(start=moment, end=moment)
             starts[place] = step.start
-            yield Report(job, route, *step[2:6])
+            yield Report.of(job, route, step)
         if place in starts:
             for needed in route.needs_of(place):
                 over_by[needed] = min(starts[place], over_by.get(needed, starts[place]))

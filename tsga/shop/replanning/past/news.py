@@ -114,7 +114,7 @@ def _remembered(shop: Shop, today: list[Row], earlier: Earlier, notes: list[str]
         elif isinstance(said.end, int) and said.end <= now:
             kept.append(said._replace(as_of=now))
         elif said.start < now:
-            kept.append(Progress(*said[:5], None, as_of=now))
+            kept.append(Progress(*said[:5], None, as_of=now, operator=said.operator, tool=said.tool))
     note(notes, "these pins of the earlier plan are gone from the input, and hold no longer", gone)
     note(notes, "these jobs are now on another route, so what was known of them is dropped", rerouted)
     return kept

@@ -9,6 +9,7 @@ from tsga.shop.calendars import FOREVER, calendars_of
 from tsga.shop.checks.names import unknown
 from tsga.shop.model import NO_MACHINE, Job, Operation, Route, Shop
 from tsga.shop.ordering import members_by_group
+from tsga.shop.replanning.crewing import with_helpers
 from tsga.shop.replanning.past.missing_times import span_of
 from tsga.shop.replanning.reports import Report, note, some_of
 from tsga.shop.schedule import Booking
@@ -48,7 +49,7 @@ def understood(shop: Shop, rows: list[Row], notes: list[str]) -> list[Report]:
     if latest > situation.now:
         moment = shop.plant.timescale.moment_text
         notes.append(f"progress reports work done up to {moment(latest)}, but now is {moment(situation.now)}")
-    return reports
+    return with_helpers(shop, reports)
 
 
 class _Reading:
@@ -91,6 +92,11 @@ class _Reading:
             plan = next((booking for booking in planned if after is None or booking.start >= after), None)
             machine = self._machine(step, row, (plan or planned[-1]).machine if planned else None)
             report = Report(job, route, place, machine, 0, None, row.said.is_pin(self._now), *row)
+            if plan:
+                report = report._replace(operator=plan.operator, tool=plan.tool)
+            report = report._replace(
+                operator=row.said.operator or report.operator, tool=row.said.tool or report.tool
+            )
             limit = self._now if number else by
             start, end = span_of(row.said, plan, self._calendar_of(machine), report.ticks, after, limit)
             if end is not None and end < start:

@@ -28,6 +28,8 @@ def with_further_turns(
             steps.append(
                 _needing(turn, len(steps), {len(steps) - 1, *(rests_before[place] if is_rest else ())})
             )
+    if any(step.needs is not None for step in steps):  # lots can overlap only between steps in a row
+        steps = [step._replace(transfer=None) for step in steps]
     return Route(route.name, tuple(steps)), places
 
 

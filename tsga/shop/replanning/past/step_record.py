@@ -50,6 +50,8 @@ class StepRecord:
             said = said._replace(
                 start=begun[0].start if said.start is None else said.start,
                 machine=said.machine or begun[0].machine,
+                operator=said.operator or begun[0].operator,
+                tool=said.tool or begun[0].tool,
                 scrap=said.scrap or sum((other.scrap for other in begun), said.scrap),
             )
         self.rows = [other for other in self.rows if other not in gone] + [Row(row.source, said)]

@@ -43,7 +43,8 @@ class Tally:
         steps = [self._step._replace(pieces=pieces) for pieces in self._turn_pieces[1:]]
         if self.rest:
             options = tuple(
-                Option(machine, self._work(machine, self.rest)) for machine, _ in self._step.options
+                Option(machine, self._work(row, self.rest))
+                for row, (machine, _) in enumerate(self._step.options)
             )
             steps.append(self._step._replace(options=options, pieces=self.rest, per_piece=()))
         return steps
@@ -71,8 +72,8 @@ class Tally:
                 notes.append(_ticked_off_short(row, counted, at_hand))
         else:
             pieces = Fraction(0)
-            worked = self._calendars[row.machine].open_between(row.start, row.end)
-            self._share_worked += Fraction(worked, max(1, self._work(row.machine, at_hand)))
+            worked = row.worked(self._calendars, row.end)
+            self._share_worked += Fraction(worked, max(1, self._work(_option_of(row), at_hand)))
         if pieces:
             self._share_worked = Fraction(0)
         self._time_left = said.left if row.end is not None and said.left and not said.done else None
@@ -91,14 +92,14 @@ class Tally:
         since = max(row.start, self._shop.situation.now if said.as_of is None else said.as_of)
         if said.left is not None:
             return since, said.left
-        whole = self._work(row.machine, at_hand + said.scrap)
+        whole = self._work(_option_of(row), at_hand + said.scrap)
         if counted is None:
             return row.start, self._rounded(whole * max(Fraction(0), 1 - self._share_worked))
         to_make = max(Fraction(0), at_hand - counted)
-        if not (rate := self._rate(row.machine)):
+        if not (rate := self._rate(_option_of(row))):
             return since, self._rounded(whole * to_make / (at_hand + said.scrap)) if to_make else 0
         # With no piece made yet, the set-up may still be under way.
-        worked = self._calendars[row.machine].open_between(row.start, since)
+        worked = row.worked(self._calendars, since)
         return since, max(self._rounded(to_make * rate), 0 if counted else whole - worked)
 
     def _lost(self, by: int | None) -> Fraction:
@@ -117,20 +118,20 @@ class Tally:
             return self._wanted(moment)
         return min(self._wanted(moment), self._before.made_by(moment) - self.made_by(None) - self._scrapped)
 
-    def _rate(self, machine: str) -> int | Fraction:
-        rates = dict(
-            zip((option.machine for option in self._step.options), self._step.per_piece, strict=False)
-        )
-        return rates.get(machine, min(rates.values(), default=0))
+    def _rate(self, option: int | None) -> int | Fraction:
+        rates = self._step.per_piece
+        return min(rates, default=0) if option is None or not rates else rates[option]
 
-    def _work(self, machine: str, pieces: Fraction) -> int:
+    def _work(self, option: int | None, pieces: Fraction) -> int:
         """With the set-up. A time that is not by the piece is shared out, unless the pieces are made anew."""
-        ticks, quantity = dict(self._step.options).get(machine, self._step.least_ticks), self._job.quantity
+        ticks = self._step.least_ticks if option is None else self._step.options[option].ticks
+        quantity = self._job.quantity
         if self._time_left is not None:
             return self._time_left
-        if rate := self._rate(machine):
+        if rate := self._rate(option):
             return ticks - round(quantity * rate) + round(pieces * rate)
-        if self._step.unbroken or self._scrapped or self._lost(None) or pieces >= quantity:
+        is_baked = option is not None and self._step.options[option].machine in self._shop.plant.ovens
+        if is_baked or self._step.unbroken or self._scrapped or self._lost(None) or pieces >= quantity:
             return ticks
         return self._rounded(ticks * pieces / quantity)
 
@@ -140,6 +141,12 @@ class Tally:
         if ticks.denominator == 1 or timescale.start is None:
             return round(ticks)
         return timescale.ticks_in(max(1, timescale.seconds_in(round(ticks))))
+
+
+def _option_of(row: Report) -> int | None:
+    """None on a machine that its step does not list."""
+    machines = [option.machine for option in row.operation.options]
+    return row.way.row if row.way else machines.index(row.machine) if row.machine in machines else None
 
 
 def _is_over(row: Report, following: Report, begun: list[Report]) -> bool:

@@ -167,7 +167,7 @@ def test_a_cycle_cools_and_ends_on_the_whole_and_the_next_is_longer():
     heats = np.array([stage.heats(is_replan=False) for stage in stages[:8]])
     assert (heats[0, 0], heats[-1, 1]) == pytest.approx((cooling.HOT, cooling.COLD))
     assert heats[1:, 0] == pytest.approx(heats[:-1, 1])
-    assert [stage.zones(cooling.most_zones(10_000, 16)) for stage in stages[:9]] == [
+    assert [stage.zones(cooling.most_zones(10_000, 16, False)) for stage in stages[:9]] == [
         6,
         6,
         6,

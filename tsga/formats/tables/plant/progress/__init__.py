@@ -5,7 +5,7 @@ from dataclasses import replace
 from tsga.formats.cells.moments import Moments
 from tsga.formats.containers.grid import Grid
 from tsga.formats.findings import Findings, quoted
-from tsga.formats.tables.headers import FIELDS, HEADER_ROWS, Fields
+from tsga.formats.tables.headers import HEADER_ROWS, Fields
 from tsga.formats.tables.plant.progress.handed_on import FIELDS_HANDED_ON
 from tsga.formats.tables.plant.progress.rows import progress_rows
 from tsga.formats.tables.table import Table
@@ -30,7 +30,7 @@ def progress_table(grid: Grid, fields: Fields, findings: Findings) -> Table:
 
 
 def table_with(
-    times: tuple[tuple[str, str], ...], grid: Grid, findings: Findings, fields: Fields = FIELDS["progress"]
+    times: tuple[tuple[str, str], ...], grid: Grid, findings: Findings, fields: Fields
 ) -> Table | None:
     """If one of these pairs of bare headers is there, to stand for the start and the end."""
     for row in grid.rows[:HEADER_ROWS]:

@@ -3,6 +3,7 @@
 import re
 from dataclasses import replace
 from fractions import Fraction
+from typing import Any
 
 from tsga.formats.cells.moments import Moments, is_blank, serial_date
 from tsga.formats.cells.names import DASHES, error_in, folded
@@ -16,6 +17,7 @@ from tsga.formats.tables.values import amounts, cells_of
 from tsga.formats.vocabulary import bare, words_for, words_in
 from tsga.shop.model import NO_MACHINE, Job, Shop
 from tsga.shop.situation import FREE, Progress, Row
+from tsga.shop.staffing.helpers import helper_names
 
 _PERCENT = re.compile(r"(\d{1,3}(?:[.,]\d{1,12})?) ?%")
 _PIECES = re.compile(r".*\d\s*(?:pcs?|pieces?|stk|stück|件|个)\.?")
@@ -36,6 +38,12 @@ def progress_rows(table: Table, shop: Shop, moments: Moments, *, apart: bool) ->
     labels = list(zip(*map(table.names, ("job", "route", "operation", "machine")), strict=True))
     quantities = [jobs[name].quantity if (name := job_names.find(job)) else Fraction(1) for job, *_ in labels]
     said = with_what_was_handed_on(table, _said(table, quantities, moments, shop.situation.now), moments)
+    helpers = {
+        field: [known.find(name) or name or None for name in table.names(field)]
+        for field, known in (
+            (field, KnownNames(field, helper_names(shop.plant))) for field in shop.plant.helper_fields
+        )
+    }
     rows = []
     for index, row in enumerate(said):
         if row.is_blank:
@@ -48,6 +56,8 @@ def progress_rows(table: Table, shop: Shop, moments: Moments, *, apart: bool) ->
             route, operation = _respelled(jobs[job], route, operation)
         row = row._replace(job=job, route=route or None, operation=operation, apart=apart)
         row = row._replace(machine=machines.find(machine) or machine or None)
+        named: dict[str, Any] = {field: names[index] for field, names in helpers.items()}
+        row = row._replace(**named)
         rows.append(Row(table.grid.row_place(table.numbers[index]), row))
     return rows
 

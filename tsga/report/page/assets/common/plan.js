@@ -26,10 +26,14 @@ for (const order of orders) {
 for (const [index, machine] of machines.entries()) {
   Object.assign(machine, { fill: fillOf(index), closed: data.calendars[machine.calendar], bookings: [] });
 }
+const { helpers, hold_ups: holdUps, loads } = data.staffing;
+for (const helper of helpers) helper.closed = data.staffing.calendars[helper.calendar];
+const [operators, tools] = ["operator", "tool"].map((kind) => helpers.filter((helper) => helper.kind === kind));
+const releaseOf = (booking) => detailsOf(booking).released ?? bookings.end[booking];
 addLabels(jobs);
 addLabels(machines);
 
-// Steps may overlap on an unlimited machine, and on none. There they get as many lanes as keep them apart.
+// Steps may overlap on an unlimited machine, in an oven, and on none. There they get as many lanes as keep them apart.
 const noMachine = { name: "No machine", labels: ["No machine"], fill: "#dde3ea", closed: [], downtime: [], bookings: [], unlimited: true };
 for (const booking of [...bookings.job.keys()].sort((a, b) => bookings.start[a] - bookings.start[b])) {
   (machines[bookings.machine[booking]] ?? noMachine).bookings.push(booking);
@@ -38,7 +42,7 @@ const machineRows = [...machines, ...(noMachine.bookings.length ? [noMachine] : 
 for (const [index, row] of machineRows.entries()) for (const booking of row.bookings) bookings.machine[booking] = index;
 
 function lanesOf(machine) {
-  if (!machine.unlimited || !machine.bookings.length) return [machine];
+  if (!(machine.unlimited || machine.oven) || !machine.bookings.length) return [machine];
   const lanes = [];
   for (const booking of machine.bookings) {
     const free = lanes.find((lane) => bookings.end[lane.bookings.at(-1)] <= bookings.start[booking]);

@@ -13,7 +13,7 @@ function stripes(colour) {
 const FROZEN_STRIPES = stripes("#18212f70");
 
 /** [x, y, width, height] */
-function boxOf(view, booking, start = bookings.start[booking], end = bookings.end[booking]) {
+function boxOf(view, booking, start = bookings.start[booking], end = view.layout.endOf(booking)) {
   const [left, right] = [view.edge(start), view.edge(end)];
   const margin = Math.round(view.rowHeight / 7);
   const top = view.y(view.layout.rowOf(booking)) + margin;
@@ -42,7 +42,8 @@ function paintBar(pen, view, booking) {
   const [job, { state }] = [jobOf(booking), detailsOf(booking)];
   const dimmed = view.job !== null && view.job !== job;
   const [, y, , height] = boxOf(view, booking);
-  const pieces = piecesOf(booking);
+  const until = view.layout.endOf(booking);
+  const pieces = piecesOf(booking).filter(([start]) => start < until).map(([start, end]) => [start, Math.min(end, until)]);
   /** A band along each span, `top` below the bar's top. */
   const band = (spans, style, top = 0, thickness = height) => {
     pen.fillStyle = dimmed ? DIMMED : style;
@@ -61,7 +62,7 @@ function paintBar(pen, view, booking) {
   pen.globalAlpha = 1;
   if (state === "frozen" || state === "pinned") band(pieces, FROZEN_STRIPES);
   if (state === "running" || state === "overdue") band(pieces, state === "running" ? GOOD : LATE, 0, 3);
-  if (job.late && view.layout === BY_MACHINE) {
+  if (job.late && view.layout !== BY_JOB) {
     const pastDue = pieces.filter(([, end]) => end > job.due).map(([start, end]) => [Math.max(start, job.due), end]);
     band(pastDue, LATE, height - 3, 3);
   }
@@ -94,7 +95,7 @@ function paintChain(pen, view, chain, colour, lineWidth) {
   let before = null;
   let drawn = "";
   pen.strokeStyle = colour;
-  for (const booking of chain) {
+  for (const booking of chain.filter((each) => view.layout.rowOf(each) !== undefined)) {
     const bar = boxOf(view, booking);
     const [x, y, width, height] = bar;
     if (String(bar) === drawn) continue;

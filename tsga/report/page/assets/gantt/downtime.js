@@ -35,5 +35,5 @@ function downtimeLinesAt(view, x, y) {
   return (row ? downtimeIn(row) : [])
     .filter((downtime) => isUnder(downtimeBand(view, downtime)))
     .map(({ start, end, reason, everywhere }) =>
-      `${everywhere ? "The whole plant is closed" : `${row.name} is down`} ${rangeText(start, end)}${reason ? `: ${reason}` : ""}`);
+      `${everywhere ? "The whole plant is closed" : `${row.name} is ${row.kind ? "away" : "down"}`} ${rangeText(start, end)}${reason ? `: ${reason}` : ""}`);
 }

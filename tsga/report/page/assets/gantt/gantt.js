@@ -12,8 +12,10 @@ class Gantt {
   #frame = 0;
 
   constructor() {
-    find("#by-machine").onclick = () => this.#arrange(BY_MACHINE);
-    find("#by-job").onclick = () => this.#arrange(BY_JOB);
+    for (const [name, layout] of Object.entries(LAYOUTS)) {
+      if (layout.rows.length) find(`#by-${name}`).onclick = () => this.#arrange(layout);
+      else find(`#by-${name}`).remove();
+    }
     find("#fold").parentElement.hidden = !FOLDED.folds.length;
     find("#fold").onchange = ({ target }) => this.move(() => this.view.fold(target.checked));
     find("#show-critical").checked = this.view.showsCritical;
@@ -98,8 +100,7 @@ class Gantt {
 
   #arrange(layout) {
     this.view.layout = layout;
-    find("#by-machine").setAttribute("aria-pressed", layout === BY_MACHINE);
-    find("#by-job").setAttribute("aria-pressed", layout === BY_JOB);
+    for (const [name, each] of Object.entries(LAYOUTS)) find(`#by-${name}`)?.setAttribute("aria-pressed", each === layout);
     find("#chart-legend").replaceChildren(...legendOf(this.view));
     find("#all-rows").style.height = `${this.view.fullHeight}px`;
     this.scroller.scrollTop = 0;
@@ -109,7 +110,8 @@ class Gantt {
 
   #scrollToJob() {
     const { job, layout, rowHeight } = this.view;
-    if (job) this.scroller.scrollTop = layout.rowOf(job.bookings[0]) * rowHeight - this.scroller.clientHeight / 2;
+    const row = job?.bookings.map(layout.rowOf).find((each) => each !== undefined);
+    if (row !== undefined) this.scroller.scrollTop = row * rowHeight - this.scroller.clientHeight / 2;
   }
 
   #redraw() {

@@ -76,7 +76,7 @@ function legendOf(view) {
     downtime: ["Downtime", view.layout.rows.some((row) => downtimeIn(row).length)],
     pause: ["Pause", details.some((each) => "work" in each)],
     changeover: ["Changeover", byMachine && details.some((each) => each.changeover)],
-    wait: ["Wait", !byMachine && details.some((each) => each.wait)],
+    wait: ["Wait", view.layout === BY_JOB && details.some((each) => each.wait)],
     due: ["Due", jobsByDue.size],
     "past-due": ["Past its due date", jobs.some((job) => job.late)],
     done: ["Done", details.some((each) => each.state === "done")],

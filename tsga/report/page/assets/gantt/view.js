@@ -8,8 +8,16 @@ const jobRows = orders.length ? orders.map(({ job }) => job) : jobs;
 for (const [row, job] of jobRows.entries()) job.row = row;
 
 // Bars take their colour and their label from whatever the rows are not.
-const BY_MACHINE = { rows: machineRows, rowOf: (booking) => bookings.machine[booking], kindOf: jobOf };
-const BY_JOB = { rows: jobRows, rowOf: (booking) => jobOf(booking).row, kindOf: machineOf };
+const endOf = (booking) => bookings.end[booking];
+const BY_MACHINE = { rows: machineRows, rowOf: (booking) => bookings.machine[booking], kindOf: jobOf, endOf };
+const BY_JOB = { rows: jobRows, rowOf: (booking) => jobOf(booking).row, kindOf: machineOf, endOf };
+const LAYOUTS = { machine: BY_MACHINE, job: BY_JOB, operator: byHelper(operators, releaseOf), tool: byHelper(tools, endOf) };
+
+/** A booking that needs none of them has no row. */
+function byHelper(rows, endOf) {
+  const rowOf = new Map(rows.flatMap((helper, row) => helper.bookings.map((booking) => [booking, row])));
+  return { rows, rowOf: (booking) => rowOf.get(booking), kindOf: jobOf, endOf };
+}
 
 class GanttView {
   layout = BY_MACHINE;
@@ -73,7 +81,7 @@ class GanttView {
     for (const booking of row.bookings) {
       const changeover = this.layout === BY_MACHINE ? detailsOf(booking).changeover : null;
       const start = changeover?.start ?? bookings.start[booking];
-      const outside = Math.max(0, this.x(start) - x, x - this.x(bookings.end[booking]));
+      const outside = Math.max(0, this.x(start) - x, x - this.x(this.layout.endOf(booking)));
       const distance = durationOf(booking) ? outside : outside - 3;
       if (distance < nearest) [found, nearest] = [booking, distance];
     }

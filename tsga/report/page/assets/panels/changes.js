@@ -15,6 +15,7 @@ function showChanges(gantt) {
     const how = {
       route: `route ${step.route_before} → ${step.route}`,
       machine: `${step.machine_before} → ${step.machine}`,
+      operator: `${step.operator_before ?? "nobody"} → ${step.operator ?? "nobody"}`,
       order: `reordered on ${step.machine}`,
     };
     return html("tr", {}, name(step.job), cell(step.operation), cell(how[step.change]),

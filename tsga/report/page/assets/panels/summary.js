@@ -13,6 +13,7 @@ function showSummary() {
     data.now && `now ${momentText(data.now)}`,
   ].filter(Boolean).join(" · ");
   find("#summary").append(...(orders.length ? orderTiles() : shopTiles()), busiestTile());
+  if (holdUps.length) find("#summary").append(tile("Held back by", holdUps[0].name, holdUps[0].text));
   for (const [label, value] of Object.entries(data.facts)) {
     const text = typeof value === "number" ? number(value) : value;
     find("#facts").append(html("div", {}, ...terms({ [label]: text })));

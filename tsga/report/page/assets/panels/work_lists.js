@@ -1,16 +1,17 @@
-// What each machine has still to do: one machine on the screen, and on paper a page for each.
+// What each machine and operator has still to do: one on the screen, and on paper a page for each.
 
 const TO_WRITE_IN = ["Began", "Ended", ...(data.has_products ? ["Pieces"] : [])];
 const toDoOn = (machine) => machine.bookings.filter((booking) => detailsOf(booking).state !== "done");
+const listed = [...machines, ...operators];
 const isInHand = (booking) => "left" in detailsOf(booking);
 
 function showWorkLists(gantt) {
   const [section, choice] = [find("#work-list"), find("#work-list select")];
-  choice.append(...machines.map((machine, value) => html("option", { value }, machine.name)));
+  choice.append(...listed.map((machine, value) => html("option", { value }, machine.name)));
   choice.value = Math.max(0, machines.indexOf(busiestFirst()[0]));
   choice.onchange = () => {
-    const lines = workLines(machines[choice.value]);
-    fillTable("#work-list", lines.length ? lines : ["Nothing to do"], (line) => workRow(line, gantt));
+    const lines = workLines(listed[choice.value]);
+    fillTable("#work-list", lines.length ? lines : ["Nothing to do"], (line) => workRow(line, listed[choice.value], gantt));
   };
   choice.onchange();
   section.hidden = false;
@@ -21,7 +22,7 @@ function showWorkLists(gantt) {
     print();
   };
   addEventListener("beforeprint", () =>
-    find("#printed-lists").replaceChildren(...machines.filter((machine) => toDoOn(machine).length).map(printedList)));
+    find("#printed-lists").replaceChildren(...listed.filter((machine) => toDoOn(machine).length).map(printedList)));
   addEventListener("afterprint", () => {
     find("#printed-lists").replaceChildren();
     document.body.classList.remove("lists-only");
@@ -35,21 +36,21 @@ function workLines(machine) {
     at && headingOf(toDo[at - 1]) === headingOf(booking) ? [booking] : [headingOf(booking), booking]);
 }
 
-function workRow(line, gantt) {
+function workRow(line, owner, gantt) {
   if (typeof line === "string") return html("tr", { className: "day" }, html("th", { colSpan: 10 }, line));
   const job = jobOf(line);
   return html("tr", { className: detailsOf(line).state ?? "" },
-    cell(workTimeText(line), "time"),
+    cell(workTimeText(line, owner.kind ? releaseOf(line) : bookings.end[line]), "time"),
     html("td", { className: "order" }, jobLink(job, () => gantt.reveal(job))),
     cell(lotOfStep(line), "lot"),
     cell(bookings.operation[line], "operation"),
     cell(job.due === null ? "" : dueText(job.due), `due ${job.late ? "late" : ""}`),
     cell(job.order.sent[line - job.bookings[0]], "next"),
-    cell(workNote(line), "note"));
+    cell(workNote(line, owner), "note"));
 }
 
-function workTimeText(booking) {
-  const [start, end] = [bookings.start[booking], bookings.end[booking]];
+function workTimeText(booking, end) {
+  const start = bookings.start[booking];
   if (detailsOf(booking).state === "overdue") return "end unknown";
   if (isInHand(booking)) return `until ${momentText(end)}`;
   if (!DATED) return `${number(start)} – ${number(end)}`;
@@ -57,12 +58,14 @@ function workTimeText(booking) {
   return `${clockText(start)} – ${endDay}${clockText(end)}`;
 }
 
-function workNote(booking) {
-  const { state, pieces, changeover } = detailsOf(booking);
+function workNote(booking, owner) {
+  const { state, pieces, changeover, operator, tool } = detailsOf(booking);
   return [
+    owner.kind ? `at ${machineOf(booking).name}` : operator,
+    tool,
     isInHand(booking) ? `${state}, began ${momentText(bookings.start[booking])}` : state,
     pieces !== undefined && "the rest",
-    changeover && !isInHand(booking) && `changeover first: ${workText(changeover.work)}, ${changeover.text}`,
+    changeover && !owner.kind && !isInHand(booking) && `changeover first: ${workText(changeover.work)}, ${changeover.text}`,
   ].filter(Boolean).join("; ");
 }
 
@@ -73,7 +76,7 @@ function printedList(machine) {
   const notice = [`${data.name}.`, data.left_out?.headline, data.read_back].filter(Boolean).join(" ");
   const title = html("th", { colSpan: 10 }, html("h2", {}, machine.name), html("p", {}, notice));
   const rows = workLines(machine).map((line) => {
-    const row = workRow(line);
+    const row = workRow(line, machine);
     if (typeof line !== "string") row.append(...TO_WRITE_IN.map(() => cell("", "blank")));
     return row;
   });

@@ -7,6 +7,7 @@ REPLAN_HOT = 0.7  # the price on changes holds a replan together
 FIRST_CYCLE, LEAST_CYCLE = 8, 4  # iterations
 GROWTH = 1.5
 LEAST_ZONE = 1000  # steps
+LEAST_ZONE_OF_LINE = 150  # it is annealed in windows, so its borders take little from it
 MOST_ZONES = 6  # in narrower ones few jobs lie whole, and only those can take another route
 WIDE_EVERY = 4  # iterations
 
@@ -29,8 +30,8 @@ class Stage(NamedTuple):
         return most if (self.age + 1) % WIDE_EVERY else (most + 1) // 2
 
 
-def most_zones(steps: int, tasks: int) -> int:
-    return max(1, min(MOST_ZONES, tasks, steps // LEAST_ZONE))
+def most_zones(steps: int, tasks: int, is_line: bool) -> int:
+    return max(1, min(MOST_ZONES, tasks, steps // (LEAST_ZONE_OF_LINE if is_line else LEAST_ZONE)))
 
 
 def stage_at(iteration: int, zones: int) -> Stage:

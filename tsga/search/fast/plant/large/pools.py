@@ -3,9 +3,11 @@
 import numpy as np
 
 from tsga.kernels.plant.market.gridding import fill_grid
-from tsga.kernels.plant.market.tables import CELLS_A_LOT, Grid
+from tsga.kernels.plant.market.tables import CELLS_A_LOT, MEMBER, Grid
 from tsga.kernels.plant.tables import INDEX, TICKS, Plant
+from tsga.kernels.staffed.tables import Staffing
 from tsga.search.fast.plant.cold_start import open_shares
+from tsga.search.fast.plant.staffed.claims import helper_pools
 
 MOST_BEATS = 2400
 BOUNDLESS = 1e30
@@ -36,8 +38,26 @@ def pools_of(plant: Plant) -> tuple[np.ndarray, np.ndarray]:
     return pools, np.arange(count) < len(calendars)
 
 
-def grid_of(plant: Plant, beat: float, horizon: int) -> Grid:
+def _members(plant: Plant, staffing: Staffing | None) -> tuple[np.ndarray, np.ndarray]:
+    """The machines, then the helpers; and by pool whether it is boundless."""
     pools, is_boundless = pools_of(plant)
+    members = np.zeros(len(pools) + (len(staffing.helpers) if staffing else 0), MEMBER)
+    machines, helpers = members[: len(pools)], members[len(pools) :]
+    machines["pool"], machines["free"], machines["calendar"] = (
+        pools,
+        plant.machines["free"],
+        plant.machines["calendar"],
+    )
+    if staffing:
+        own_pools = helper_pools(plant, staffing)
+        helpers["pool"], helpers["calendar"] = len(is_boundless) + own_pools, staffing.helpers["calendar"]
+        is_boundless = np.r_[is_boundless, np.arange(own_pools.max() + 1) == 0]
+    return members, is_boundless
+
+
+def grid_of(plant: Plant, staffing: Staffing | None, beat: float, horizon: int) -> Grid:
+    members, is_boundless = _members(plant, staffing)
+    pools = members["pool"].astype(np.int64)
     beat = max(1, int(beat), horizon // MOST_BEATS)
     lots = horizon // (beat * CELLS_A_LOT) + 1
     shape = len(is_boundless), lots * CELLS_A_LOT + 1
@@ -50,8 +70,8 @@ def grid_of(plant: Plant, beat: float, horizon: int) -> Grid:
         np.zeros((shape[0], lots)),
     )
     calendars = np.zeros(len(is_boundless), INDEX)
-    by_openness = np.argsort(open_shares(plant), kind="stable")
-    calendars[pools[by_openness]] = plant.machines["calendar"][by_openness]
-    fill_grid(plant, grid, calendars)
+    by_openness = np.argsort(open_shares(plant, members["calendar"]), kind="stable")
+    calendars[pools[by_openness]] = members["calendar"][by_openness]
+    fill_grid(plant, grid, calendars, members)
     grid.capacities[is_boundless] = BOUNDLESS
     return grid

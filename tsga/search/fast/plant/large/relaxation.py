@@ -11,6 +11,7 @@ from tsga.search.fast.plant.arrays import PlantArrays
 from tsga.search.fast.plant.cold_start import dispatched_by, least_times, slowest_options
 from tsga.search.fast.plant.large.pools import grid_of
 from tsga.search.fast.plant.large.tuning import Tuning
+from tsga.search.fast.plant.staffed.claims import claims_of, machine_shares
 from tsga.search.fast.plant.walking import search_prices
 from tsga.search.messages import Solution
 from tsga.search.streams import kernel_state
@@ -27,7 +28,7 @@ class Relaxation:
     def __init__(self, arrays: PlantArrays, known: Solution, tuning: Tuning) -> None:
         plant, unit = arrays.plant, arrays.mean_time
         self._arrays, self._tuning = arrays, tuning
-        self._grid = grid = grid_of(plant, BEAT_STEPS * unit, int(HORIZON * known.makespan))
+        self._grid = grid = grid_of(plant, arrays.staffing, BEAT_STEPS * unit, int(HORIZON * known.makespan))
         self._market = _market(arrays, grid, tuning)
         self._prices = search_prices(arrays, known.value)._replace(work=tuning.work)
         batch, reach = 1 + len(plant.jobs) // BATCHES, 1 + int(REACH * grid.cell_at.shape[1])
@@ -62,7 +63,9 @@ class Relaxation:
         )
         cells = grid.cell_at[:, np.minimum(samples.astype(np.int64) // grid.beat, grid.cell_at.shape[1] - 1)]
         asked = np.take_along_axis(prices, np.minimum(cells // CELLS_A_LOT, prices.shape[1] - 1), axis=1)
-        return asked.reshape(len(prices), TOLL_PERIODS, -1).mean(axis=2)[grid.pools]
+        return asked.reshape(len(prices), TOLL_PERIODS, -1).mean(axis=2)[
+            grid.pools[: len(self._arrays.plant.machines)]
+        ]
 
 
 def _market(arrays: PlantArrays, grid: Grid, tuning: Tuning) -> Market:
@@ -81,7 +84,19 @@ def _market(arrays: PlantArrays, grid: Grid, tuning: Tuning) -> Market:
         plant.routes["end_step"][plant.jobs["end_route"] - 1] - plant.routes["first_step"][buyers["route"]]
     )
     costs, outlooks = np.zeros((1 + steps.max(), beats)), np.zeros((np.count_nonzero(has_parents), beats))
-    return Market(offers, first_offer, lots, np.zeros((pools, beats)), buyers, bookings, costs, outlooks)
+    claims = claims_of(plant, arrays.staffing, grid)
+    return Market(
+        offers,
+        first_offer,
+        claims,
+        np.zeros(beats),
+        lots,
+        np.zeros((pools, beats)),
+        buyers,
+        bookings,
+        costs,
+        outlooks,
+    )
 
 
 def _offers(arrays: PlantArrays, grid: Grid, tuning: Tuning) -> tuple[np.ndarray, np.ndarray]:
@@ -97,6 +112,7 @@ def _offers(arrays: PlantArrays, grid: Grid, tuning: Tuning) -> tuple[np.ndarray
     offers = np.zeros(len(firsts), OFFER)
     offers["time"] = 0.75 * np.minimum.reduceat(times, firsts) + 0.25 * means
     offers["pool"], offers["cells"] = keys[firsts] % pools, np.maximum(1, np.rint(offers["time"] / grid.beat))
+    offers["time"] *= np.minimum.reduceat(machine_shares(plant, arrays.staffing)[by_key], firsts)
     return offers, np.searchsorted(keys[firsts] // pools, np.arange(len(plant.steps) + 1)).astype(INDEX)
 
 

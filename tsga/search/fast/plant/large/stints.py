@@ -12,7 +12,7 @@ from tsga.search.fast.plant.arrays import PlantArrays
 from tsga.search.fast.plant.large.detours import RUSH_WEIGHT, jittered, rushing
 from tsga.search.fast.plant.large.drafts import routes_of
 from tsga.search.fast.plant.large.zone_plant import ZonePlant, zone_plant
-from tsga.search.fast.plant.large.zones import OVERDUE_PRICE, Zone, zone_of
+from tsga.search.fast.plant.large.zones import OVERDUE_PRICE, zone_of
 from tsga.search.fast.plant.solutions import appraised, solution_of
 from tsga.search.fast.plant.styles import move_mix, style_of
 from tsga.search.fast.plant.walking import search_prices
@@ -38,23 +38,17 @@ def annealed(
         new_snapshot(plant, candidate.routes, candidate.graft),
     )
     joined = solution_of(arrays, plan, draft)
-    prices = _prices(arrays, min(elite.value, (joined or elite).value), stint)
+    prices = stint_prices(arrays, min(elite.value, (joined or elite).value), stint)
     _load(plant, plan, draft, prices)
     zone = zone_of(arrays, plan, prices, stint)
-    zone.machines["toll"] = _tolls(zone, stint)
+    steps = len(zone.before) + len(zone.nodes) + len(zone.after)
+    zone.machines["toll"] = tolls_between(stint, len(zone.before), steps - len(zone.after), steps)
 
     options, moves = np.zeros(0, np.int32), 0
     if len(zone.nodes):
         part = zone_plant(plant, plan, zone)
         is_rushing = stint.zones == 1 and (candidate.number % 2 == 1 or plant.earlier_steps > 0)
-        moves = _walk(
-            arrays,
-            part,
-            prices,
-            _annealing(arrays, part, stint, effort),
-            is_rushing,
-            stream,
-        )
+        moves = _walk(arrays, part, prices, _annealing(arrays, part, stint, effort), is_rushing, stream)
         options = part.origins[part.start.options[part.start.options > 0]].astype(np.int32)
     whole = np.r_[plan.nodes["option"][zone.before], options, plan.nodes["option"][zone.after]]
     patched, cost = appraised(
@@ -64,23 +58,21 @@ def annealed(
     return Evaluation(best, moves, patch=Patch(options, cost))
 
 
-def _prices(arrays: PlantArrays, value: int, stint: Stint) -> Prices:
-    style = style_of(arrays.plant)
+def stint_prices(arrays: PlantArrays, value: int, stint: Stint) -> Prices:
+    style = style_of(arrays)
     aim = value - int(style.aim_depth * stint.first_heat * arrays.mean_time)
     prices = search_prices(arrays, aim, stint.surcharge)
     return prices._replace(work=WORK_PRICE * style.gentleness, pin=PIN_PRICE)
 
 
-def _tolls(zone: Zone, stint: Stint) -> np.ndarray:
-    steps, periods = len(zone.before) + len(zone.nodes) + len(zone.after), stint.tolls.shape[1]
-    first, last = (
-        min(place, steps - 1) * periods // steps for place in (len(zone.before), steps - len(zone.after))
-    )
+def tolls_between(stint: Stint, begin: int, end: int, steps: int) -> np.ndarray:
+    """By machine, for these places in a draft of so many steps."""
+    first, last = (min(place, steps - 1) * stint.tolls.shape[1] // steps for place in (begin, end))
     return TOLL_SHARE * stint.tolls[:, first : last + 1].mean(axis=1)
 
 
 def _annealing(arrays: PlantArrays, part: ZonePlant, stint: Stint, effort: int) -> Annealing:
-    unit, style = arrays.mean_time, style_of(arrays.plant)
+    unit, style = arrays.mean_time, style_of(arrays)
     leanings = Leanings(unit, ANY_STEP, style.make_way, survey_gap=SURVEY_GAP)
     heats = stint.first_heat * unit * style.gentleness, stint.last_heat * unit * style.gentleness
     return Annealing(effort, *heats, 0, NEVER, move_mix(part.plant, style), leanings, False)

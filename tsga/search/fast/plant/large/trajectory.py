@@ -51,7 +51,7 @@ class LargePlantTrajectory(FastTrajectory):
 
     @property
     def _most_zones(self) -> int:
-        return most_zones(self.arrays.schedule_size, self.neighbours)
+        return most_zones(self.arrays.schedule_size, self.neighbours, self.arrays.staffing is not None)
 
     @property
     def _stage(self) -> Stage:

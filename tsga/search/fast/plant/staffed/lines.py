@@ -1,41 +1,71 @@
-"""Timing and annealing such a plant's snapshots."""
+"""Dispatching and timing such a plant's snapshots."""
 
 import numpy as np
 
-from tsga.kernels.plant.plan import Prices, Snapshot
-from tsga.kernels.staffed import annealing
+from tsga.kernels.arrays import NEVER
+from tsga.kernels.plant.dispatching import Rule
+from tsga.kernels.plant.plan import Prices, Snapshot, new_snapshot
+from tsga.kernels.plant.tables import UNRANKED
+from tsga.kernels.staffed.dispatching import TURN, dispatch_line
 from tsga.kernels.staffed.loading import time_line
 from tsga.kernels.staffed.tables import Line, new_line
 from tsga.search.fast.plant.arrays import PlantArrays
 from tsga.search.messages import Solution
+from tsga.shop.changes import out_of_turn
+
+
+def line_of(arrays: PlantArrays, random: np.ndarray) -> Line:
+    assert arrays.staffing is not None
+    return new_line(arrays.plant, arrays.staffing, random)
 
 
 def timed(arrays: PlantArrays, snapshot: Snapshot, *, tidies: bool) -> Line:
+    """Tidied, its options stand about in the order of their starts."""
     assert arrays.staffing is not None
-    line = new_line(arrays.plant, arrays.staffing, np.zeros(1, np.uint64))
+    line = line_of(arrays, np.zeros(1, np.uint64))
     time_line(arrays.plant, arrays.staffing, line, snapshot, Prices(), tidies)
     return line
 
 
-def staffed_solution(arrays: PlantArrays, snapshot: Snapshot) -> Solution:
-    """Its options stand in the order that times it, which is about that of their starts."""
-    line = timed(arrays, snapshot, tidies=True)
+def steps_in(arrays: PlantArrays, line: Line) -> tuple[np.ndarray, np.ndarray]:
+    """Its options, and how each is booked."""
     options = line.kept.options[: line.tally["count"][0]].astype(np.int32)
-    starts = line.kept.booked["start"][arrays.plant.steps["slot"][arrays.steps_of(options)]]
-    score = arrays.score(line.jobs["over"], int(line.jobs["work"].sum()), 0)
-    return Solution(score.makespan, snapshot.routes.astype(np.int32), options, starts, score)
+    return options, line.kept.booked[arrays.plant.steps["slot"][arrays.steps_of(options)]]
 
 
-def line_mix(arrays: PlantArrays) -> np.ndarray:
-    """By kind of move: the chance of it or of a kind before it."""
+def appraised_line(arrays: PlantArrays, snapshot: Snapshot) -> tuple[Solution | None, float]:
+    """As `appraised`."""
+    line = timed(arrays, snapshot, tidies=True)
+    (options, booked), jobs = steps_in(arrays, line), line.floor.jobs
+    score = arrays.score(jobs["over"], int(jobs["work"].sum()), _changes(arrays, options, booked))
+    if past_pins := int(jobs["past_pins"].sum()):
+        return None, score.cost + past_pins * float(arrays.plant.jobs["weight"].mean())
+    starts = booked["start"].copy()
+    return Solution(score.makespan, snapshot.routes.astype(np.int32), options, starts, score), float(
+        score.cost
+    )
+
+
+def dispatched_line(
+    arrays: PlantArrays, routes: np.ndarray, outlooks: np.ndarray, rule: Rule, random: np.ndarray
+) -> Snapshot:
     assert arrays.staffing is not None
-    plant, has_ovens = arrays.plant, arrays.staffing.ways["capacity"].any()
-    shares = {
-        annealing.HOP: 5.0,
-        annealing.SHIFT: 2.0,
-        annealing.CHOOSE: 4.0 * (len(plant.options) > len(plant.steps)),
-        annealing.JOIN_FAMILY: 2.5 * (has_ovens or len(plant.changeovers) > 1),
-        annealing.MOVE_JOB: 1.0,
-    }
-    so_far = np.cumsum([shares[kind] for kind in sorted(shares)])
-    return so_far / so_far[-1]
+    plant, line, turns = arrays.plant, line_of(arrays, random), np.zeros(len(routes), TURN)
+    line.trial.routes[:] = routes
+    turns["step"] = plant.routes["first_step"][plant.jobs["first_route"] + routes]
+    turns["parents_left"] = plant.jobs["first_child"] - plant.jobs["first_parent"]
+    turns["soonest"] = np.where(turns["parents_left"], NEVER, 0)
+    dispatch_line(plant, arrays.staffing, line, turns, outlooks, rule)
+    return new_snapshot(plant, routes, line.trial.options[: line.tally["trial_count"][0]])
+
+
+def _changes(arrays: PlantArrays, options: np.ndarray, booked: np.ndarray) -> int:
+    """Exactly, where the kernels only estimate them."""
+    assert arrays.staffing is not None
+    plant, rows = arrays.plant, arrays.plant.options[options]
+    stayed = rows["rank"] != UNRANKED
+    kept = stayed & (booked["operator"] == arrays.staffing.earlier_operators[rows["step"]])
+    for machine in set(rows["machine"][stayed].tolist()) - {len(plant.machines) - 1}:
+        own = np.flatnonzero(stayed & (rows["machine"] == machine))
+        kept[own[out_of_turn(rows["rank"][own].tolist(), booked["start"][own].tolist())]] = False
+    return plant.earlier_steps - int(kept.sum())

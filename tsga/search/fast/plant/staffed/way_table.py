@@ -2,21 +2,29 @@
 
 from collections.abc import Mapping
 from fractions import Fraction
-from functools import cache
-from itertools import accumulate
+from functools import cache, lru_cache
 from math import ceil, lcm
 
-from tsga.kernels.staffed.tables import WAY, Staffing
+import numpy as np
+
+from tsga.kernels.plant.tables import INDEX, Plant
+from tsga.kernels.staffed.tables import HELPER, WAY, Staffing
 from tsga.search.fast.plant.machine_tables import CalendarTables
 from tsga.search.fast.plant.option_table import Menu, OptionTable
 from tsga.search.fast.plant.rows import Rows
+from tsga.search.fast.plant.staffed.history import history_floor
 from tsga.shop.bounds.alone import alone_of
 from tsga.shop.bounds.pools import grain_of
 from tsga.shop.calendars import Calendar
 from tsga.shop.model import NO_MACHINE, Job, Option, Route, Shop
+from tsga.shop.placing import earlier_placements, placements_of
+from tsga.shop.remaining import JobLeft
+from tsga.shop.replanning import carried_on
+from tsga.shop.replanning.reports import Key
 from tsga.shop.situation import Placement
+from tsga.shop.staffing.helpers import staff_of
 from tsga.shop.staffing.transfers import last_lot_of, lead_of
-from tsga.shop.staffing.ways import Crew, Way, ways_of
+from tsga.shop.staffing.ways import Way, ways_of
 
 _GREATEST_SIZE = 2**60
 
@@ -28,11 +36,28 @@ def helpers_in_order(shop: Shop) -> list[str | None]:
 
 def ways_in_menu(shop: Shop, job: Job, route: Route, place: int) -> list[Way]:
     """An oven's are there twice."""
-    return [
-        way
-        for way in ways_of(shop).of(job, route.operations[place])
-        for _ in range(1 + (way.size is not None))
-    ]
+    return [way for way in _ways(shop, job, route, place) for _ in range(1 + (way.size is not None))]
+
+
+def _ways(shop: Shop, job: Job, route: Route, place: int) -> tuple[Way, ...]:
+    """A way takes whoever of its crew is free. Planning again needs ways for particular members too."""
+    step, ways, key = route.operations[place], ways_of(shop), (job.name, route.name, place)
+    pinned, others = _particular(shop)
+    if key in pinned:
+        return tuple(filter(None, [ways.for_booking(job, step, pinned[key])]))
+    own = (ways.for_booking(job, step, its[key]) for its in others if key in its)
+    return tuple(dict.fromkeys([*ways.of(job, step), *filter(None, own)])) if others else ways.of(job, step)
+
+
+@lru_cache(maxsize=1)
+def _particular(shop: Shop) -> tuple[dict[Key, Placement], list[dict[Key, Placement]]]:
+    """The pins; and the earlier schedule and one that holds the pins, if there are such."""
+    situation = shop.situation
+    holding = placements_of(shop, carried_on(shop).bookings) if situation.pinned else []
+    pinned, *others = (
+        {step[:3]: step for step in its} for its in (situation.pinned, earlier_placements(shop), holding)
+    )
+    return pinned, list(filter(None, others))
 
 
 class WayTable(OptionTable):
@@ -45,20 +70,41 @@ class WayTable(OptionTable):
             tuple[Way, int, int, int, bool]
         ] = []  # with its lead, last lot and work, and if it waits
         self._menu_for = cache(self._new_ways)
+        self._earlier_operators: dict[int, str | None] = {}  # by step
 
     @property
     def calendars(self) -> list[Calendar]:
-        return [calendar for way, *_ in self._ways for calendar in (way.calendar, way.attended_calendar)]
+        of_ways = [calendar for way, *_ in self._ways for calendar in (way.calendar, way.attended_calendar)]
+        return of_ways + [helper.calendar for kind in staff_of(self._shop.plant) for helper in kind.values()]
 
     def menu(self, job: Job, route: Route, place: int, pin: Placement | None) -> Menu:
         step, before = route.operations[place], route.operations[place - 1] if place else None
         rows = range(len(step.options))
         parts = tuple((lead_of(job, step, row), last_lot_of(job, before, step, row)) for row in rows)
-        return self._menu_for(ways_of(self._shop).of(job, step), parts, step.options)
+        return self._menu_for(_ways(self._shop, job, route, place), parts, step.options)
 
-    def staffing(self, calendars: CalendarTables) -> Staffing:
-        shop, ways = self._shop, ways_of(self._shop)
-        operators, tools = _runs(ways.operators, 1), _runs(ways.tools, 1 + sum(map(len, ways.operators)))
+    def add(self, menu: Menu, step: int, key: Key, earlier: tuple[int, Placement] | None) -> None:
+        super().add(menu, step, key, earlier)
+        self._earlier_operators[step] = earlier[1].operator if earlier else None
+
+    def staffing(self, plant: Plant, calendars: CalendarTables, left: list[JobLeft]) -> Staffing:
+        shop = self._shop
+        numbers = {name: number for number, name in enumerate(helpers_in_order(shop))}
+        earlier = np.zeros(len(plant.steps), INDEX)
+        earlier[list(self._earlier_operators)] = [
+            numbers.get(name, len(numbers)) for name in self._earlier_operators.values()
+        ]
+        history = history_floor(shop, plant, [name for name, _ in self.machines], list(numbers), left)
+        return Staffing(
+            self._rows(calendars, numbers),
+            _helpers(shop, calendars),
+            history,
+            earlier,
+            grain_of(alone_of(shop)),
+        )
+
+    def _rows(self, calendars: CalendarTables, numbers: Mapping[str | None, int]) -> np.ndarray:
+        shop = self._shop
         sizes = [*shop.plant.ovens.values(), *(way.size for way, *_ in self._ways if way.size)]
         scale = min(lcm(*(size.denominator for size in sizes)), _GREATEST_SIZE // ceil(max(sizes, default=1)))
         rows = Rows(WAY)
@@ -75,13 +121,13 @@ class WayTable(OptionTable):
                 longest=way.calendar.longest_stretch,
                 calendar=calendars.numbers[way.calendar],
                 attended_calendar=calendars.numbers[way.attended_calendar],
-                first_operator=operators[way.operators].start,
-                end_operator=operators[way.operators].stop,
-                first_tool=tools[way.tools].start,
-                end_tool=tools[way.tools].stop,
+                first_operator=(first := numbers[way.operators[0]] if way.operators else 0),
+                end_operator=first + len(way.operators),
+                first_tool=(first := numbers[way.tools[0]] if way.tools else 0),
+                end_tool=first + len(way.tools),
                 is_waiting=is_waiting,
             )
-        return Staffing(rows.array(), len(helpers_in_order(shop)), grain_of(alone_of(shop)))
+        return rows.array()
 
     def _new_ways(
         self, ways: tuple[Way, ...], parts: tuple[tuple[int, int], ...], options: tuple[Option, ...]
@@ -97,9 +143,12 @@ class WayTable(OptionTable):
         return range(first, len(self._entries))
 
 
-def _runs(crews: list[Crew], first: int) -> dict[Crew, range]:
-    firsts = accumulate(map(len, crews), initial=first)
-    return {
-        (): range(0),
-        **{crew: range(at, at + len(crew)) for crew, at in zip(crews, firsts, strict=False)},
-    }
+def _helpers(shop: Shop, calendars: CalendarTables) -> np.ndarray:
+    rows, ways = Rows(HELPER), ways_of(shop)
+    rows.add()
+    for crews, helpers in zip((ways.operators, ways.tools), staff_of(shop.plant), strict=True):
+        for crew in crews:
+            first = len(rows)
+            for name in crew:
+                rows.add(calendar=calendars.numbers[helpers[name].calendar], first_of_crew=first)
+    return rows.array()
