@@ -4,12 +4,13 @@ import openpyxl
 import pytest
 
 import tsga
-from tests.support.plants import HOUR
+from tests.support.plants import HOUR, UNIT
 from tests.support.solving import QUICK
 from tests.support.staffed import staffed_plant
 from tsga import ShopBuilder, Step
 from tsga.report.review import review_of
 from tsga.result import source_of
+from tsga.shop.schedule import Booking, Schedule
 
 
 def review(shop, **arguments):
@@ -60,3 +61,21 @@ def test_what_holds_the_plant_back_is_named_until_there_is_enough_of_it(need, he
     steps = [[Step(machine, 3, **{need: held_by[1]})] for machine in ("Lathe", "Mill")]
     assert review(two_orders(*steps)).plan.hold_ups == [(*held_by, 3 * HOUR, 1)]
     assert review(two_orders(*steps, setters=2, jigs=2)).plan.hold_ups == []
+
+
+def test_a_queue_that_stands_still_for_the_setter_is_put_down_to_the_setter():
+    builder = ShopBuilder(objective="tardiness").add_operator("Setter")
+    builder.add_route("A", [Step("Lathe", 4, operator="Setter")]).add_order("A", due=4, weight=9)
+    builder.add_route("B", [Step("Mill", 1, operator="Setter")]).add_order("B", due=5)
+    builder.add_route("C", [Step("Mill", 2)]).add_order("C", due=3)
+
+    rows = [("A", "Lathe", 0, 4, "Setter"), ("B", "Mill", 4, 5, "Setter"), ("C", "Mill", 5, 7, None)]
+    bookings = (
+        Booking(job, "1", "1", machine, UNIT * start, UNIT * end, who)
+        for job, machine, start, end, who in rows
+    )
+    why = review_of(builder.build(), Schedule(tuple(bookings))).orders[0].why
+    assert why[1:] == (
+        "It queues 5 for Mill, behind B. Mill waits 4 for Setter meanwhile.",
+        "Add another Setter.",
+    )

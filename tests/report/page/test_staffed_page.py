@@ -29,7 +29,7 @@ def test_use_loads_and_what_holds_the_plant_back(open_report):
     report = staffed_report(open_report)
     assert (
         report.texts("#summary > div")[-1]
-        == "Held back by setting 1 step waits 1 h of machine time for this skill"
+        == "Held back by setting machines wait 1 h for this skill, over 1 step"
     )
     assert report.texts("#helpers tbody tr") == ["Setter 60.0% 3 h 2", "Jig 40.0% 2 h 1"]
     assert report.texts("#oven-loads p") == ["1 load, on average 50.0% full"]

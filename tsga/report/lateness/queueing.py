@@ -1,5 +1,7 @@
 """A wait for a machine, in words: who is ahead, and what would get the order past them."""
 
+from collections import Counter
+
 from tsga.report.lateness.occupancy import Occupancy
 from tsga.report.lateness.reasons import (
     LEAST_SHARE_NAMED,
@@ -13,8 +15,10 @@ from tsga.report.lateness.reasons import (
 from tsga.report.lateness.time_spent import Loss
 from tsga.report.plan.plan import Plan
 from tsga.report.plan.steps import ALWAYS_OPEN, FROZEN, PINNED, Step
+from tsga.shop.staffing.helpers import staff_of
 
 MOST_COUNTED = 100  # of the steps ahead, or a long queue would take quadratic time
+HELPER_SHARE = 0.2  # of a queue: if the machine waits so long for one helper, that is the thing to mend
 # How to have the search put an order first.
 PRIORITIES = {
     "makespan": "Plan with --objective tardiness, as the makespan ignores due dates",
@@ -37,6 +41,9 @@ def queueing_reason(plan: Plan, losses: list[Loss], occupancy: Occupancy, who: s
         return Reason("queueing", step.machine, ticks, f"{who} queued {span} for {step.machine}{behind}.")
 
     text = f"{who} queues {span} for {step.machine}{behind}."
+    if (wanted := _helper_wanted(plan, ahead)) and wanted[1] >= HELPER_SHARE * ticks:
+        text += f" {step.machine} waits {plan.timescale.span_text(wanted[1])} for {wanted[0]} meanwhile."
+        return Reason("queueing", step.machine, ticks, text, f"Add another {wanted[0]}.")
     head = occupancy.run_heads[step.previous] if step.previous else step
     kept = longest.ticks - occupancy.working.between(longest.begin, longest.end)
     if head.job is not step.job and head.start > longest.begin and 2 * kept >= longest.ticks:
@@ -45,6 +52,17 @@ def queueing_reason(plan: Plan, losses: list[Loss], occupancy: Occupancy, who: s
             return Reason("pin", step.machine, ticks, text, unpinning(head))
     text += _backlog(plan, head, ticks)
     return Reason("queueing", step.machine, ticks, text, _remedy(plan, step, ahead[:MOST_NAMED]))
+
+
+def _helper_wanted(plan: Plan, steps: list[Step]) -> tuple[str, int] | None:
+    """The post or the tool for which these steps keep their machine waiting longest, and for how long."""
+    lost: Counter[str] = Counter()
+    operators, tools = staff_of(plan.shop.plant)
+    for step in steps if plan.duties else ():
+        kind, ticks = step.lost_to_helper
+        if ticks and (helper := (operators if kind == "operator" else tools).get(getattr(step, kind))):
+            lost[helper.post] += ticks
+    return next(iter(lost.most_common(1)), None)
 
 
 def _backlog(plan: Plan, head: Step, queued: int) -> str:

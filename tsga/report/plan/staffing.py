@@ -40,8 +40,8 @@ class HoldUp(NamedTuple):
     steps: int
 
     def text(self, timescale: Timescale) -> str:
-        steps = "1 step waits" if self.steps == 1 else f"{self.steps:,} steps wait"
-        return f"{steps} {timescale.span_text(self.waited)} of machine time for this {self.kind}"
+        steps = "1 step" if self.steps == 1 else f"{self.steps:,} steps"
+        return f"machines wait {timescale.span_text(self.waited)} for this {self.kind}, over {steps}"
 
 
 def duties_of(shop: Shop, steps: list[Step], begin: int, makespan: int) -> list[Duty]:
@@ -81,13 +81,11 @@ def oven_loads(shop: Shop, queues: Iterable[Queue]) -> list[OvenLoad]:
 def hold_ups(steps: list[Step]) -> list[HoldUp]:
     """The longest first. It is open time in which a machine and its next step were both there."""
     waits = defaultdict[tuple[str, str], list[int]](list)
-    for step in (step for step in steps if not step.begun):
-        waited = step.calendar.open_between(min(step.start, max(step.ready, step.machine_ready)), step.start)
-        if step.awaits == "tool" and step.operation.tool:
-            waits["tool", step.operation.tool].append(waited + step.stalled)
-        elif step.skill and (lost := waited * (step.awaits == "operator") + step.stalled):
-            waits["skill", step.skill].append(lost)
-    found = (HoldUp(*key, sum(ticks), len(ticks)) for key, ticks in waits.items() if any(ticks))
+    for step in steps:
+        kind, lost = step.lost_to_helper
+        if lost and (name := step.operation.tool if kind == "tool" else step.skill):
+            waits["tool" if kind == "tool" else "skill", name].append(lost)
+    found = (HoldUp(*key, sum(ticks), len(ticks)) for key, ticks in waits.items())
     return sorted(found, key=lambda its: -its.waited)
 
 

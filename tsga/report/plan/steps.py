@@ -62,6 +62,13 @@ class Step:
         return self.starts_first_from(max(self.ready, self.machine_ready))
 
     @property
+    def lost_to_helper(self) -> tuple[str, int]:
+        """The kind of helper, and the open time for which it and its machine are kept waiting for that."""
+        waited = self.calendar.open_between(min(self.start, max(self.ready, self.machine_ready)), self.start)
+        kind = "tool" if self.awaits == "tool" or not self.operator else "operator"
+        return kind, waited * (self.awaits == kind) + self.stalled
+
+    @property
     def occupies(self) -> bool:
         return self.end > self.start and self.machine != NO_MACHINE
 

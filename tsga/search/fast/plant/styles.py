@@ -43,7 +43,7 @@ LATEST_JOB = Style(
     aim_depth=10.0,  # a walk gains no more than it aims for, and a cold one can gain only a little
 )
 LATEST_JOB_IN_LINE = LATEST_JOB._replace(
-    heat=0.05, last_heat=0.01, effort_per_step=100_000, work_price=0.05, near_greatest=0.15
+    heat=0.05, last_heat=0.01, effort_per_step=100_000, work_price=0.05, near_greatest=0.25
 )
 
 
