@@ -2,6 +2,7 @@ import re
 import runpy
 from pathlib import Path
 
+import openpyxl
 import pytest
 
 import tsga
@@ -28,3 +29,16 @@ def test_the_machine_shop_reads_quietly_and_cannot_meet_every_date():
     result = tsga.solve(shop, config=QUICK, iterations=1)
     assert (len(shop.jobs), result.objective) == (40, "tardiness")
     assert 0 < result.value_bound <= result.value
+
+
+@pytest.mark.filterwarnings("error::tsga.InputWarning")
+def test_in_the_staffed_shop_a_second_setter_is_worth_more_than_a_second_lathe(tmp_path):
+    def tardiness_with_two(sheet_name, name):
+        book = openpyxl.load_workbook(EXAMPLES / "staffed-shop.xlsx")
+        header, *rows = book[sheet_name].rows
+        column = [cell.value for cell in header].index("count")
+        next(row for row in rows if row[0].value == name)[column].value = 2
+        book.save(tmp_path / "more.xlsx")
+        return tsga.solve(tsga.read(tmp_path / "more.xlsx"), iterations=3, executor="serial").value
+
+    assert tardiness_with_two("Operators", "Setter") < tardiness_with_two("Machines", "Lathe") / 2
