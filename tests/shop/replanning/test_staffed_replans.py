@@ -13,6 +13,7 @@ from tests.support.plants import HOUR
 from tests.support.solving import QUICK
 from tests.support.staffed import staffed_plant
 from tsga import ShopBuilder, Step
+from tsga.formats.writing import write
 from tsga.report.review import review_of
 from tsga.result import source_of
 from tsga.search.encoding import flatten, to_schedule
@@ -176,3 +177,13 @@ def test_an_operator_typed_on_the_workbook_is_read_back(tmp_path):
     book.save(tmp_path / "floor.xlsx")
     _, after = solved(two_setters(now=1), start_from=tmp_path / "floor.xlsx", as_planned=True)
     assert (after["C"]["operator"], after["C"]["start"]) == (before["A"]["operator"], 7)
+
+
+@pytest.mark.filterwarnings("error")
+def test_a_table_of_progress_names_the_operator_in_any_case(tmp_path):
+    write(two_setters(now=1).build(), tmp_path / "plant")
+    (tmp_path / "plant" / "progress.csv").write_text(
+        "job,operation,start,operator\nA,1,2027-01-04 00:00,setter 2\n"
+    )
+    result = tsga.solve(tsga.read(tmp_path / "plant"), config=QUICK, iterations=1)
+    assert result.schedule["operator"][0].as_py() == "Setter 2"

@@ -76,7 +76,7 @@ def _tables(grids: Mapping[str, Grid], fields: Mapping[str, Fields], findings: F
     for kind in (kind for kind in (*fields, PROGRESS_APART) if kind in grids):
         if kind in ("progress", PROGRESS_APART):
             has_own_headers = kind == PROGRESS_APART and "progress" in grids
-            helpers = (field for field in ("operator", "tool") if f"{field}s" in tables)
+            helpers = (field for field in ("operator", "tool") if f"{field}s" in grids)
             its_fields = (FIELDS if has_own_headers else fields)["progress"].awake(helpers)
             table = progress_table(grids[kind], its_fields, findings)
         else:
