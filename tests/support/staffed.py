@@ -5,6 +5,10 @@ from fractions import Fraction
 from random import Random
 
 from tests.support.plants import FAMILIES, HOUR, random_plant
+from tsga.search.evaluation import evaluate
+from tsga.search.opening import opening_solutions
+from tsga.search.presets import new_trajectory
+from tsga.search.settings import FastSettings, Settings
 from tsga.shop.checks import problems
 from tsga.shop.model import Operation, Option
 from tsga.shop.plant import Changeover, Downtime, Machine, Operator, Tool
@@ -25,6 +29,17 @@ def staffed_plant(seed, *, even_changeovers=False, **sizes):
         if shop.is_staffed and not problems(shop):
             return shop
     raise AssertionError("no such plant can be planned")
+
+
+def solutions_of(arrays, iterations, effort):
+    settings = Settings(fast=FastSettings(effort=effort))
+    found = list(opening_solutions(arrays, settings))
+    trajectory = new_trajectory(arrays, settings, 0, found[-1])
+    for _ in range(iterations):
+        evaluations = [evaluate(arrays, settings, candidate) for candidate in trajectory.propose([])]
+        trajectory.accept(evaluations)
+        found += [evaluation.solution for evaluation in evaluations]
+    return found
 
 
 def _staffed(shop, chance):

@@ -11,16 +11,12 @@ import pytest
 import tsga
 from tests.support.plants import HOUR
 from tests.support.solving import QUICK
-from tests.support.staffed import staffed_plant
+from tests.support.staffed import solutions_of, staffed_plant
 from tsga import ShopBuilder, Step
 from tsga.formats.writing import write
 from tsga.report.review import review_of
 from tsga.result import source_of
 from tsga.search.encoding import flatten, to_schedule
-from tsga.search.evaluation import evaluate
-from tsga.search.opening import opening_solutions
-from tsga.search.presets import new_trajectory
-from tsga.search.settings import FastSettings, Settings
 from tsga.shop.bounds import quick_bound, value_bound
 from tsga.shop.objectives import score_of
 from tsga.shop.plant import Downtime
@@ -28,17 +24,10 @@ from tsga.shop.replanning import carried_on, replanned, with_gaps_filled, with_w
 from tsga.shop.situation import Progress, Situation
 from tsga.shop.verifier import violations
 
-BRIEF = Settings(fast=FastSettings(effort=0.005))
-
 
 def schedules_of(shop, iterations=2):
     arrays = flatten(shop)
-    found = list(opening_solutions(arrays, BRIEF))
-    trajectory = new_trajectory(arrays, BRIEF, 0, found[-1])
-    for _ in range(iterations):
-        evaluations = [evaluate(arrays, BRIEF, candidate) for candidate in trajectory.propose([])]
-        trajectory.accept(evaluations)
-        found += [evaluation.solution for evaluation in evaluations]
+    found = solutions_of(arrays, iterations, 0.005)
     return [(to_schedule(shop, arrays, its), its.score) for its in sorted(found, key=lambda its: its.rank)]
 
 

@@ -15,9 +15,9 @@ TICKS_PER_LATE_JOB = 1e6
 
 
 @inner
-def _handing_on(job_or_machine: Any, time: int) -> float:
-    past = time - job_or_machine.deadline
-    return job_or_machine.haste * past + job_or_machine.overdue * max(0, past)
+def handing_on(term: Any, time: int) -> float:
+    past = time - term.deadline
+    return term.haste * past + term.overdue * max(0, past)
 
 
 @inner
@@ -25,13 +25,13 @@ def machine_charge(plant: Plant, machine: Any, family: int, done: int) -> float:
     """For its last step, of that family."""
     if not machine.overdue:
         return 0.0
-    return _handing_on(machine, done + changeover(plant, machine, family, machine.next_family))
+    return handing_on(machine, done + changeover(plant, machine, family, machine.next_family))
 
 
 @inner
 def job_charge(job: Any, prices: Prices, completion: int) -> float:
     charge = prices.completion * completion + prices.overrun * max(0, completion - prices.horizon)
-    charge += _handing_on(job, completion)
+    charge += handing_on(job, completion)
     late = completion - job.due - prices.allowance
     if late > 0:
         charge += job.weight * late * (prices.lateness + prices.square * late)

@@ -1,20 +1,13 @@
 """What a line costs the search."""
 
-from typing import Any
 
 from tsga.kernels.compiled import as_int, inner, routine
 from tsga.kernels.plant.clock import changeover
-from tsga.kernels.plant.costs import job_charge
+from tsga.kernels.plant.costs import handing_on, job_charge
 from tsga.kernels.plant.plan import Prices
 from tsga.kernels.plant.tables import Plant
 from tsga.kernels.staffed.hours import changed_over
 from tsga.kernels.staffed.tables import Line, Staffing
-
-
-@inner
-def handing_on(term: Any, moment: int) -> float:
-    past = moment - term.deadline
-    return term.haste * past + term.overdue * max(0, past)
 
 
 @inner

@@ -16,9 +16,9 @@ THRIFT, NOISE = 3.0, 0.3  # the most that a choice weighs its work, and the most
 
 @inner
 def free_by(plant: Plant, line: Line, option: Any, ready: int) -> int:
-    return (
-        ready if option.machine == no_machine(plant) else max(ready, line.floor.machines[option.machine].free)
-    )
+    if option.machine == no_machine(plant):
+        return ready
+    return max(ready, line.floor.machines[option.machine].free)
 
 
 @routine

@@ -8,6 +8,7 @@ from tsga.report.plan.plan import Plan
 from tsga.report.plan.queues import Queue
 from tsga.report.plan.work_lists import goes_next
 from tsga.shop.calendars import Calendar
+from tsga.shop.plant import Downtime
 from tsga.shop.timescale import Timescale
 
 
@@ -31,17 +32,17 @@ def orders_data(plan: Plan, orders: list[Order]) -> list[dict[str, Any]]:
     ]
 
 
+def downtime_record(row: Downtime, timescale: Timescale) -> dict[str, Any]:
+    start, end = timescale.number(row.begin), timescale.number(row.end)
+    return {"start": start, "end": end, "reason": row.reason, "everywhere": row.machine is None}
+
+
 def downtime_data(plan: Plan, queue: Queue) -> list[dict[str, Any]]:
     """Those that reach into the chart. `lost` are the spans in which the machine would have been open."""
     number = plan.timescale.number
     return [
-        {
-            "start": number(row.begin),
-            "end": number(row.end),
-            "reason": row.reason,
-            "everywhere": row.machine is None,
-            "lost": [list(map(number, span)) for span in queue.shifts.stretches(begin, end)],
-        }
+        downtime_record(row, plan.timescale)
+        | {"lost": [list(map(number, span)) for span in queue.shifts.stretches(begin, end)]}
         for row in queue.downtime
         if (begin := max(row.begin, plan.begin)) < (end := min(row.end, plan.makespan))
     ]

@@ -3,7 +3,7 @@
 from collections.abc import Mapping
 from typing import Any
 
-from tsga.report.page.plant_data import calendars_data
+from tsga.report.page.plant_data import calendars_data, downtime_record
 from tsga.report.plan.plan import Plan
 from tsga.report.plan.staffing import Duty
 from tsga.report.plan.steps import Step
@@ -39,14 +39,5 @@ def staffing_data(plan: Plan, places: Mapping[Step, int]) -> dict[str, Any]:
 
 
 def _absences(plan: Plan, duty: Duty) -> list[dict[str, Any]]:
-    number = plan.timescale.number
-    return [
-        {
-            "start": number(row.begin),
-            "end": number(row.end),
-            "reason": row.reason,
-            "everywhere": row.machine is None,
-        }
-        for row in plan.shop.plant.downtime
-        if row.machine in (None, duty.helper.name, duty.helper.post)
-    ]
+    scopes = None, duty.helper.name, duty.helper.post
+    return [downtime_record(row, plan.timescale) for row in plan.shop.plant.downtime if row.machine in scopes]

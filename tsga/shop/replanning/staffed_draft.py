@@ -1,22 +1,18 @@
 """A draft in a plant with operators, tools, ovens or transfers."""
 
 from collections import defaultdict
-from collections.abc import Iterator, Sequence
-from fractions import Fraction
+from collections.abc import Sequence
 
-from tsga.shop.calendars import Calendar, Span
-from tsga.shop.changeovers import Changeovers
+from tsga.shop.calendars import Span
 from tsga.shop.model import Job, Option, Route, Shop
-from tsga.shop.plant import Plant
-from tsga.shop.remaining import MachineLeft, helpers_left
-from tsga.shop.replanning.crewing import ways_with_one_each, with_ways
-from tsga.shop.replanning.draft import Draft, Failure
+from tsga.shop.replanning.crewing import ways_with_one_each
+from tsga.shop.replanning.draft import Draft
 from tsga.shop.replanning.earlier import planned_steps
 from tsga.shop.replanning.reports import Key, Report
+from tsga.shop.replanning.staffed_pins import StaffedPins, holds_of
 from tsga.shop.replanning.starts import Starts
-from tsga.shop.replanning.timeline import Slot, Timeline
+from tsga.shop.replanning.timeline import Slot
 from tsga.shop.situation import Placement
-from tsga.shop.staffing.helpers import staff_of
 from tsga.shop.staffing.ways import Way, ways_of
 
 
@@ -24,24 +20,18 @@ def new_draft(shop: Shop, pins: Sequence[Report]) -> Draft:
     return StaffedDraft(shop, pins) if shop.is_staffed else Draft(shop, pins)
 
 
-class StaffedDraft(Draft):
+class StaffedDraft(StaffedPins):
     """A step keeps its planned helpers unless others let it end sooner. A planned load stays together."""
 
     def __init__(self, shop: Shop, pins: Sequence[Report]) -> None:
-        self._shop, self._starts, held = shop, Starts(shop), helpers_left(shop)
-        self._helpers = {
-            name: Timeline(name, MachineLeft(held.get(name, 0)), Calendar(), Changeovers(Plant()))
-            for kind in staff_of(shop.plant)
-            for name in kind
-        }
+        self._starts = Starts(shop)
         self._planned = {report.key: report for report in planned_steps(shop)}
         self._planned_loads = defaultdict[tuple[str, int], list[Report]](list)
         for report in self._planned.values():
             if report.way and report.way.size is not None:
                 self._planned_loads[report.machine, report.start].append(report)
-        self._pinned_loads = defaultdict[tuple[str, int], list[Report]](list)
         self._placed: dict[Key, Placement] = {}
-        super().__init__(shop, with_ways(shop, list(pins)))
+        super().__init__(shop, pins)
         self._over = {name: left.awaited for name, left in self.left.items()}
 
     def place(self, job: Job, route: Route, place: int, machine: str | None, *, in_turn: bool) -> Placement:
@@ -59,7 +49,7 @@ class StaffedDraft(Draft):
             span, mates = self._with_load(job, route, place, way, span, in_turn)
         if self._has_queue(way):
             self._timelines[way.machine].add(Slot(*span, job.family_of(route.operations[place])))
-        for name, until in _holds(way, *span):
+        for name, until in holds_of(way, *span):
             self._helpers[name].add(Slot(span[0], until, ""))
         for mate, its_way in mates:
             self._note(mate.job, mate.route, mate.place, its_way, span)
@@ -83,9 +73,6 @@ class StaffedDraft(Draft):
             self._reached[placement.machine] = placement.end * (
                 placement.machine not in self._shop.plant.unlimited
             )
-
-    def _has_queue(self, way: Way) -> bool:
-        return Option(way.machine, way.ticks).occupies and way.machine not in self._shop.plant.unlimited
 
     def _note(self, job: Job, route: Route, place: int, way: Way, span: Span) -> Placement:
         step, helpers = (
@@ -117,7 +104,7 @@ class StaffedDraft(Draft):
             )
             later += [
                 self._helpers[name].held_until(start, until, "")
-                for name, until in _holds(way, start, end)
+                for name, until in holds_of(way, start, end)
                 if helped
             ]
             if not any(later):
@@ -185,61 +172,3 @@ class StaffedDraft(Draft):
         return all(is_placed(name, route, needed) for needed in route.needs_of(mate.place)) and all(
             is_placed(part, its, place) for part, its in parts for place in range(len(its.operations))
         )
-
-    def _holds(self, pin: Report, ready: int) -> bool:
-        """A draft with a failure is given up, so what the pin has reserved may stay."""
-        if ready > pin.start:
-            cause = f"the work that must come first lasts until {self._moment(ready)}"
-            self.failures.append(Failure(pin, cause, certain=False))
-        return ready <= pin.start
-
-    def _reserve(self, pin: Report) -> Failure | None:
-        if cause := self._impossible(pin):
-            return Failure(pin, cause)
-        way, end = pin.way, pin.placement(self._calendars).end
-        assert way is not None
-        load = self._pinned_loads[pin.machine, pin.start] if way.size is not None else []
-        if load and (cause := self._unfit(pin, load)):
-            return Failure(pin, cause, load[0])
-        wanted = (
-            [(f"machine {pin.machine}", self._timelines[pin.machine], end)]
-            if self._has_queue(way) and not load
-            else []
-        )
-        wanted += [(name, self._helpers[name], until) for name, until in _holds(way, pin.start, end)]
-        for name, timeline, _ in wanted:
-            if timeline.last.end > pin.start:
-                return Failure(
-                    pin, f"{name} is busy until {self._moment(timeline.last.end)}", timeline.last.pin
-                )
-        for _, timeline, until in wanted:
-            timeline.add(Slot(pin.start, until, pin.job.family_of(pin.operation), pin))
-        load.append(pin)
-        self._pins[pin.key] = pin
-        return None
-
-    def _unfit(self, pin: Report, load: list[Report]) -> str | None:
-        if pin.job.family_of(pin.operation) != load[0].job.family_of(load[0].operation):
-            return f"oven {pin.machine} then has a load of another family"
-        size = sum((its.job.size_of(its.operation) for its in (pin, *load)), Fraction())
-        return (
-            f"the load of oven {pin.machine} is full then"
-            if size > self._shop.plant.ovens[pin.machine]
-            else None
-        )
-
-    def _impossible(self, pin: Report) -> str | None:
-        if cause := super()._impossible(pin):
-            return cause
-        helpers = " and ".join(filter(None, (pin.operator, pin.tool)))
-        if pin.way is None:
-            return f"it cannot be done on machine {pin.machine} with {helpers or 'nobody'}"
-        if (start := pin.way.first_start(pin.start, pin.operation.unbroken)) > pin.start:
-            return f"it cannot be done with {helpers or 'its load'} until {self._moment(start)}"
-        return None
-
-
-def _holds(way: Way, start: int, end: int) -> Iterator[tuple[str, int]]:
-    """Each helper, and until when it is held."""
-    yield from ((name, way.after(start, way.attended)) for name in way.operators)
-    yield from ((name, end) for name in way.tools)

@@ -8,33 +8,20 @@ import pytest
 import tsga
 from tests.support.plants import HOUR, with_overtime_and_a_subcontractor
 from tests.support.solving import QUICK, essence
-from tests.support.staffed import staffed_plant
+from tests.support.staffed import solutions_of, staffed_plant
 from tests.support.staffed_oracle import staffed_optimum
 from tsga import ShopBuilder, Step
 from tsga.search.encoding import flatten, to_schedule, to_solution
-from tsga.search.evaluation import evaluate
 from tsga.search.fast.plant.large.pricing import priced
 from tsga.search.fast.plant.large.tuning import Tuning
 from tsga.search.opening import opening_solutions
-from tsga.search.presets import new_trajectory
-from tsga.search.settings import FastSettings, Settings
+from tsga.search.settings import Settings
 from tsga.shop.bounds import quick_bound, value_bound
 from tsga.shop.bounds.load_relaxation import load_bound
 from tsga.shop.generator import generate_plant
 from tsga.shop.objectives import score_of
 from tsga.shop.plant import OBJECTIVES
 from tsga.shop.verifier import violations
-
-
-def solutions_of(arrays, iterations, effort):
-    settings = Settings(fast=FastSettings(effort=effort))
-    found = list(opening_solutions(arrays, settings))
-    trajectory = new_trajectory(arrays, settings, 0, found[-1])
-    for _ in range(iterations):
-        evaluations = [evaluate(arrays, settings, candidate) for candidate in trajectory.propose([])]
-        trajectory.accept(evaluations)
-        found += [evaluation.solution for evaluation in evaluations]
-    return found
 
 
 @pytest.mark.parametrize("seed", range(60))

@@ -5,11 +5,7 @@ from tsga.kernels.chance import below
 from tsga.kernels.compiled import as_int, inner, routine
 from tsga.kernels.plant.editing import job_head
 from tsga.kernels.plant.tables import Plant
-from tsga.kernels.staffed.moves.carrying import (
-    UNCHANGED,
-    Edited,
-    exponential,
-)
+from tsga.kernels.staffed.moves.carrying import UNCHANGED, Edited, exponential
 from tsga.kernels.staffed.moves.dragging import happens, new_mark
 from tsga.kernels.staffed.tables import Line
 from tsga.kernels.staffed.timing import is_in_line

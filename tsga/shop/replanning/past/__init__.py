@@ -30,12 +30,13 @@ def with_its_past(
         reports += _on_whole_routes(shop, assumed)
     reports = with_implied(shop, reports)
     shop, turns = in_turns(shop, reports, notes)
-    turns = with_loads([turn for turn in turns if not turn.is_pin]) + [turn for turn in turns if turn.is_pin]
-    done, running = history_of(shop, [turn for turn in turns if not turn.is_pin])
+    begun = with_loads([turn for turn in turns if not turn.is_pin])
+    pins = [turn for turn in turns if turn.is_pin]
+    turns, (done, running) = begun + pins, history_of(shop, begun)
     situation = replace(shop.situation, done=done, running=running, known=known_from(shop, reports, turns))
     shop = replace(shop, situation=situation)
     note_doubts(shop, earlier, turns, not_begun, as_planned or is_silent, notes)
-    return shop, [turn for turn in turns if turn.is_pin]
+    return shop, pins
 
 
 def _on_whole_routes(shop: Shop, turns: list[Report]) -> list[Report]:

@@ -43,11 +43,8 @@ def _members(plant: Plant, staffing: Staffing | None) -> tuple[np.ndarray, np.nd
     pools, is_boundless = pools_of(plant)
     members = np.zeros(len(pools) + (len(staffing.helpers) if staffing else 0), MEMBER)
     machines, helpers = members[: len(pools)], members[len(pools) :]
-    machines["pool"], machines["free"], machines["calendar"] = (
-        pools,
-        plant.machines["free"],
-        plant.machines["calendar"],
-    )
+    machines["pool"] = pools
+    machines["free"], machines["calendar"] = plant.machines["free"], plant.machines["calendar"]
     if staffing:
         own_pools = helper_pools(plant, staffing)
         helpers["pool"], helpers["calendar"] = len(is_boundless) + own_pools, staffing.helpers["calendar"]

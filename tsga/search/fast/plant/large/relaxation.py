@@ -63,9 +63,8 @@ class Relaxation:
         )
         cells = grid.cell_at[:, np.minimum(samples.astype(np.int64) // grid.beat, grid.cell_at.shape[1] - 1)]
         asked = np.take_along_axis(prices, np.minimum(cells // CELLS_A_LOT, prices.shape[1] - 1), axis=1)
-        return asked.reshape(len(prices), TOLL_PERIODS, -1).mean(axis=2)[
-            grid.pools[: len(self._arrays.plant.machines)]
-        ]
+        machines = len(self._arrays.plant.machines)
+        return asked.reshape(len(prices), TOLL_PERIODS, -1).mean(axis=2)[grid.pools[:machines]]
 
 
 def _market(arrays: PlantArrays, grid: Grid, tuning: Tuning) -> Market:

@@ -16,7 +16,7 @@ from tsga.search.fast.plant.arrays import PlantArrays
 
 
 class Gait(NamedTuple):
-    """See `Pace` and `Foresight`. The last six are shares of the moves."""
+    """See `Pace` and `Foresight`. From `hops` on they are shares of the moves."""
 
     least_window: int = 200
     window_a_machine: float = 5.0
@@ -38,9 +38,8 @@ class Gait(NamedTuple):
 
 
 GAIT_FOR_SUMS = Gait()
-GAIT_FOR_LATEST = Gait(
-    least_window=90, window_a_machine=4.0, stay=1000.0, doubt=math.inf, repair=0.75
-)  # its terms are all but exact
+# Its windows' terms are all but exact, so none is taken back.
+GAIT_FOR_LATEST = Gait(least_window=90, window_a_machine=4.0, stay=1000.0, doubt=math.inf, repair=0.75)
 OVERHEAD_STAYS = 400  # the least effort in a window, for each step of the whole line
 
 

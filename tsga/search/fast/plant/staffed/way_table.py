@@ -66,9 +66,8 @@ class WayTable(OptionTable):
     def __init__(self, shop: Shop, calendars: Mapping[str, Calendar]) -> None:
         super().__init__(shop, calendars)
         self._shop = shop
-        self._ways: list[
-            tuple[Way, int, int, int, bool]
-        ] = []  # with its lead, last lot and work, and if it waits
+        # Each with its lead, its last lot and its work, and whether it waits.
+        self._ways: list[tuple[Way, int, int, int, bool]] = []
         self._menu_for = cache(self._new_ways)
         self._earlier_operators: dict[int, str | None] = {}  # by step
 
