@@ -1,6 +1,5 @@
 """What a line costs the search."""
 
-
 from tsga.kernels.compiled import as_int, inner, routine
 from tsga.kernels.plant.clock import changeover
 from tsga.kernels.plant.costs import handing_on, job_charge
