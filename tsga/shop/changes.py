@@ -38,10 +38,7 @@ def changed_steps(shop: Shop, schedule: Schedule) -> list[Change]:
             continue
         if after.operator != before.operator:
             changes.append(Change("operator", before, after))
-        if (
-            Option(after.machine, after.end - after.start).occupies
-            and after.machine not in shop.plant.unlimited
-        ):
+        if shop.takes_up(Option(after.machine, after.end - after.start)):
             stayed[after.machine].append((before, after))
     for machine, pairs in stayed.items():
         pairs.sort(key=lambda pair: pair[0].start)

@@ -147,10 +147,13 @@ class Shop:
             for route in job.routes:
                 yield from route.operations
 
+    def takes_up(self, option: Option) -> bool:
+        """Whether the step then keeps others from its machine, alone or in a load."""
+        return option.occupies and option.machine not in self.plant.unlimited
+
     def queues_for(self, option: Option) -> bool:
         """Whether the step then has to take turns with others, one at a time."""
-        plant = self.plant
-        return option.occupies and option.machine not in plant.unlimited and option.machine not in plant.ovens
+        return self.takes_up(option) and option.machine not in self.plant.ovens
 
     @cached_property
     def choices(self) -> Counter[tuple[Option, ...]]:

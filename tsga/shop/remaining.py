@@ -36,7 +36,7 @@ def machines_left(shop: Shop) -> dict[str, MachineLeft]:
     jobs = {job.name: job for job in shop.jobs}
     machines = dict.fromkeys(shop.machines, MachineLeft())
     for step in sorted((*shop.situation.done, *shop.situation.running), key=lambda step: step.end):
-        if Option(step.machine, step.end - step.start).occupies and step.machine not in shop.plant.unlimited:
+        if shop.takes_up(Option(step.machine, step.end - step.start)):
             job = jobs[step.job]
             operation = job.route_named(step.route).operations[step.place]
             machines[step.machine] = MachineLeft(step.end, job.family_of(operation))

@@ -11,7 +11,6 @@ from tsga.report.plan.queues import Queue
 from tsga.report.plan.steps import IN_TIME_ORDER, Step
 from tsga.shop.calendars import Calendar
 from tsga.shop.model import Shop
-from tsga.shop.schedule import Booking
 from tsga.shop.staffing.helpers import Helper, staff_of
 from tsga.shop.staffing.ways import Way, ways_of
 from tsga.shop.timescale import Timescale
@@ -91,10 +90,7 @@ def hold_ups(steps: list[Step]) -> list[HoldUp]:
 
 def _way_of(shop: Shop, step: Step) -> Way | None:
     """History need not have gone in any."""
-    booking = Booking(
-        step.job.name, step.route, "", step.machine, step.start, step.end, step.operator, step.tool
-    )
-    return ways_of(shop).for_booking(step.job, step.operation._replace(unbroken=False), booking)
+    return ways_of(shop).for_booking(step.job, step.operation._replace(unbroken=False), step)
 
 
 def _freed(kind: str, step: Step) -> int:

@@ -7,7 +7,7 @@ from tsga.errors import InputError
 from tsga.shop.checks.names import unknown
 from tsga.shop.model import Shop
 from tsga.shop.replanning.reports import Report
-from tsga.shop.situation import Placement, Row
+from tsga.shop.situation import Row
 from tsga.shop.staffing.helpers import staff_of
 from tsga.shop.staffing.ways import Way, ways_of
 
@@ -17,9 +17,7 @@ def with_ways(shop: Shop, reports: list[Report]) -> list[Report]:
     if not shop.is_staffed:
         return reports
     ways = ways_of(shop)
-    return with_loads(
-        [its._replace(way=ways.for_booking(its.job, its.operation, _as_placed(its))) for its in reports]
-    )
+    return with_loads([its._replace(way=ways.for_booking(its.job, its.operation, its)) for its in reports])
 
 
 def with_loads(reports: list[Report]) -> list[Report]:
@@ -75,10 +73,6 @@ def ways_with_one_each(ways: Iterable[Way], operator: str | None, tool: str | No
                 yield way._replace(operators=operators, tools=tools)
 
 
-def _as_placed(report: Report) -> Placement:
-    return Placement(*report.key, report.machine, report.start, report.start, report.operator, report.tool)
-
-
 def _is_named(report: Report) -> bool:
     return bool(report.said and (report.said.operator or report.said.tool))
 
@@ -107,9 +101,8 @@ def _able(shop: Shop, report: Report) -> Iterator[Way]:
 
 
 def _holds(report: Report, way: Way) -> Iterator[tuple[str, int]]:
-    for crew, work in ((way.operators, way.attended), (way.tools, way.ticks)):
-        end = way.after(report.start, work)
-        yield from ((name, end if report.end is None else min(end, report.end)) for name in crew)
+    for name, end in way.holds(report.start, way.after(report.start, way.ticks)):
+        yield name, end if report.end is None else min(end, report.end)
 
 
 def _obstacles(report: Report, way: Way, holds: defaultdict[str, list[tuple[int, int]]]) -> tuple[bool, bool]:

@@ -26,9 +26,8 @@ class Report(NamedTuple):
     to_come: tuple[int, int] | None = None  # a moment, and the work left from then; None: all, from its start
     operator: str | None = None
     tool: str | None = None
-    way: Way | None = (
-        None  # in a plant that has such, and if it can be done so. On an oven, as long as its load
-    )
+    # In a plant that has such, and if it can be done so. On an oven, as long as its load.
+    way: Way | None = None
 
     @classmethod
     def of(cls, job: Job, route: Route, step: Placement) -> "Report":

@@ -9,7 +9,7 @@ from tsga.shop.replanning.crewing import ways_with_one_each
 from tsga.shop.replanning.draft import Draft
 from tsga.shop.replanning.earlier import planned_steps
 from tsga.shop.replanning.reports import Key, Report
-from tsga.shop.replanning.staffed_pins import StaffedPins, holds_of
+from tsga.shop.replanning.staffed_pins import StaffedPins
 from tsga.shop.replanning.starts import Starts
 from tsga.shop.replanning.timeline import Slot
 from tsga.shop.situation import Placement
@@ -49,7 +49,7 @@ class StaffedDraft(StaffedPins):
             span, mates = self._with_load(job, route, place, way, span, in_turn)
         if self._has_queue(way):
             self._timelines[way.machine].add(Slot(*span, job.family_of(route.operations[place])))
-        for name, until in holds_of(way, *span):
+        for name, until in way.holds(*span):
             self._helpers[name].add(Slot(span[0], until, ""))
         for mate, its_way in mates:
             self._note(mate.job, mate.route, mate.place, its_way, span)
@@ -69,10 +69,8 @@ class StaffedDraft(StaffedPins):
         )
 
     def hold_turn(self, placement: Placement) -> None:
-        if Option(placement.machine, placement.end - placement.start).occupies:
-            self._reached[placement.machine] = placement.end * (
-                placement.machine not in self._shop.plant.unlimited
-            )
+        if self._shop.takes_up(Option(placement.machine, placement.end - placement.start)):
+            self._reached[placement.machine] = placement.end
 
     def _note(self, job: Job, route: Route, place: int, way: Way, span: Span) -> Placement:
         step, helpers = (
@@ -104,7 +102,7 @@ class StaffedDraft(StaffedPins):
             )
             later += [
                 self._helpers[name].held_until(start, until, "")
-                for name, until in holds_of(way, start, end)
+                for name, until in way.holds(start, end)
                 if helped
             ]
             if not any(later):
@@ -122,7 +120,7 @@ class StaffedDraft(StaffedPins):
             unhindered = self._gap(job, route, place, way, moment, helped=False)
             for named in ways_with_one_each([way], operator, tool):
                 found.append((span := self._gap(job, route, place, named, unhindered[0]), named))
-                if planned and named.takes(planned.placement(self._calendars)) and span[0] <= planned.start:
+                if planned and named.takes(planned) and span[0] <= planned.start:
                     return span, named
                 if span == unhindered:
                     break

@@ -1,7 +1,7 @@
 """What pins reserve in a plant with operators, tools or ovens, and why one cannot hold."""
 
 from collections import defaultdict
-from collections.abc import Iterator, Sequence
+from collections.abc import Sequence
 from fractions import Fraction
 
 from tsga.shop.calendars import Calendar
@@ -29,7 +29,7 @@ class StaffedPins(Draft):
         super().__init__(shop, with_ways(shop, list(pins)))
 
     def _has_queue(self, way: Way) -> bool:
-        return Option(way.machine, way.ticks).occupies and way.machine not in self._shop.plant.unlimited
+        return self._shop.takes_up(Option(way.machine, way.ticks))
 
     def _holds(self, pin: Report, ready: int) -> bool:
         """A draft with a failure is given up, so what the pin has reserved may stay."""
@@ -51,7 +51,7 @@ class StaffedPins(Draft):
             if self._has_queue(way) and not load
             else []
         )
-        wanted += [(name, self._helpers[name], until) for name, until in holds_of(way, pin.start, end)]
+        wanted += [(name, self._helpers[name], until) for name, until in way.holds(pin.start, end)]
         for name, timeline, _ in wanted:
             if timeline.last.end > pin.start:
                 return Failure(
@@ -82,9 +82,3 @@ class StaffedPins(Draft):
         if (start := pin.way.first_start(pin.start, pin.operation.unbroken)) > pin.start:
             return f"it cannot be done with {helpers or 'its load'} until {self._moment(start)}"
         return None
-
-
-def holds_of(way: Way, start: int, end: int) -> Iterator[tuple[str, int]]:
-    """Each helper, and until when it is held."""
-    yield from ((name, way.after(start, way.attended)) for name in way.operators)
-    yield from ((name, end) for name in way.tools)

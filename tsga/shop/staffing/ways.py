@@ -5,16 +5,25 @@ from collections.abc import Collection, Iterable, Iterator
 from fractions import Fraction
 from functools import cache, lru_cache
 from math import ceil
-from typing import NamedTuple
+from typing import NamedTuple, Protocol
 
 from tsga.shop.calendars import FOREVER, Calendar, calendars_of, meeting
 from tsga.shop.changeovers import Changeovers
 from tsga.shop.model import NO_MACHINE, Job, Operation, Shop
-from tsga.shop.schedule import Booking
-from tsga.shop.situation import Placement
 from tsga.shop.staffing.helpers import Helper, row_for, staff_of
 
 Crew = tuple[str, ...]  # helpers that no step and no calendar tells apart. A step takes one of them
+
+
+class Assigned(Protocol):
+    """A booking, a placement or a report of a step."""
+
+    @property
+    def machine(self) -> str: ...
+    @property
+    def operator(self) -> str | None: ...
+    @property
+    def tool(self) -> str | None: ...
 
 
 class Way(NamedTuple):
@@ -28,7 +37,7 @@ class Way(NamedTuple):
     calendar: Calendar
     attended_calendar: Calendar
 
-    def takes(self, step: Booking | Placement) -> bool:
+    def takes(self, step: Assigned) -> bool:
         is_staffed = step.operator in (self.operators or [None]) and step.tool in (self.tools or [None])
         return is_staffed and step.machine == self.machine
 
@@ -36,6 +45,11 @@ class Way(NamedTuple):
         """The moment at which so much of its work is done."""
         attended = min(work, self.attended)
         return self.calendar.finish(self.attended_calendar.finish(start, attended), work - attended)
+
+    def holds(self, start: int, end: int) -> Iterator[tuple[str, int]]:
+        """Each helper, and until when it is held."""
+        yield from ((name, self.after(start, self.attended)) for name in self.operators)
+        yield from ((name, end) for name in self.tools)
 
     def released(self, start: int, end: int) -> int:
         """When its operator is free, if it is known to have that end."""
@@ -95,7 +109,7 @@ class Ways:
         has_oven = any(machine in self._ovens for machine, _ in step.options)
         return self._known(alike, *((job.size_of(step), job.family_of(step)) if has_oven else ()))
 
-    def for_booking(self, job: Job, step: Operation, booking: Booking | Placement) -> Way | None:
+    def for_booking(self, job: Job, step: Operation, booking: Assigned) -> Way | None:
         """With crews of one."""
         way = next((way for way in self.of(job, step) if way.takes(booking)), None)
         operators, tools = (() if name is None else (name,) for name in (booking.operator, booking.tool))

@@ -58,7 +58,6 @@ def has_choices(plant: Plant) -> bool:
 
 
 def move_mix(plant: Plant, style: Style) -> np.ndarray:
-    """By kind of move: the chance of it or of a kind before it."""
     shares = {
         annealing.HOP: 4.0,
         annealing.HOP_FAMILIES: 1.5 * (len(plant.changeovers) > 1),
@@ -69,5 +68,10 @@ def move_mix(plant: Plant, style: Style) -> np.ndarray:
         annealing.RESEQUENCE: 3.0 * plant.routes["is_free_order"].any(),
         annealing.RESTORE: 2.0 * (plant.earlier_steps > 0),
     }
+    return mix_of(shares)
+
+
+def mix_of(shares: dict[int, float]) -> np.ndarray:
+    """By kind of move: the chance of it or of a kind before it."""
     so_far = np.cumsum([shares[kind] for kind in sorted(shares)])
     return so_far / so_far[-1]

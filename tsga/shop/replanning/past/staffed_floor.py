@@ -23,7 +23,7 @@ class StaffedFloor:
 
     def add(self, report: Report, end: int) -> None:
         start, step, way = report.start, report.operation, report.way
-        if Option(report.machine, end - start).occupies and report.machine not in self._shop.plant.unlimited:
+        if self._shop.takes_up(Option(report.machine, end - start)):
             self._of_machine[report.machine].append((start, end, report.job.family_of(step)))
         planned = self._planned.get(report.key)
         if planned and planned[0] == report.machine and report.machine in self._shop.plant.ovens:
@@ -47,7 +47,7 @@ class StaffedFloor:
             start = self._starts.first(
                 report.job, report.route, report.place, way, moment, max(over.values(), default=0)
             )
-            end, released = way.after(start, way.ticks), way.after(start, way.attended)
+            end = way.after(start, way.ticks)
             later = [
                 self._calendars[way.machine].finish(
                     until, self._changeovers.between(way.machine, before, family)
@@ -55,13 +55,8 @@ class StaffedFloor:
                 for begin, until, before in self._of_machine[way.machine]
                 if way.ticks and begin < end and start < until
             ]
-            for crew, held in ((way.operators, released), (way.tools, end)):
-                later += [
-                    until
-                    for name in crew
-                    for begin, until in self._of_helper[name]
-                    if begin < held and start < until
-                ]
+            for name, held in way.holds(start, end):
+                later += [until for begin, until in self._of_helper[name] if begin < held and start < until]
             if not later:
                 return start, end
             moment = max(later)

@@ -13,6 +13,7 @@ from tsga.kernels.staffed.annealing import Pace, anneal_line
 from tsga.kernels.staffed.looking_back import Foresight
 from tsga.kernels.staffed.tables import Line
 from tsga.search.fast.plant.arrays import PlantArrays
+from tsga.search.fast.plant.styles import mix_of
 
 
 class Gait(NamedTuple):
@@ -86,7 +87,6 @@ def between_loads(arrays: PlantArrays, options: np.ndarray, place: int) -> int:
 
 
 def _mix(arrays: PlantArrays, gait: Gait) -> np.ndarray:
-    """By kind of move: the chance of it or of a kind before it."""
     assert arrays.staffing is not None
     plant, has_ovens = arrays.plant, arrays.staffing.ways["capacity"].any()
     shares = {
@@ -98,5 +98,4 @@ def _mix(arrays: PlantArrays, gait: Gait) -> np.ndarray:
         moves.MOVE_JOB: gait.job_moves,
         moves.RESTORE: 2.0 * (plant.earlier_steps > 0),
     }
-    so_far = np.cumsum([shares[kind] for kind in sorted(shares)])
-    return so_far / so_far[-1]
+    return mix_of(shares)
