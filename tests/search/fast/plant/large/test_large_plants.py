@@ -211,3 +211,29 @@ def test_only_jobs_that_could_be_less_late_are_rushed():
     for seed in range(10):
         weights = rushing(plant, plan, soonest, np.random.default_rng(seed)).jobs["weight"]
         assert set() < set(np.flatnonzero(weights > plant.jobs["weight"])) <= set(hopeful)
+
+
+def test_a_replan_has_short_cycles_unless_its_zones_are_large():
+    def ends(zone_steps):
+        stages = [cooling.replan_stage_at(iteration, zone_steps) for iteration in range(20)]
+        return [iteration + 1 for iteration, stage in enumerate(stages) if stage.age == stage.length - 1]
+
+    assert (ends(1500), ends(5000)) == ([3, 6, 10, 15, 20], [8, 17])
+
+
+def test_a_mended_schedule_is_annealed_although_a_cold_start_is_better():
+    arrays, opening = arrays_and_opening()
+    replan = arrays._replace(plant=arrays.plant._replace(earlier_steps=100))
+    score = opening.score._replace(cost=1, value=1, changed=90)
+    cold = opening._replace(options=opening.options[::-1], score=score)
+    trajectory, is_mended = new_trajectory(replan, BRIEF, 0, opening), []
+    for _ in range(12):
+        evaluations = [
+            Evaluation(cold, 0, patch=Patch(np.array_split(each.graft, stint.zones)[stint.zone], 0.0))
+            if (stint := each.stint)
+            else Evaluation(cold, 0, patch=Patch(cold.options, 1.0))
+            for each in trajectory.propose([])
+        ]
+        trajectory.accept(evaluations)
+        is_mended.append(np.array_equal(trajectory.draft, opening.options))
+    assert all(is_mended[: cooling.FIRST_CYCLE]) and not is_mended[-1]

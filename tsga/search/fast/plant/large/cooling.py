@@ -6,6 +6,9 @@ HOT, COLD = 0.33, 0.06  # in mean steps
 REPLAN_HOT = 0.7  # the price on changes holds a replan together
 FIRST_CYCLE, LEAST_CYCLE = 8, 4  # iterations
 GROWTH = 1.5
+# A replan gains most from many tries at rushing an order, so its cycles are as short as its size allows.
+REPLAN_LEAST_CYCLE, REPLAN_GROWTH = 3, 1.15
+REPLAN_STEPS = 500  # of a zone, for each iteration of the first cycle
 LEAST_ZONE = 1000  # steps
 LEAST_ZONE_OF_LINE = 150  # it is annealed in windows, so its borders take little from it
 MOST_ZONES = 6  # in narrower ones few jobs lie whole, and only those can take another route
@@ -40,3 +43,10 @@ def stage_at(iteration: int, zones: int) -> Stage:
     while iteration >= length:
         iteration, length = iteration - length, round(GROWTH * length)
     return Stage(iteration, length)
+
+
+def replan_stage_at(iteration: int, zone_steps: int) -> Stage:
+    length: float = max(REPLAN_LEAST_CYCLE, min(FIRST_CYCLE, zone_steps // REPLAN_STEPS))
+    while iteration >= round(length):
+        iteration, length = iteration - round(length), REPLAN_GROWTH * length
+    return Stage(iteration, round(length))

@@ -9,6 +9,7 @@ from tsga.search.fast.plant.solutions import job_heads
 
 JITTER = 0.5  # the spread of the weights' logarithms
 RUSHED_JOBS, RUSH_WEIGHT = 4, 15.0
+RUSHED_IN_REPLAN = 1  # a mishap makes few orders late, and the rest have had their try
 
 
 def jittered(plant: Plant, stream: np.random.Generator) -> Plant:
@@ -21,5 +22,6 @@ def rushing(plant: Plant, plan: Plan, soonest: np.ndarray, stream: np.random.Gen
     late = np.maximum(1, lasts["over"] - plant.jobs["due"])
     avoidable = np.clip((lasts["over"] - soonest) / late, 0, 1)
     costs, factors = np.maximum(1e-9, avoidable * lasts["charge"]), np.ones(len(lasts))
-    factors[stream.choice(len(lasts), RUSHED_JOBS, p=costs / costs.sum())] = RUSH_WEIGHT
+    count = RUSHED_IN_REPLAN if plant.earlier_steps else RUSHED_JOBS
+    factors[stream.choice(len(lasts), count, p=costs / costs.sum())] = RUSH_WEIGHT
     return reweighted(plant, factors)

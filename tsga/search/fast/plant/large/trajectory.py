@@ -6,7 +6,7 @@ import numpy as np
 
 from tsga.search.fast.plant.arrays import PlantArrays
 from tsga.search.fast.plant.large.climb import Climb, climbers
-from tsga.search.fast.plant.large.cooling import Stage, most_zones, stage_at
+from tsga.search.fast.plant.large.cooling import FIRST_CYCLE, Stage, most_zones, replan_stage_at, stage_at
 from tsga.search.fast.plant.large.drafts import routes_of
 from tsga.search.fast.plant.large.tuning import first_tuning
 from tsga.search.fast.trajectory import FastTrajectory
@@ -20,6 +20,7 @@ SWAY = 0.5  # of a zone's width. The borders move by up to this, so that no step
 STALL_SHARE, STALL_ITERATIONS = 0.01, 2
 SURCHARGE_FALL, LEAST_SURCHARGE, MOST_SURCHARGE = 0.7, 0.15, 2.5
 MANY_CHANGES = 0.3  # of the earlier steps. With more, the price goes up
+STRAY_CHANGES = 0.6  # an elite with more descends from a cold start, not from the earlier schedule
 
 
 class LargePlantTrajectory(FastTrajectory):
@@ -55,7 +56,15 @@ class LargePlantTrajectory(FastTrajectory):
 
     @property
     def _stage(self) -> Stage:
+        if self.arrays.plant.earlier_steps and not self.arrays.staffing:
+            return replan_stage_at(self.annealed, self.arrays.schedule_size // self._most_zones)
         return stage_at(self.annealed, self._most_zones)
+
+    @property
+    def _draft_has_a_chance(self) -> bool:
+        """A mended schedule may begin far behind a cold start, and yet end far ahead of it."""
+        changed = self.elite.score.changed if self.elite.score else 0
+        return self.annealed < FIRST_CYCLE and changed > STRAY_CHANGES * self.arrays.plant.earlier_steps
 
     def accept(self, evaluations: Sequence[Evaluation]) -> Step:
         cold_starts = self._climbers
@@ -117,9 +126,7 @@ class LargePlantTrajectory(FastTrajectory):
 
     def _take_cold_starts(self, evaluations: Sequence[Evaluation]) -> None:
         start = self.climb.better_start(self._proposed, evaluations, self.annealed > 0)
-        if self.arrays.plant.earlier_steps:
-            self.draft = self.elite.options
-        elif start:
+        if start and not self.arrays.plant.earlier_steps:
             self.draft, self.annealed = start.options, 0
 
     def _join_patches(self, evaluations: Sequence[Evaluation]) -> None:
@@ -130,6 +137,6 @@ class LargePlantTrajectory(FastTrajectory):
                     best.get(stint.zone, found.patch), found.patch, key=lambda each: each.cost
                 )
         self.annealed += 1
-        is_new_cycle = self._stage.age == 0
+        from_elite = self._stage.age == 0 and not self._draft_has_a_chance
         patches = [best[zone].options for zone in sorted(best)]
-        self.draft = self.elite.options if is_new_cycle else np.concatenate(patches)
+        self.draft = self.elite.options if from_elite else np.concatenate(patches)
