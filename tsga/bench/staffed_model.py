@@ -106,11 +106,9 @@ class StaffedModel:
                 visit = model.new_optional_interval_var(start, length, end, is_there, "")
                 self._visits[machine].append((step, is_there, visit))
             for way, is_taken in ways.items():
-                for crew, held in ((way.operators, way.attended), (way.tools, way.ticks)):
-                    if crew:
-                        self._holds[crew].append(
-                            model.new_optional_fixed_size_interval_var(start, held // grain, is_taken, "")
-                        )
+                for crew, held in way.crews():
+                    hold = model.new_optional_fixed_size_interval_var(start, held // grain, is_taken, "")
+                    self._holds[crew].append(hold)
             ready = end + operation.wait // grain
         return ready
 

@@ -6,6 +6,7 @@ from typing import Any
 from ortools.sat.python import cp_model
 
 from tsga.exact.horizon import Horizon
+from tsga.shop.staffing.ways import Ways
 
 Literal = Any  # a Boolean variable, its negation, or True
 Expression = Any  # a variable, a linear expression of variables, or a number. Times are in grains
@@ -16,9 +17,10 @@ class OutOfTime(Exception):
 
 
 class Frame:
-    def __init__(self, horizon: Horizon, deadline: float) -> None:
+    def __init__(self, horizon: Horizon, deadline: float, ways: Ways | None) -> None:
         self.model = cp_model.CpModel()
         self.horizon = horizon
+        self.ways = ways  # in a plant with operators or tools
         self._deadline = deadline
 
     def grains(self, ticks: int) -> int:

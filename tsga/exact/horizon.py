@@ -74,7 +74,7 @@ def _most_ticks(route: Route, changeover: int) -> int:
 def _grain(shop: Shop, calendars: set[Calendar]) -> int:
     """Small numbers suit the solver."""
     times = {ticks for step in shop.operations() for _, ticks in step.options}
-    times |= {step.wait for step in shop.operations()}
+    times |= {ticks or 0 for step in shop.operations() for ticks in (step.wait, *step.attended)}
     times |= {row.ticks for row in shop.plant.changeovers}
     times |= {job.ready for job in jobs_left(shop)}
     times |= {machine.free for machine in machines_left(shop).values()}

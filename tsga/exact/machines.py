@@ -1,7 +1,9 @@
 """The rules of a machine, in its working time: one step at a time, with changeovers between them."""
 
 from collections import defaultdict
-from itertools import permutations
+from itertools import groupby, permutations
+
+from ortools.sat.python import cp_model
 
 from tsga.exact.frame import Expression, Frame, negated
 from tsga.exact.steps import Step, Use
@@ -35,11 +37,24 @@ def add_machines(frame: Frame, shop: Shop, steps: list[Step]) -> list[Expression
 
 
 def _one_at_a_time(frame: Frame, visits: list[Visit], free: int) -> None:
-    new_interval = frame.model.new_optional_fixed_size_interval_var
-    frame.model.add_no_overlap([new_interval(use.start, use.size, use.chosen, "") for _, use in visits])
+    stays = groupby(visits, key=lambda visit: visit[0].key)
+    frame.model.add_no_overlap([_stay(frame, [use for _, use in its]) for _, its in stays])
     if free > 0:
         for _, use in visits:
             frame.require(use.start >= free, use.chosen)
+
+
+def _stay(frame: Frame, uses: list[Use]) -> cp_model.IntervalVar:
+    """One step's, whoever does it: the solver can then order the machine before it chooses the operators."""
+    model, start = frame.model, uses[0].start
+    if len(uses) == 1:
+        return model.new_optional_fixed_size_interval_var(start, uses[0].size, uses[0].chosen, "")
+    is_there = frame.new_literal()
+    model.add_exactly_one([~is_there, *(use.chosen for use in uses)])
+    length = model.new_int_var_from_domain(cp_model.Domain.from_values([use.size for use in uses]), "")
+    for use in uses:
+        frame.require(length == use.size, use.chosen)
+    return model.new_optional_interval_var(start, length, frame.new_time(), is_there, "")
 
 
 def _change_over(

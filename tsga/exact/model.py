@@ -3,6 +3,7 @@
 from ortools.sat.python import cp_model
 
 from tsga.exact.clocks import Clocks
+from tsga.exact.crews import add_crews
 from tsga.exact.frame import Expression, Frame
 from tsga.exact.goals import Goal, Terms, goal_terms
 from tsga.exact.horizon import Horizon
@@ -12,6 +13,7 @@ from tsga.exact.retiming import Decision, retimed
 from tsga.shop.model import Shop
 from tsga.shop.placing import placements_of
 from tsga.shop.schedule import Schedule
+from tsga.shop.staffing.ways import ways_of
 
 
 class ExactModel:
@@ -20,9 +22,9 @@ class ExactModel:
     def __init__(self, shop: Shop, horizon: Horizon, deadline: float) -> None:
         """It and `goal` raise OutOfTime after the deadline."""
         self._shop = shop
-        self._frame = frame = Frame(horizon, deadline)
+        self._frame = frame = Frame(horizon, deadline, ways_of(shop) if shop.is_staffed else None)
         self._jobs = add_jobs(frame, Clocks(frame, shop), shop)
-        self._loads = add_machines(frame, shop, self._jobs.steps)
+        self._loads = add_machines(frame, shop, self._jobs.steps) + add_crews(frame, self._jobs.steps)
         self._terms: dict[str, Terms] = {}
         self.model = frame.model
 
@@ -39,9 +41,8 @@ class ExactModel:
         hints: dict[int, tuple[Expression, int]] = {}  # by index: a lone option shares its route's literal
         for step in self._jobs.steps:
             placement = placed.get(step.key)
-            machine = placement and placement.machine
             values = [(step.taken, int(placement is not None))]
-            values += [(use.chosen, int(use.option.machine == machine)) for use in step.uses]
+            values += [(use.chosen, int(bool(placement and use.is_that_of(placement)))) for use in step.uses]
             if placement is not None:
                 values.append((step.start, self._frame.grains(placement.start)))
             hints |= {variable.index: (variable, value) for variable, value in values if variable is not True}
@@ -50,9 +51,7 @@ class ExactModel:
 
     def schedule(self, solver: cp_model.CpSolver) -> Schedule:
         decisions = [
-            Decision(
-                step.job, step.route, step.place, use.option, *map(solver.value, (step.start, step.over))
-            )
+            Decision(*step[:3], use.option, solver.value(step.start), solver.value(step.over), use.way)
             for step in self._jobs.steps
             for use in step.uses
             if solver.boolean_value(use.chosen)

@@ -1,5 +1,6 @@
 """Turn the solver's choices and order into a schedule under the real calendars, with no needless delay."""
 
+from collections import defaultdict
 from graphlib import TopologicalSorter
 from typing import NamedTuple
 
@@ -9,6 +10,7 @@ from tsga.shop.model import Job, Option, Route, Shop
 from tsga.shop.remaining import MachineLeft, jobs_left, machines_left
 from tsga.shop.schedule import Booking, Schedule
 from tsga.shop.situation import Placement
+from tsga.shop.staffing.ways import Way
 
 
 class Decision(NamedTuple):
@@ -20,6 +22,7 @@ class Decision(NamedTuple):
     option: Option
     start: int
     over: int
+    way: Way | None = None
 
 
 def retimed(shop: Shop, decisions: list[Decision]) -> Schedule:
@@ -27,11 +30,14 @@ def retimed(shop: Shop, decisions: list[Decision]) -> Schedule:
     calendars, changeovers = calendars_of(shop.plant, shop.machines), Changeovers(shop.plant)
     lefts = {job.name: left for job, left in zip(shop.jobs, jobs_left(shop), strict=True)}
     ready = {name: left.ready for name, left in lefts.items()}
-    machines = machines_left(shop)
+    machines, helper_free = machines_left(shop), defaultdict[str | None, int](int)
     booked = {name: _history(name, left.routes[0], left.begun) for name, left in lefts.items()}
-    for job, route, place, option, *_ in _in_order(shop, decisions):
+    for job, route, place, option, *_, way in _in_order(shop, decisions):
         step, left = route.operations[place], lefts[job.name]
         start = max(ready[name] for name in (job.name, *(() if left.begun else job.after)))
+        crews = (way.operators, way.tools) if way else ((), ())
+        operator, tool = (min(crew, key=helper_free.__getitem__, default=None) for crew in crews)
+        start = max(start, helper_free[operator], helper_free[tool])
         if place in left.pinned:
             start = left.pinned[place].start
         end = start + option.ticks
@@ -44,7 +50,10 @@ def retimed(shop: Shop, decisions: list[Decision]) -> Schedule:
             if shop.queues_for(option):
                 machines[option.machine] = MachineLeft(end, family)
         ready[job.name] = end + step.wait
-        booked[job.name][place] = Booking(job.name, route.name, step.name, option.machine, start, end)
+        for helper, until in ((operator, start + way.attended), (tool, end)) if way else ():
+            helper_free[helper] = until if helper else 0
+        labels = job.name, route.name, step.name, option.machine
+        booked[job.name][place] = Booking(*labels, start, end, operator, tool)
     return Schedule(tuple(steps[place] for steps in booked.values() for place in sorted(steps)))
 
 

@@ -9,6 +9,7 @@ from tsga.exact.clocks import Clock, Clocks
 from tsga.exact.frame import Expression, Frame, Literal
 from tsga.shop.model import Job, Operation, Option, Route
 from tsga.shop.situation import Placement
+from tsga.shop.staffing.ways import Way
 
 
 class Use(NamedTuple):
@@ -19,6 +20,10 @@ class Use(NamedTuple):
     size: int
     clock: Clock | None  # None if it never pauses
     start: Expression  # by that clock
+    way: Way | None = None  # in a plant with operators or tools
+
+    def is_that_of(self, step: Placement) -> bool:
+        return self.way.takes(step) if self.way else self.option.machine == step.machine
 
 
 class Step(NamedTuple):
@@ -41,10 +46,14 @@ class Step(NamedTuple):
 
 def add_step(frame: Frame, clocks: Clocks, job: Job, route: Route, place: int, taken: Literal) -> Step:
     operation, start = route.operations[place], frame.new_time()
-    options = operation.usable_options(clocks.calendars)
+    choices: list[tuple[Option, Way | None]]
+    if frame.ways:
+        choices = [(operation.options[way.row], way) for way in frame.ways.of(job, operation)]
+    else:
+        choices = [(option, None) for option in operation.usable_options(clocks.calendars)]
     uses = [
-        Use(option, chosen, frame.grains(option.ticks), clocks.of(option), start)
-        for option, chosen in zip(options, frame.new_choice(len(options), taken), strict=True)
+        Use(option, chosen, frame.grains(option.ticks), clocks.of(option), start, way)
+        for (option, way), chosen in zip(choices, frame.new_choice(len(choices), taken), strict=True)
     ]
     if any(use.clock for use in uses):
         end = frame.new_time()

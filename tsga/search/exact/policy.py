@@ -9,6 +9,8 @@ FIRST_EFFORT = 0.075
 GREATEST_EFFORT = 4.8
 GROWTH = 4
 GAIN = 1 / 3  # of the gap
+# With operators or tools the search is slower, and in a small shop a long attempt often passes it.
+CREWED_EFFORT, CREWED_UP_TO = 1.2, 160  # steps
 
 # An attempt waits until the search has gone some iterations without a better value.
 FIRST_STALL = 8
@@ -28,6 +30,7 @@ class ProofPolicy:
     stall: int = 0
     attempts: int = 0
     has_gained: int = False  # the last attempt
+    has_crews: int = False
 
     @property
     def is_due(self) -> bool:
@@ -65,4 +68,5 @@ class ProofPolicy:
         return round(share * STALL_PER_EFFORT * self._uncapped_effort())
 
     def _uncapped_effort(self) -> float:
-        return FIRST_EFFORT * GROWTH**self.attempts
+        is_long = self.has_crews and self.steps <= CREWED_UP_TO
+        return (CREWED_EFFORT if is_long else FIRST_EFFORT) * GROWTH**self.attempts

@@ -4,7 +4,8 @@ from collections.abc import Sequence
 
 import numpy as np
 
-from tsga.search.exact.policy import ProofPolicy
+from tsga.search.exact.policy import FIRST_EFFORT, ProofPolicy
+from tsga.search.fast.plant.arrays import PlantArrays
 from tsga.search.messages import EXACT, Candidate, Evaluation, Solution, Step
 from tsga.search.trajectory import Trajectory
 
@@ -15,7 +16,9 @@ class ProvingTrajectory:
     def __init__(self, searching: Trajectory, bound: int, at_once: bool) -> None:
         self._searching = searching
         self._at_once = at_once
-        self._policy = ProofPolicy(searching.arrays.schedule_size, self.elite.value, bound)
+        arrays = searching.arrays
+        has_crews = isinstance(arrays, PlantArrays) and arrays.staffing is not None
+        self._policy = ProofPolicy(arrays.schedule_size, self.elite.value, bound, has_crews=has_crews)
 
     @property
     def elite(self) -> Solution:
@@ -32,9 +35,8 @@ class ProvingTrajectory:
             return candidates
         trajectory, iteration, number = candidates[-1][:3]
         attempt = Candidate(trajectory, iteration, number + 1, EXACT, self.elite.routes, (self.elite,))
-        return self._searching.propose_too(
-            attempt._replace(effort=self._policy.effort, bound=self._policy.bound)
-        )
+        effort = FIRST_EFFORT if self._is_early else self._policy.effort
+        return self._searching.propose_too(attempt._replace(effort=effort, bound=self._policy.bound))
 
     def accept(self, evaluations: Sequence[Evaluation]) -> Step:
         if self._is_early or self._policy.is_due:

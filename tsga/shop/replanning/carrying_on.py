@@ -79,7 +79,7 @@ class Attempts:
             yield self._draft(pins, whole, urgent=True, chance=Random(seed))
 
     def giving_way(self, pins: Sequence[Report]) -> Draft:
-        draft = new_draft(self._shop, pins)
+        draft = new_draft(self._shop, pins, self._planned)
         agenda, held_up, later = self._agenda(draft, pins, None), set[str](), list[Node]()
         pinned = {(pin.job.name, pin.place): pin for pin in pins}
         for node in agenda.in_order(lambda node: self._rank(agenda, node, pinned.get(node), None)):
@@ -101,7 +101,7 @@ class Attempts:
     def _draft(
         self, pins: Sequence[Report], whole: bool, *, urgent: bool, chance: Random | None = None
     ) -> Draft:
-        draft = new_draft(self._shop, pins)
+        draft = new_draft(self._shop, pins, self._planned)
         pinned = {(pin.job.name, pin.place): pin for pin in pins}
         agenda = self._agenda(draft, pins, chance)
         first: dict[Node, float] = dict(agenda.latest_starts(pins)) if urgent else {}

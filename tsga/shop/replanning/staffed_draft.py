@@ -1,13 +1,12 @@
 """A draft in a plant with operators, tools, ovens or transfers."""
 
 from collections import defaultdict
-from collections.abc import Sequence
+from collections.abc import Mapping, Sequence
 
 from tsga.shop.calendars import Span
 from tsga.shop.model import Job, Option, Route, Shop
 from tsga.shop.replanning.crewing import ways_with_one_each
 from tsga.shop.replanning.draft import Draft
-from tsga.shop.replanning.earlier import planned_steps
 from tsga.shop.replanning.reports import Key, Report
 from tsga.shop.replanning.staffed_pins import StaffedPins
 from tsga.shop.replanning.starts import Starts
@@ -16,16 +15,15 @@ from tsga.shop.situation import Placement
 from tsga.shop.staffing.ways import Way, ways_of
 
 
-def new_draft(shop: Shop, pins: Sequence[Report]) -> Draft:
-    return StaffedDraft(shop, pins) if shop.is_staffed else Draft(shop, pins)
+def new_draft(shop: Shop, pins: Sequence[Report], planned: Mapping[Key, Report]) -> Draft:
+    return StaffedDraft(shop, pins, planned) if shop.is_staffed else Draft(shop, pins)
 
 
 class StaffedDraft(StaffedPins):
     """A step keeps its planned helpers unless others let it end sooner. A planned load stays together."""
 
-    def __init__(self, shop: Shop, pins: Sequence[Report]) -> None:
-        self._starts = Starts(shop)
-        self._planned = {report.key: report for report in planned_steps(shop)}
+    def __init__(self, shop: Shop, pins: Sequence[Report], planned: Mapping[Key, Report]) -> None:
+        self._starts, self._planned = Starts(shop), planned
         self._planned_loads = defaultdict[tuple[str, int], list[Report]](list)
         for report in self._planned.values():
             if report.way and report.way.size is not None:

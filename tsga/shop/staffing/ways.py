@@ -51,6 +51,10 @@ class Way(NamedTuple):
         yield from ((name, self.after(start, self.attended)) for name in self.operators)
         yield from ((name, end) for name in self.tools)
 
+    def crews(self) -> list[tuple[Crew, int]]:
+        """Each that it needs a member of, and for how much of its work."""
+        return [its for its in ((self.operators, self.attended), (self.tools, self.ticks)) if its[0]]
+
     def released(self, start: int, end: int) -> int:
         """When its operator is free, if it is known to have that end."""
         return end if self.attended == self.ticks else min(end, self.after(start, self.attended))
