@@ -1,6 +1,7 @@
 """One GA run: the pure function that a task wraps."""
 
 import time
+from dataclasses import replace
 from fractions import Fraction
 
 import numpy as np
@@ -47,12 +48,13 @@ def compile_kernels(kit: str) -> None:
     """Compile one of the `KITS`, or load it from numba's cache, on tiny shops."""
     step = Operation("step", (Option("one", 2), Option("other", 3)))
     routes = (Route("short", (step,)), Route("long", (step, step)))
-    plant = Plant((Machine("one", batch=Fraction(2)),)) if kit == STAFFED else Plant()
+    plain = Shop((Job("first", routes), Job("second", routes)))
+    released = replace(plain, jobs=(plain.jobs[0], plain.jobs[1]._replace(release=1)))  # and so a plant
+    baked = replace(plain, plant=Plant((Machine("one", batch=Fraction(2)),)))
     preset = "fast" if kit == STAFFED else kit
     settings = Settings(preset, fast=FastSettings(effort=0.1), paper=PaperSettings(generations=1))
-    releases = (0, 1) if kit == "fast" else (0,)  # a release makes it a plant
-    for release in releases:
-        arrays = flatten(Shop((Job("first", routes), Job("second", routes, release=release)), plant=plant))
+    for shop in {"fast": (plain, released), STAFFED: (plain, baked)}.get(kit, (plain,)):
+        arrays = flatten(shop)
         opening = next(opening_solutions(arrays, settings))
         trajectory = new_trajectory(arrays, settings, 0, opening)
         evaluate(arrays, settings, trajectory.propose([])[0])

@@ -16,6 +16,7 @@ from tsga.search.fast.plant.large.tuning import Tuning
 from tsga.search.fast.plant.opening import tuned_dispatches
 from tsga.search.fast.plant.solutions import snapshot_of
 from tsga.search.fast.plant.staffed.stints import annealed_line
+from tsga.search.fast.plant.staffed.unstaffed import is_nearly_plain, unstaffed_start
 from tsga.search.fast.plant.walking import Walker, search_prices
 from tsga.search.messages import Candidate, Evaluation
 
@@ -38,7 +39,7 @@ def run_plant_task(
         return Evaluation(tuned, 0)
     walker = Walker(arrays, stream)
     aim, walks = best.value, walks_in(walker, effort)
-    if start := _first_individual(arrays, candidate, stream):
+    if start := _first_individual(arrays, candidate, effort, stream):
         first_walks = min(walks, max(LEAST_FIRST_WALKS, round(arrays.schedule_size / NARROWEST_WINDOW)))
         walk = walker.draw_walk(effort * first_walks // walks)
         best = walker.best_from(start, search_prices(arrays, aim), walk) or best
@@ -47,7 +48,7 @@ def run_plant_task(
 
 
 def _first_individual(
-    arrays: PlantArrays, candidate: Candidate, stream: np.random.Generator
+    arrays: PlantArrays, candidate: Candidate, effort: int, stream: np.random.Generator
 ) -> Snapshot | None:
     if candidate.move == "relinking":
         origin, guide = candidate.parents
@@ -56,4 +57,6 @@ def _first_individual(
         return None
     if arrays.carried_on is not None:
         return snapshot_of(arrays, arrays.carried_on)
+    if candidate.number % 2 == 0 and is_nearly_plain(arrays):
+        return unstaffed_start(arrays, candidate, effort, stream)
     return dispatched(arrays, varied(Habits(noise=0.3), stream), stream)
