@@ -12,6 +12,7 @@ from tsga.search.plain_encoding import flatten_plain, plain_schedule, plain_solu
 from tsga.shop.bounds import completions_alone
 from tsga.shop.model import Shop
 from tsga.shop.replanning import carried_on, with_gaps_filled, with_way_given
+from tsga.shop.replanning.mending import best_mend
 from tsga.shop.schedule import Schedule
 
 Arrays = ShopArrays | PlantArrays
@@ -29,6 +30,8 @@ def flatten(shop: Shop, bound: int = 0) -> Arrays:
 
 def _mended(shop: Shop, arrays: PlantArrays) -> Solution:
     """The cheapest of three ways to take a hold-up: others pass the step, or its whole job, or they wait."""
+    if arrays.staffing:
+        return to_solution(shop, arrays, best_mend(shop))
     mends = []
     if shop.situation.earlier and (schedule := with_gaps_filled(shop)):
         mends.append(filled := to_solution(shop, arrays, schedule))
@@ -61,6 +64,6 @@ def to_solution(shop: Shop, arrays: Arrays, schedule: Schedule) -> Solution:
         return plant_solution(shop, arrays, schedule)
     from tsga.search.fast.plant.staffed.encoding import staffed_solution  # loads numba
 
-    solution = staffed_solution(shop, arrays, schedule) or staffed_solution(shop, arrays, carried_on(shop))
+    solution = staffed_solution(shop, arrays, schedule) or staffed_solution(shop, arrays, best_mend(shop))
     assert solution is not None
     return solution

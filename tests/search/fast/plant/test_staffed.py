@@ -6,6 +6,7 @@ import numpy as np
 import pytest
 
 import tsga
+from tests.support.oracle import proved_optimum
 from tests.support.plants import HOUR, with_overtime_and_a_subcontractor
 from tests.support.solving import QUICK, essence
 from tests.support.staffed import solutions_of, staffed_plant
@@ -14,13 +15,17 @@ from tsga import ShopBuilder, Step
 from tsga.search.encoding import flatten, to_schedule, to_solution
 from tsga.search.fast.plant.large.pricing import priced
 from tsga.search.fast.plant.large.tuning import Tuning
+from tsga.search.fast.plant.staffed.lines import appraised_line
+from tsga.search.fast.plant.staffed.unstaffed import is_nearly_plain, unstaffed_start
+from tsga.search.messages import Candidate
 from tsga.search.opening import opening_solutions
 from tsga.search.settings import Settings
 from tsga.shop.bounds import quick_bound, value_bound
 from tsga.shop.bounds.load_relaxation import load_bound
-from tsga.shop.generator import generate_plant
+from tsga.shop.generator import generate, generate_plant
 from tsga.shop.objectives import score_of
-from tsga.shop.plant import OBJECTIVES
+from tsga.shop.plant import OBJECTIVES, Downtime, Operator, Plant
+from tsga.shop.replanning import carried_on, replanned
 from tsga.shop.verifier import violations
 
 
@@ -87,3 +92,34 @@ def test_prices_see_that_one_setter_cannot_serve_two_machines():
     found = priced(arrays, known, Tuning(), stream).solution
     heavy = arrays.plant.jobs["weight"][arrays.jobs_of(found.options)] > 1
     assert heavy[:20].sum() >= 17  # all 20 are on time at best, and by the machines alone all 40 would be
+
+
+def test_where_operators_are_never_short_the_first_line_is_the_plain_shops_best():
+    plain = generate(6, 4, seed=3)
+    jobs = tuple(
+        job._replace(
+            routes=tuple(route._replace(operations=attended(route.operations)) for route in job.routes)
+        )
+        for job in plain.jobs
+    )
+    arrays = flatten(replace(plain, jobs=jobs, plant=Plant(operators=(Operator("Hand", number=6),))))
+    assert is_nearly_plain(arrays) and not is_nearly_plain(flatten(staffed_plant(1)))
+
+    restart = Candidate(0, 1, 0, "restart", np.zeros(len(jobs), np.int32), ())
+    start = unstaffed_start(arrays, restart, 10**7, np.random.default_rng(1))
+    assert appraised_line(arrays, start)[0].value == proved_optimum(plain)
+
+
+def attended(steps):
+    return tuple(step._replace(operators=("Hand",) * len(step.options)) for step in steps)
+
+
+def test_the_search_begins_no_worse_than_the_mend_that_gives_a_sick_operators_steps_to_others():
+    plant = generate_plant(120, staffed=True, seed=2)
+    arrays = flatten(plant)
+    first = to_schedule(plant, arrays, next(opening_solutions(arrays, Settings())))
+    day = plant.plant.timescale.ticks_in(86_400)
+    for operator in sorted({booking.operator for booking in first.bookings} - {None})[:4]:
+        sick = replace(plant.plant, downtime=(*plant.plant.downtime, Downtime(operator, 0, 2 * day)))
+        shop = replanned(replace(plant, plant=sick), first)
+        assert flatten(shop).carried_on.rank <= score_of(shop, carried_on(shop))

@@ -19,7 +19,7 @@ from tsga.shop.calendars import Calendar
 from tsga.shop.model import NO_MACHINE, Job, Option, Route, Shop
 from tsga.shop.placing import earlier_placements, placements_of
 from tsga.shop.remaining import JobLeft
-from tsga.shop.replanning import carried_on
+from tsga.shop.replanning.mending import best_mend
 from tsga.shop.replanning.reports import Key
 from tsga.shop.situation import Placement
 from tsga.shop.staffing.helpers import staff_of
@@ -51,11 +51,14 @@ def _ways(shop: Shop, job: Job, route: Route, place: int) -> tuple[Way, ...]:
 
 @lru_cache(maxsize=1)
 def _particular(shop: Shop) -> tuple[dict[Key, Placement], list[dict[Key, Placement]]]:
-    """The pins; and the earlier schedule and one that holds the pins, if there are such."""
+    """The pins; and the earlier schedule and its mend, if there are such.
+
+    Left to choose, one step of the mend could take a member whom a later one needs, and delay all the rest.
+    """
     situation = shop.situation
-    holding = placements_of(shop, carried_on(shop).bookings) if situation.pinned else []
+    mend = placements_of(shop, best_mend(shop).bookings) if situation.pinned or situation.earlier else []
     pinned, *others = (
-        {step[:3]: step for step in its} for its in (situation.pinned, earlier_placements(shop), holding)
+        {step[:3]: step for step in its} for its in (situation.pinned, earlier_placements(shop), mend)
     )
     return pinned, list(filter(None, others))
 
