@@ -15,7 +15,7 @@ import tsga
 ROOT = Path(__file__).parents[1]
 LAYERS = [
     *("errors", "shop", "formats", "kernels", "exact", "search", "runtime", "runs", "report"),
-    *("result", "driver", "api", "bench", "cli", "__main__"),
+    *("result", "driver", "api", "board", "bench", "cli", "__main__"),
 ]
 
 

@@ -5,6 +5,7 @@ from functools import cache
 from pathlib import Path
 from typing import NamedTuple
 
+from tsga.bench.board.answers import board_times
 from tsga.bench.growth import growth, plant_growth, reading
 from tsga.bench.instances import Instance, read_instances
 from tsga.bench.replanning import replanning
@@ -87,6 +88,11 @@ MEASUREMENTS = {
     "memory": Measurement(
         lambda given, **options: memory(given[0].path, **options), [ROUTED], ("seconds", "effort")
     ),
+    "board": Measurement(
+        lambda given, **options: board_times([each.path for each in given], **options),
+        ["plants/works-400", "plants/works-2000"],
+        ("seconds",),
+    ),
     "replanning": Measurement(
         lambda given, **options: replanning([each.shop for each in given], **options)[0],
         ["plants/works-120", "plants/works-400"],
@@ -98,7 +104,9 @@ PARTS = [*COMPARISONS, *MEASUREMENTS]
 
 def default_parts(root: Path) -> list[str]:
     """All, but those on plants only where the folder has them."""
-    needs = {name: name for name in PLANT_SETS} | {"replanning": "plants", "candidates": "plants"}
+    needs = {name: name for name in PLANT_SETS} | dict.fromkeys(
+        ("replanning", "candidates", "board"), "plants"
+    )
     return [part for part in PARTS if part not in needs or (root / needs[part]).exists()]
 
 

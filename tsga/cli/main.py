@@ -11,6 +11,7 @@ import typer
 
 import tsga
 from tsga.cli.bench import bench
+from tsga.cli.board import board
 from tsga.cli.compare import compare
 from tsga.cli.compile import compile
 from tsga.cli.console import escape_what_cannot_be_shown, print_error, warn
@@ -40,6 +41,7 @@ app = typer.Typer(
 )
 
 # In the order of --help.
+app.command()(board)
 app.command()(solve)
 app.command()(resume)
 app.command()(report)

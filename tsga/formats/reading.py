@@ -106,7 +106,7 @@ def read_source(source: Any, findings: Findings, request: Request | None = None)
     contents = contents_of(source, fields, findings, format, request.instance)
     path = path_of(source)
     request = replace(request, format=format, is_a_file=path is not None)
-    shop = _shop(contents, path or Path("shop"), rules, findings, request)
+    shop = _shop(contents, *_name_and_suffix(path or Path("shop")), rules, findings, request)
     for flag, value, fact in (
         ("sheet", request.sheet, "sheet"),
         ("instance", request.instance, "instance"),
@@ -117,20 +117,35 @@ def read_source(source: Any, findings: Findings, request: Request | None = None)
             findings.warn("", f"--{flag} does not apply to this input, and is not used")
     for entry in findings.left_out if request.strict else ():
         findings.error("", f"{entry} (--strict)")
-    findings.raise_errors()
-    limits.check_shop(findings.source, shop)
-    return replace(shop, left_out=tuple(findings.left_out))
+    return _checked(shop, findings)
+
+
+def read_contents(contents: Contents, name: str, findings: Findings, rules: Rules | None = None) -> Shop:
+    """`read_source`, for what is in memory already."""
+    return _checked(_shop(contents, name, "", rules or {}, findings, Request()), findings)
 
 
 def parse(data: bytes, path: Path, findings: Findings, format: str | None = None) -> Shop:
     """The shop in a file's bytes. It is sound only if `findings` has no errors."""
     contents = file_contents(data, path.suffix.lower(), ROUTING_FIELDS, findings, format)
-    return _shop(contents, path, {}, findings, Request(format))
+    return _shop(contents, *_name_and_suffix(path), {}, findings, Request(format))
 
 
-def _shop(contents: Contents, path: Path, rules: Rules, findings: Findings, request: Request) -> Shop:
-    # A file's name need not be valid text.
-    name = (path.resolve().name if path.is_dir() else path.stem).encode(errors="replace").decode()
+def _checked(shop: Shop, findings: Findings) -> Shop:
+    findings.raise_errors()
+    limits.check_shop(findings.source, shop)
+    return replace(shop, left_out=tuple(findings.left_out))
+
+
+def _name_and_suffix(path: Path) -> tuple[str, str]:
+    """A file's name need not be valid text."""
+    name = path.resolve().name if path.is_dir() else path.stem
+    return name.encode(errors="replace").decode(), path.suffix.lower()
+
+
+def _shop(
+    contents: Contents, name: str, suffix: str, rules: Rules, findings: Findings, request: Request
+) -> Shop:
     given = {
         kind: given_grid(kind, table, findings) for kind, table in request.tables.items() if table is not None
     }
@@ -146,9 +161,7 @@ def _shop(contents: Contents, path: Path, rules: Rules, findings: Findings, requ
         return _from_json(contents.value, given, settings, name, findings)
     if isinstance(contents, BenchmarkText):
         instance = None if request.instance is None else str(request.instance)
-        shop = benchmark_text.read_shop(
-            contents.text, name, findings, request.format, instance, path.suffix.lower()
-        )
+        shop = benchmark_text.read_shop(contents.text, name, findings, request.format, instance, suffix)
         jobs = on_timescale(shop, settings.timescale).jobs
         routings, name = Routings({job.name: job.routes for job in jobs}, settings.unit), shop.name
     else:

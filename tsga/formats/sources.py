@@ -2,8 +2,9 @@
 
 import os
 import re
+from collections.abc import Mapping
 from dataclasses import replace
-from pathlib import Path
+from pathlib import Path, PurePath
 from typing import Any, NamedTuple
 
 from tsga.errors import InputError
@@ -17,6 +18,7 @@ from tsga.formats.json_shapes.grids import is_own_form, json_grids, no_shape
 from tsga.formats.json_shapes.instances import picked_instance
 from tsga.formats.tables.headers import Fields
 from tsga.formats.tables.layouts.choosing import LAYOUTS
+from tsga.formats.tables.plant.sheets import table_named
 
 _TABLE_SUFFIXES = (".csv", ".tsv", ".parquet")
 _WORKBOOK_SUFFIXES = (".xlsx", ".xls", ".xlsb", ".ods")
@@ -93,6 +95,29 @@ def file_contents(
     if not format and re.match(r"\s*<(?:[?!]|html|table)", text, re.IGNORECASE):
         raise findings.refusal("is a web page or XML. Open it in a spreadsheet, and save it as xlsx or CSV.")
     return [delimited.read_grid(text, fields, findings)]
+
+
+def contents_of_files(contents: Mapping[str, bytes], fields: Fields, findings: Findings) -> Contents:
+    """Of files that are in memory, by name. A file of one table gives it its name."""
+    grids: list[Grid] = []
+    for name, data in contents.items():
+        own, path = Findings(f"{findings.source}, {name}"), PurePath(name)
+        if not data.strip() and len(contents) > 1:
+            grids.append(Grid([], [], file=name, unread="it is empty"))
+            continue
+        format = "csv" if path.suffix.lower() == ".csv" else None
+        found = file_contents(files.readable(data, name), path.suffix.lower(), fields, own, format)
+        findings.errors += own.errors
+        findings.warnings += own.warnings
+        findings.left_out += [f"{name}: {entry}" for entry in own.left_out]
+        if not isinstance(found, list):
+            if len(contents) > 1:
+                raise own.refusal("holds a whole shop, and not a table. Give it alone.")
+            return found
+        filled = [grid for grid in found if grid.rows]
+        is_one_table = len(filled) == 1 and (len(contents) > 1 or not table_named(filled[0].title))
+        grids += [replace(filled[0], file=name, caption=path.stem)] if is_one_table else found
+    return grids
 
 
 def named_grids(

@@ -1,35 +1,13 @@
-import shutil
-
 import pytest
-from playwright.sync_api import sync_playwright
 
+from tests.support.browser import browser  # noqa: F401
 from tests.support.report_page import ReportPage
 from tests.support.stored_runs import store_run
 from tsga.report.files import write_reports
 
-BROWSERS = ("chromium", "chromium-browser", "google-chrome")
-OFF_THE_NETWORK = [
-    "--disable-gpu",
-    "--disable-quic",
-    "--no-first-run",
-    "--disable-background-networking",
-    "--disable-component-update",
-    "--disable-sync",
-    "--host-resolver-rules=MAP * ~NOTFOUND",
-]
-
-
-@pytest.fixture(scope="module")
-def browser():
-    path = next(filter(None, map(shutil.which, BROWSERS)), None)
-    if path is None:
-        pytest.skip(f"the page is tested in a browser, and none of {', '.join(BROWSERS)} is on PATH")
-    with sync_playwright() as playwright:
-        yield playwright.chromium.launch(executable_path=path, args=OFF_THE_NETWORK)
-
 
 @pytest.fixture
-def open_report(browser, tmp_path):
+def open_report(browser, tmp_path):  # noqa: F811
     """Opens the page of a stored run. Any error, dialog or request for another file fails the test."""
     page = browser.new_page(viewport={"width": 1280, "height": 900}, offline=True)
     page.set_default_timeout(60_000)

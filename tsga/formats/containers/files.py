@@ -28,12 +28,17 @@ def read_bytes(path: Path) -> bytes:
         raise InputError(f"{path}: no such file") from None
     except OSError as error:
         raise InputError(f"{path}: cannot be read: {error.strerror}") from error
-    limits.check(str(path), len(data), limits.FILE_BYTES, "bytes or more")
+    return readable(data, str(path))
+
+
+def readable(data: bytes, name: str) -> bytes:
+    """Refuses what no reader could use."""
+    limits.check(name, len(data), limits.FILE_BYTES, "bytes or more")
     if not data.strip():
-        raise InputError(f"{path}: the file is empty")
+        raise InputError(f"{name}: the file is empty")
     for signature, kind in _FOREIGN.items():
         if data.startswith(signature):
-            raise InputError(f"{path}: is {kind}.")
+            raise InputError(f"{name}: is {kind}.")
     return data
 
 

@@ -49,6 +49,14 @@ def mapping_text(source: Path, request: Request) -> str:
     raise findings.refusal("cannot be described by a mapping that reads the same shop")
 
 
+def rules_text(rules: Rules) -> str:
+    """As a file for `--mapping`."""
+    lines = [f"{key} = {_toml(value)}" for key, value in rules.items() if not isinstance(value, dict)]
+    for name, section in ((key, value) for key, value in rules.items() if isinstance(value, dict)):
+        lines += ["", f"[{name}]", *(f"{key} = {_toml(value)}" for key, value in section.items())]
+    return "\n".join([*lines, ""]).lstrip()
+
+
 def _read_with(text: str, source: Path, request: Request) -> Shop | None:
     with suppress(InputError):
         return read_source(source, Findings(""), replace(request, mapping=tomllib.loads(text), columns=None))

@@ -4,6 +4,7 @@ import base64
 import hashlib
 import html
 import json
+from collections.abc import Mapping, Sequence
 from pathlib import Path
 from string import Template
 from typing import Any
@@ -12,7 +13,7 @@ ASSETS = Path(__file__).with_name("assets")
 STYLES = ("page", "gantt", "panels", "orders", "work_lists", "print")
 # They share one scope, and as it loads each uses only those before it.
 SCRIPTS = {
-    "common": ("dom", "format", "plan", "times"),
+    "common": ("dom", "format", "embedded", "plan", "times"),
     "gantt": (
         *("fold", "view", "axis", "bars", "marks", "downtime", "paint"),
         *("printing", "tooltip", "gestures", "gantt"),
@@ -26,18 +27,32 @@ SCRIPTS = {
 
 
 def page_html(data: dict[str, Any]) -> bytes:
-    style = "\n".join(_asset(f"styles/{name}.css") for name in STYLES)
-    script = "\n".join(_asset(f"{folder}/{name}.js") for folder, names in SCRIPTS.items() for name in names)
+    sheet, script = style(), scripts(SCRIPTS)
     page = Template(_asset("page.html")).substitute(
+        sections(),
         title=html.escape(data["name"]),
         # The browser itself then refuses any request, and any script but this one.
-        policy=f"default-src 'none'; img-src data:; style-src {_digest(style)}; script-src {_digest(script)}",
-        style=style,
+        policy=f"default-src 'none'; img-src data:; style-src {_digest(sheet)}; script-src {_digest(script)}",
+        style=sheet,
         script=script,
         # With no "<" in it, no name can end the element that holds it.
         data=json.dumps(data, separators=(",", ":"), check_circular=False).replace("<", "\\u003c"),
     )
     return page.encode(errors="replace")  # a file's name need not be valid Unicode
+
+
+def sections() -> dict[str, str]:
+    """The markup that the board shows too, by name."""
+    return {path.stem: _asset(f"sections/{path.name}") for path in (ASSETS / "sections").glob("*.html")}
+
+
+def style() -> str:
+    return "\n".join(_asset(f"styles/{name}.css") for name in STYLES)
+
+
+def scripts(names: Mapping[str, Sequence[str]]) -> str:
+    """By folder."""
+    return "".join(_asset(f"{folder}/{name}.js") for folder, its in names.items() for name in its)
 
 
 def _asset(name: str) -> str:

@@ -1,5 +1,6 @@
-"""Messages between the relay and its child."""
+"""Messages between a process and its child."""
 
+import os
 import pickle
 import queue
 import threading
@@ -39,3 +40,11 @@ class Channel:
             while True:
                 self.received.put(pickle.load(incoming))
         self.received.put(on_end())
+
+
+def channel_to_parent(on_end: Callable[[], object]) -> Channel:
+    """Over standard input and output, which nothing else may then use: Ray prints, and children inherit."""
+    incoming, outgoing = os.fdopen(os.dup(0), "rb"), os.fdopen(os.dup(1), "wb")
+    for stream in (0, 1):
+        os.dup2(os.open(os.devnull, os.O_RDWR), stream)
+    return Channel(incoming, outgoing, on_end)

@@ -11,16 +11,12 @@ from pathlib import Path
 from tsga.errors import RunError, cause_of
 from tsga.runtime.ray import traces
 from tsga.runtime.ray.address import join
-from tsga.runtime.ray.channel import Channel
+from tsga.runtime.ray.channel import channel_to_parent
 from tsga.runtime.ray.startup import start_head, use_loopback
 
 
 def main(address: str, cores: int, folder: Path) -> None:
-    # Ray prints on standard output, and its processes would inherit both pipes.
-    incoming, outgoing = os.fdopen(os.dup(0), "rb"), os.fdopen(os.dup(1), "wb")
-    for stream in (0, 1):
-        os.dup2(os.open(os.devnull, os.O_RDWR), stream)
-    channel = Channel(incoming, outgoing, lambda: _clear_up(folder))
+    channel = channel_to_parent(lambda: _clear_up(folder))
     try:
         if address == "local":
             use_loopback(folder, secrets.token_hex(32))
@@ -34,6 +30,8 @@ def main(address: str, cores: int, folder: Path) -> None:
             method, arguments = channel.received.get()
             if (answer := getattr(calls, method)(*arguments)) is not None:
                 channel.send(answer)
+            if method == "close":  # Ray is kept for another run
+                calls = Calls(cores)
     except Exception as error:
         channel.send(error if isinstance(error, RunError) else RunError(f"Ray failed:\n{cause_of(error)}"))
         threading.Event().wait()  # for the parent, which can find Ray's processes only through this one

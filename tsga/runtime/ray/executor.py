@@ -14,6 +14,7 @@ from tsga.runtime.cores import local_cores
 from tsga.runtime.executor import Failure, Outcome, Problem, Task, Turn, packed
 from tsga.runtime.interpreter import NO_INTERPRETER, can_start_python
 from tsga.runtime.ray.address import split_address
+from tsga.runtime.ray.keeping import relay_to, release
 from tsga.runtime.ray.lateness import Lateness
 from tsga.runtime.ray.relay import Relay, Report
 
@@ -88,7 +89,7 @@ class RayExecutor:
 
     def warm_up(self, problem: Problem) -> bool:
         """`start` and `load` for a private Ray, a step each call, never blocking. True once it can work."""
-        relay = self._calls = self._calls or Relay("local", self.workers)
+        relay = self._calls = self._calls or relay_to("local", self.workers)
         assert isinstance(relay, Relay)
         if (report := relay.poll()) is None:
             return False
@@ -120,7 +121,9 @@ class RayExecutor:
 
     def close(self) -> None:
         calls, self._calls = self._calls, None
-        if calls is not None:
+        if isinstance(calls, Relay):
+            release(calls)
+        elif calls is not None:
             calls.close()
 
     def _ship(self, problem: Problem) -> None:
@@ -153,4 +156,4 @@ class RayExecutor:
             return Calls(self._cap or 1)
         if obstacle := why_no_ray():
             raise RunError(f"{obstacle}. To run without it, use --executor serial and no address.")
-        return Relay(address, self.workers if self._private else self._cap or 1)
+        return relay_to(address, self.workers if self._private else self._cap or 1)

@@ -40,6 +40,7 @@ class Report(NamedTuple):
 
 class Relay:
     def __init__(self, address: str, cores: int) -> None:
+        self.purpose = address, cores
         self._folder = Folder()
         self._errors = self._folder.path / "errors.txt"
         try:
@@ -49,8 +50,18 @@ class Relay:
             raise RunError(f"{_NOT_STARTED}: {error}. {_DO_WITHOUT}") from error
         assert self._child.stdout and self._child.stdin
         self._channel = Channel(self._child.stdout, self._child.stdin, lambda: None)
-        self._asked = self._has_answered = False
+        self._asked = self._has_answered = self._has_failed = False
+        self._answer_is_stale = False  # it was asked for by an earlier run
         self._patience: float = STARTING_SECONDS  # counted in waits, so that a laptop's sleep uses none
+
+    @property
+    def is_sound(self) -> bool:
+        return not self._has_failed and self._child.poll() is None
+
+    def begin_anew(self) -> None:
+        """Takes a run's work off Ray, which stays up for another."""
+        self._channel.send(("close", ()))
+        self._answer_is_stale = self._asked
 
     def load(self, *arguments: object) -> None:
         self._channel.send(("load", arguments))
@@ -68,12 +79,14 @@ class Relay:
             if self._patience > 0:
                 return None
             answer = None
+        self._has_failed = not isinstance(answer, Report)
         if answer is None:
             raise self._loss()
         if isinstance(answer, Exception):
             raise answer
         self._asked, self._has_answered, self._patience = False, True, SILENT_HEAD_SECONDS
-        return answer
+        is_stale, self._answer_is_stale = self._answer_is_stale, False
+        return None if is_stale else answer
 
     def poll(self) -> Report | None:
         """Like `wait`, but it never blocks, and so never gives up."""

@@ -11,7 +11,7 @@ from tsga.errors import InputError
 from tsga.shop.model import Route, Shop
 from tsga.shop.placing import bookings_of
 from tsga.shop.replanning.agenda import Agenda, Node
-from tsga.shop.replanning.draft import Draft
+from tsga.shop.replanning.draft import Draft, Failure
 from tsga.shop.replanning.earlier import planned_steps
 from tsga.shop.replanning.reports import Report
 from tsga.shop.replanning.staffed_draft import new_draft
@@ -65,8 +65,8 @@ class Attempts:
     def __init__(self, shop: Shop, *, fills_gaps: bool = False) -> None:
         self._shop = shop
         self._fills_gaps = fills_gaps
-        self._planned = {report.key: report for report in planned_steps(shop)}
-        self._planned_routes = {report.job.name: report.route for report in self._planned.values()}
+        self.planned = {report.key: report for report in planned_steps(shop)}
+        self._planned_routes = {report.job.name: report.route for report in self.planned.values()}
 
     def drafts(self, pins: Sequence[Report], *, whole: bool) -> Iterator[Draft]:
         """First in the earlier order, then with the pins' needs first, then so with chance added.
@@ -78,8 +78,27 @@ class Attempts:
         for seed in range(min(_MOST_ATTEMPTS, _EFFORT // self._shop.operation_count)):
             yield self._draft(pins, whole, urgent=True, chance=Random(seed))
 
+    def failures(self, pins: Sequence[Report]) -> list[Failure]:
+        """A quick answer, from the pins' jobs and their parts alone. With none, `carried_on` holds them."""
+        draft = new_draft(self._shop, pins, self.planned)
+        if draft.failures:
+            return draft.failures
+        jobs, wanted, names = (
+            {job.name: job for job in self._shop.jobs},
+            set(),
+            [pin.job.name for pin in pins],
+        )
+        while names:
+            if (name := names.pop()) not in wanted:
+                wanted.add(name)
+                names += jobs[name].after
+        routes = {name: self._likeliest(name, draft.left[name].routes) for name in wanted}
+        draft.routes = routes | {pin.job.name: pin.route for pin in pins}
+        agenda = Agenda([job for job in self._shop.jobs if job.name in wanted], draft.routes, draft)
+        return self._filled(draft, agenda, pins, False, urgent=True).failures
+
     def giving_way(self, pins: Sequence[Report]) -> Draft:
-        draft = new_draft(self._shop, pins, self._planned)
+        draft = new_draft(self._shop, pins, self.planned)
         agenda, held_up, later = self._agenda(draft, pins, None), set[str](), list[Node]()
         pinned = {(pin.job.name, pin.place): pin for pin in pins}
         for node in agenda.in_order(lambda node: self._rank(agenda, node, pinned.get(node), None)):
@@ -101,9 +120,22 @@ class Attempts:
     def _draft(
         self, pins: Sequence[Report], whole: bool, *, urgent: bool, chance: Random | None = None
     ) -> Draft:
-        draft = new_draft(self._shop, pins, self._planned)
+        draft = new_draft(self._shop, pins, self.planned)
+        return self._filled(
+            draft, self._agenda(draft, pins, chance), pins, whole, urgent=urgent, chance=chance
+        )
+
+    def _filled(
+        self,
+        draft: Draft,
+        agenda: Agenda,
+        pins: Sequence[Report],
+        whole: bool,
+        *,
+        urgent: bool,
+        chance: Random | None = None,
+    ) -> Draft:
         pinned = {(pin.job.name, pin.place): pin for pin in pins}
-        agenda = self._agenda(draft, pins, chance)
         first: dict[Node, float] = dict(agenda.latest_starts(pins)) if urgent else {}
         if chance:
             now, spread = self._shop.situation.now, chance.random()
@@ -147,7 +179,7 @@ class Attempts:
 
     def _as_planned(self, agenda: Agenda, node: Node) -> Report | None:
         name, place = node
-        return self._planned.get((name, agenda.routes[name].name, place))
+        return self.planned.get((name, agenda.routes[name].name, place))
 
     def _rank(
         self, agenda: Agenda, node: Node, pin: Report | None, urgency: float | None

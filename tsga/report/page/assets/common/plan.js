@@ -1,7 +1,7 @@
 // The data of data.py, cross-referenced. A booking is a place in the columns of `bookings`.
 
-const data = JSON.parse(find("#data").textContent);
 const { jobs, machines, bookings, orders, verdict } = data;
+const onWindow = (type, listener) => addEventListener(type, listener, whileShown);
 const criticalPath = data.critical_path;
 const critical = new Set(criticalPath);
 

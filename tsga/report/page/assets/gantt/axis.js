@@ -4,6 +4,7 @@ const pageStyle = getComputedStyle(document.body);
 const colourOf = (name) => pageStyle.getPropertyValue(`--${name}`);
 const [INK, MUTED, RULE, WASH, ACCENT, LATE, GOOD, CLOSED] =
   ["ink", "muted", "rule", "wash", "accent", "late", "good", "closed"].map(colourOf);
+const [PAPER, FOLD, DAY_LINE] = ["paper", "fold", "day-line"].map(colourOf);
 const MINUTES_A_MARK = [1, 5, 15, 30, 60, 120, 180, 360, 720];
 
 /** {marks, periods}: [time, label] for each grid line, and [start, end, labels] for each day, week or month. */
@@ -55,15 +56,15 @@ function periodsOf(first, last, { back, on, labels }) {
 function paintGrid(pen, view, { marks, periods }) {
   pen.fillStyle = RULE;
   for (const [time] of marks) pen.fillRect(view.edge(time), AXIS_HEIGHT, 1, view.height);
-  pen.fillStyle = "#b4bfcd";
+  pen.fillStyle = DAY_LINE;
   for (const [start] of periods) pen.fillRect(view.edge(start), AXIS_HEIGHT, 1, view.height);
 }
 
 function paintAxis(pen, view, { marks, periods }) {
-  pen.fillStyle = "white";
+  pen.fillStyle = PAPER;
   pen.fillRect(0, 0, view.width, AXIS_HEIGHT);
   for (const [start, end, labels] of periods) {
-    pen.fillStyle = "#b4bfcd";
+    pen.fillStyle = DAY_LINE;
     pen.fillRect(view.edge(start), 2, 1, marks.length ? 16 : AXIS_HEIGHT);
     pen.fillStyle = INK;
     const room = view.x(end) - view.x(start) - 5;

@@ -1,7 +1,8 @@
 // A row's bars, about one a pixel at most, and the outlines of a chain of them.
 
-const DIMMED = closures.length ? "#ccd4de" : "#e3e8ee"; // it must not pass for closed time
-const CHANGEOVER = "#566274";
+const DIMMED = colourOf(closures.length ? "dimmed" : "faint"); // it must not pass for closed time
+const [CHANGEOVER, FADED_INK] = ["changeover", "faded-ink"].map(colourOf);
+const LABEL_INK = "#18212f"; // the fills are light on any page
 const MOST_SQUEEZE = 1.45; // a label that nearly fits is set narrower
 
 function stripes(colour) {
@@ -66,7 +67,7 @@ function paintBar(pen, view, booking) {
     const pastDue = pieces.filter(([, end]) => end > job.due).map(([start, end]) => [Math.max(start, job.due), end]);
     band(pastDue, LATE, height - 3, 3);
   }
-  pen.fillStyle = dimmed || state === "done" ? MUTED : INK;
+  pen.fillStyle = dimmed || state === "done" ? FADED_INK : LABEL_INK;
   for (const piece of pieces) paintLabel(pen, view, booking, boxOf(view, booking, ...piece));
 }
 

@@ -34,8 +34,8 @@ class Gantt {
     this.scroller.onscroll = () => this.move(() => {});
     new ResizeObserver(() => this.#redraw()).observe(this.scroller);
     listenToGestures(this);
-    addEventListener("beforeprint", () => find("#printed-chart").replaceChildren(...printedCharts(this.view)));
-    addEventListener("afterprint", () => find("#printed-chart").replaceChildren());
+    onWindow("beforeprint", () => find("#printed-chart").replaceChildren(...printedCharts(this.view)));
+    onWindow("afterprint", () => find("#printed-chart").replaceChildren());
     this.view.showOpening();
     this.#arrange(BY_MACHINE);
     this.#select(null);
@@ -117,6 +117,7 @@ class Gantt {
   #redraw() {
     this.#frame ||= requestAnimationFrame(() => {
       this.#frame = 0;
+      if (!this.canvas.isConnected || !this.scroller.clientWidth) return;
       this.#measure();
       paintGantt(this.#pen, this.view);
       const rounded = (time) => Number(time.toFixed(clamp(Math.ceil(2 - Math.log10(this.view.span)), 0, 6)));

@@ -21,7 +21,7 @@ function paintClosedTime(pen, view) {
   for (const row of view.visibleRows()) {
     paintSpans(pen, view, view.layout.rows[row].closed ?? ALL_CLOSED, view.y(row), view.rowHeight);
   }
-  pen.fillStyle = "#c9d1dc";
+  pen.fillStyle = FOLD;
   paintSpans(pen, view, view.scale.folds, AXIS_HEIGHT, view.height);
 }
 
@@ -63,7 +63,7 @@ function paintMoment(pen, view, time, label, colour) {
   pen.fillStyle = colour;
   pen.fillRect(x - 1, AXIS_HEIGHT - 8, 2, view.height);
   pen.fillRect(left, AXIS_HEIGHT - 24, width, 16);
-  pen.fillStyle = "white";
+  pen.fillStyle = PAPER;
   pen.fillText(label, left + 5, AXIS_HEIGHT - 15);
 }
 

@@ -24,6 +24,7 @@ function paintGantt(pen, view) {
   if (view.showsCritical) paintChain(pen, view, criticalPath, view.job ? MUTED : INK, view.job ? 1 : 2);
   if (view.job) paintChain(pen, view, view.job.bookings, ACCENT, 2);
   if (view.hovered !== null) paintChain(pen, view, [view.hovered], ACCENT, 3);
+  view.paintOver(pen);
   pen.restore();
 
   paintAxis(pen, view, axis);
@@ -35,7 +36,7 @@ function paintGantt(pen, view) {
 function paintRows(pen, view) {
   for (const row of view.visibleRows()) {
     const owner = view.layout.rows[row];
-    pen.fillStyle = row % 2 || closures.length ? "white" : WASH; // stripes would pass for closed time
+    pen.fillStyle = row % 2 || closures.length ? PAPER : WASH; // stripes would pass for closed time
     pen.fillRect(0, view.y(row), view.width, view.rowHeight);
     if (closures.length) {
       pen.fillStyle = RULE;

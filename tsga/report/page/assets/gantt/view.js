@@ -28,6 +28,7 @@ class GanttView {
   showsCritical = data.objective === "makespan";
   job = null; // highlighted
   hovered = null; // a booking
+  paintOver = () => {}; // the board's marks
   // In CSS pixels.
   width = 0;
   height = 0;
@@ -53,6 +54,10 @@ class GanttView {
 
   x(time) {
     return this.labelWidth + ((this.scale.position(time) - this.from) / this.span) * this.plotWidth;
+  }
+
+  timeAt(x) {
+    return this.scale.time(this.from + ((x - this.labelWidth) / this.plotWidth) * this.span);
   }
 
   /** A whole pixel, at most just outside the canvas, so that deep zooms stay exact. */

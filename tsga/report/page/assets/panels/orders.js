@@ -22,8 +22,8 @@ class OrderList {
       this.pick((elsewhere ? this.#list(!this.#showsFinished) : found)[0]);
     };
     this.#filter.oninput();
-    addEventListener("beforeprint", () => this.#listForPrint());
-    addEventListener("afterprint", () => this.#list(this.#showsFinished));
+    onWindow("beforeprint", () => this.#listForPrint());
+    onWindow("afterprint", () => this.#list(this.#showsFinished));
   }
 
   pick(order) {

@@ -3,6 +3,7 @@
 const TO_WRITE_IN = ["Began", "Ended", ...(data.has_products ? ["Pieces"] : [])];
 const toDoOn = (machine) => machine.bookings.filter((booking) => detailsOf(booking).state !== "done");
 const listed = [...machines, ...operators];
+let toPrint = listed;
 const isInHand = (booking) => "left" in detailsOf(booking);
 
 function showWorkLists(gantt) {
@@ -17,16 +18,20 @@ function showWorkLists(gantt) {
   section.hidden = false;
   for (const list of [section, find("#printed-lists")]) hideUnusedColumns(list);
 
-  find("#print-lists").onclick = () => {
-    document.body.classList.add("lists-only");
-    print();
-  };
-  addEventListener("beforeprint", () =>
-    find("#printed-lists").replaceChildren(...listed.filter((machine) => toDoOn(machine).length).map(printedList)));
-  addEventListener("afterprint", () => {
+  find("#print-lists").onclick = () => printLists(listed);
+  onWindow("beforeprint", () =>
+    find("#printed-lists").replaceChildren(...toPrint.filter((machine) => toDoOn(machine).length).map(printedList)));
+  onWindow("afterprint", () => {
     find("#printed-lists").replaceChildren();
     document.body.classList.remove("lists-only");
+    toPrint = listed;
   });
+}
+
+function printLists(owners) {
+  toPrint = owners;
+  document.body.classList.add("lists-only");
+  print();
 }
 
 /** Bookings under their headings: the work in hand, and then the day on which each step starts. */

@@ -1,0 +1,1 @@
+"""How quickly the planning board answers."""

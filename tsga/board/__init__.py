@@ -1,0 +1,1 @@
+"""The planning board: its store, its routes and its page."""

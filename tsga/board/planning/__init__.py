@@ -1,0 +1,1 @@
+"""Searches, in a process of their own."""
