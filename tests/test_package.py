@@ -5,12 +5,14 @@ import shutil
 import subprocess
 import sys
 import zipfile
+from contextlib import closing
 from graphlib import TopologicalSorter
 from pathlib import Path
 
 import pytest
 
 import tsga
+from tsga.bench.board.client import BoardClient
 
 ROOT = Path(__file__).parents[1]
 LAYERS = [
@@ -91,7 +93,7 @@ def test_no_modules_import_each_other_in_a_circle():
     TopologicalSorter(imports).prepare()  # its CycleError names the circle
 
 
-def test_a_wheel_solves_from_outside_the_checkout(tmp_path):
+def test_a_wheel_solves_and_serves_a_board_from_outside_the_checkout(tmp_path):
     python("-m", "hatchling", "build", "--target", "wheel", "--directory", tmp_path, cwd=ROOT)
     (wheel,) = tmp_path.glob("*.whl")
     site = tmp_path / "site"
@@ -112,6 +114,18 @@ def test_a_wheel_solves_from_outside_the_checkout(tmp_path):
     )
     assert printed["makespan"] >= 32  # the optimum
     assert (tmp_path / printed["folder"] / "report.html").exists()
+
+    with closing(BoardClient(tmp_path / "board", **outside)) as board:
+        assert board.edit("example")["scenarios"][0]["rows"]["orders"] > 0
+        assert b"function showPlan" in board.exchange("/static/board.js")[1]
+
+
+def test_solving_loads_nothing_of_the_board(tmp_path):
+    quick = ("--config", ROOT / "tests" / "support" / "quick.toml", "--preset", "paper", "--iterations", "1")
+    solve = ("-m", "tsga", "solve", ROOT / "examples" / "paper.csv", *quick, "--executor", "serial")
+    imports = python("-X", "importtime", *solve, cwd=tmp_path).stderr
+    assert "tsga.driver" in imports
+    assert not any(name in imports for name in ("tsga.board", "fastapi", "uvicorn", "starlette"))
 
 
 def test_the_serial_executor_needs_no_ray(tmp_path):

@@ -6,7 +6,7 @@ from hypothesis import strategies as st
 
 from tests.support.plants import HOUR, MONDAY
 from tsga.shop.calendars import calendars_of
-from tsga.shop.calendars.open_time import WEEKS_LISTED
+from tsga.shop.calendars.open_time import WEEKS_LISTED, Calendar
 from tsga.shop.plant import Downtime, Machine, Plant, Shift
 from tsga.shop.timescale import Timescale
 
@@ -97,3 +97,16 @@ def test_the_weeks_that_are_listed_and_those_beyond_them_are_alike(shifts, offse
         return [at - shift for at in moments], calendar.open_between(moment, moment + ticks)
 
     assert answers(0) == answers(10) == answers(WEEKS_LISTED) == answers(3 * WEEKS_LISTED)
+
+
+def test_a_short_look_at_a_calendar_does_not_go_through_all_its_later_overtime():
+    looked_at = []
+
+    class Overtime(tuple):
+        def __getitem__(self, at):
+            looked_at.extend(range(len(self))[at] if isinstance(at, slice) else [at])
+            return super().__getitem__(at)
+
+    calendar = Calendar(((0, 4),), 10, (), Overtime((10 * week + 5, 10 * week + 7) for week in range(5000)))
+    assert list(calendar.stretches(6, 16)) == [(6, 7), (10, 14), (15, 16)]
+    assert len(looked_at) < 50

@@ -6,7 +6,7 @@ from playwright.sync_api import expect
 
 from tests.support.report_page import DATE_AXIS_HEIGHT
 
-expect.set_options(timeout=60_000)
+expect.set_options(timeout=20_000)
 
 
 class BoardPage:
@@ -32,15 +32,18 @@ class BoardPage:
         self.page.set_input_files("#files", paths)
         expect(self.page.locator("#import-screen")).to_be_visible()
 
-    def planned(self, begin=None):
-        """Presses Plan, or does `begin`, and waits until the finished plan is on show. Gives its number."""
-        number = len(self.client.call("plans")) + 1
+    def planned(self, begin=None, stop=False):
+        """Presses Plan, or does `begin`, and waits until the plan that it ends with is on show."""
+        number, parts = len(self.client.call("plans")) + 1, self.page.locator("#plan-parts")
         begin() if begin else self.page.click("#go")
-        expect(self.page.locator("#plan-parts")).to_have_attribute("data-plan", str(number))
+        if stop:
+            expect(parts).to_have_attribute("data-plan", re.compile(rf"^{number}\b"))
+            self.page.evaluate("{ const go = document.querySelector('#go'); go.title && go.click(); }")
+        expect(parts).to_have_attribute("data-plan", str(number))
         return number
 
     def spot_of(self, job, operation):
-        """In the window, on that step's bar, and its row's height. It is found as a hand would: by the card."""
+        """In the window, on that step's bar. It is found as a hand would find it: by the card."""
         self.page.fill("#find-job", job)
         self.page.locator("#chart").scroll_into_view_if_needed()
         spot = self.page.evaluate(_FIND_BAR, [job, operation, DATE_AXIS_HEIGHT])
@@ -73,11 +76,12 @@ _FIND_BAR = """async ([job, operation, axis]) => {
     const [canvas, card] = ["#chart", "#tooltip"].map((selector) => document.querySelector(selector));
     const box = canvas.getBoundingClientRect();
     const isOn = (x, y) => {
-        canvas.dispatchEvent(new PointerEvent("pointermove", { clientX: box.left + x, clientY: box.top + y }));
-        const terms = [...card.querySelectorAll("dt")].map((term) => `${term.textContent} ${term.nextSibling.textContent}`);
-        return !card.hidden && card.firstChild.textContent === job && terms.includes(`Operation ${operation}`);
+        const where = { clientX: box.left + x, clientY: box.top + y };
+        canvas.dispatchEvent(new PointerEvent("pointermove", where));
+        const text = card.hidden ? "" : card.textContent;
+        return text.startsWith(job) && text.includes(`Operation${operation}Step`);
     };
-    for (let y = axis + 9; y < box.height; y += 17) {
+    for (let y = axis + 17; y < box.height; y += 34) {
         const hits = Array.from({ length: box.width / 4 }, (_, at) => 4 * at).filter((x) => isOn(x, y));
         if (hits.length) return [box.left + hits[hits.length >> 1], box.top + y];
     }

@@ -29,7 +29,7 @@ class Board:
 
     def standalone_tables(self, scenario: Scenario) -> Tables:
         """They say all that has begun, without the plan."""
-        shop = self.readings.of(scenario).settled
+        shop = None if scenario.plan is None else self.readings.of(scenario).settled
         return with_history(self.tables(scenario), shop) if shop else self.tables(scenario)
 
     def is_edited(self, scenario: Scenario) -> bool:

@@ -2,9 +2,9 @@
 
 from collections import defaultdict
 from collections.abc import Iterable
-from functools import lru_cache
 
 from tsga.shop.model import Route, Shop
+from tsga.shop.remembering import once_a_shop
 from tsga.shop.repeats import in_route_order
 from tsga.shop.schedule import Booking
 from tsga.shop.situation import Placement
@@ -24,7 +24,7 @@ def placements_of(shop: Shop, bookings: Iterable[Booking]) -> list[Placement]:
     ]
 
 
-@lru_cache(maxsize=1)
+@once_a_shop
 def earlier_placements(shop: Shop) -> tuple[Placement, ...]:
     """Of the schedule that the shop is planned again from. Each scoring asks for them."""
     return tuple(placements_of(shop, shop.situation.earlier))

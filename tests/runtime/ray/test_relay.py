@@ -134,3 +134,24 @@ def test_the_folder_of_a_killed_run_is_swept_and_that_of_a_living_one_is_not(scr
     first.remove()
     second.remove()
     assert list(scratch.iterdir()) == []
+
+
+TWO_RUNS_ON_A_KEPT_RAY = """
+import os, psutil, sys, tsga
+from tsga.runtime.ray.keeping import keep_ray
+
+keep_ray()
+shop = tsga.read("shop.json")
+for executor in ("ray", "ray", "serial"):
+    result = tsga.solve(shop, config=sys.argv[1], iterations=3, trajectories=2, executor=executor)
+    family = psutil.Process().children(recursive=True)
+    print(result.value, [process.pid for process in family if process.name() == "raylet"], flush=True)
+os.kill(os.getpid(), 9)
+"""
+
+
+def test_a_kept_ray_serves_the_next_run_and_ends_with_its_keeper(place, scratch):
+    done = run(place, QUICK, program=("-c", TWO_RUNS_ON_A_KEPT_RAY))
+    first, *others = done.stdout.splitlines()
+    assert others == [first, first] and "[]" not in first, done.stderr
+    wait_until(lambda: not processes_in(scratch) and not list(scratch.iterdir()))

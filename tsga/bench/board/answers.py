@@ -25,9 +25,9 @@ def board_times(plants: Sequence[Path], seconds: float = 20) -> Table:
     """`seconds` is the time limit of each plant's first plan."""
     header = ["Plant", "Drop", "Replan's first plan", "Promise", "Page opens", "Frame while scrolling"]
     note = (
-        f"The median, and in brackets the longest. {DROPS} steps are dropped up to two hours later or sooner, "
-        f"{REPLANS} replans each follow an edit, and {PROMISES} products are promised. "
-        "The page is timed until its chart is drawn, in Chromium with no graphics card, if Playwright is there."
+        f"The median, and in brackets the longest. {DROPS} steps are dropped up to two hours later or "
+        f"sooner, {REPLANS} replans each follow an edit, and {PROMISES} products are promised. The page is "
+        "timed until its chart is drawn, in Chromium with no graphics card, if Playwright is there."
     )
     return Table("The board", header, [_row(plant, seconds) for plant in plants], note)
 
@@ -74,7 +74,7 @@ def _drop(board: BoardClient, step: dict[str, str], chance: Random) -> float:
 
 
 def _replan(board: BoardClient, step: dict[str, str]) -> float:
-    """Until its first chart has come. The page reads the edited plant while the planner reaches for the button."""
+    """Until its first chart has come. As on the page, the edited plant is read before the press."""
     row = {"machine": step["machine"], "from": step["start_at"], "to": step["end_at"]}
     board.edit("rows", splices=[{"table": "downtime", "rows": [row]}])
     if any(problem["severity"] == "error" for problem in board.call("scenarios/main")["problems"]):

@@ -14,7 +14,7 @@ from urllib.parse import parse_qs, urlsplit
 from tsga.errors import RunError
 
 PATIENCE_SECONDS = 600
-POLL_SECONDS = 0.02
+POLL_SECONDS = 0.05
 
 
 class Refused(RunError):

@@ -24,7 +24,7 @@ _SCROLLING = """async () => {
 
 
 def page_times(address: str) -> tuple[list[float], list[float]]:
-    """Seconds until the chart is drawn, and between frames. None of either without Playwright and a browser."""
+    """Seconds until the chart is drawn, and between frames. Both are empty without a browser."""
     path = next(filter(None, map(shutil.which, _BROWSERS)), None)
     if path is None or find_spec("playwright") is None:
         return [], []

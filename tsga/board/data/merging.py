@@ -3,7 +3,7 @@
 from collections import Counter
 from dataclasses import dataclass
 
-from tsga.board.data.tables import EMPTY, Row, Table, Tables, table_of
+from tsga.board.data.tables import EMPTY, Row, Table, Tables, records_in, table_of
 from tsga.formats.schema import TABLES
 
 MOST_LISTED = 200
@@ -44,6 +44,16 @@ def merged(origin: Tables, kept: Tables, winning: Tables) -> Tables:
 def changes_between(old: Tables, new: Tables) -> list[TableChanges]:
     changes = (_changes(kind, old.get(kind, EMPTY), new.get(kind, EMPTY)) for kind in TABLES)
     return [its for its in changes if its.lines]
+
+
+def is_another_plant(old: Tables, new: Tables) -> bool:
+    """Whether the new routings have none of the old machines, or none of the old products."""
+
+    def are_apart(column: str) -> bool:
+        ours, theirs = ({row.get(column) for row in records_in(its, "routings")} for its in (old, new))
+        return ours.isdisjoint(theirs)
+
+    return are_apart("machine") or are_apart("product")
 
 
 def _merged(kind: str, origin: Table, kept: Table, winning: Table) -> Table:

@@ -21,7 +21,7 @@ from tsga.runs.earlier import converter
 from tsga.shop.generator import generate_plant
 from tsga.shop.model import Shop
 
-EXAMPLE_ORDERS, EXAMPLE_SEED = 50, 2  # a full week, with a few late orders
+EXAMPLE_ORDERS, EXAMPLE_SEED = 52, 10  # a full week, with a few late orders
 PINS_CACHED = 4
 
 

@@ -9,21 +9,11 @@ from tsga.formats.cells.names import folded
 from tsga.shop.model import Shop
 
 
-def is_another_plant(found: Understanding, board: Tables) -> bool:
-    """Whether its routings have none of the board's machines, or none of its products."""
-
-    def are_apart(column: str) -> bool:
-        old, new = ({row.get(column) for row in records_in(its, "routings")} for its in (board, found.tables))
-        return old.isdisjoint(new)
-
-    return not found.is_partial and (are_apart("machine") or are_apart("product"))
-
-
 def taken_in(found: Understanding, board: Tables, imported: Tables) -> Tables:
     """What was typed on the board stays, unless the export has changed the same cell since `imported`."""
     assert found.shop is not None
     old_unit, new_unit = _unit(board), _unit(found.tables)
-    if not found.is_partial and old_unit != new_unit:
+    if "plan" in found.tables and old_unit != new_unit:
         raise InputError(
             f"These files count time in {new_unit}, and the board in {old_unit}. "
             "Choose the board's unit, or replace everything."

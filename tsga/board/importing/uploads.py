@@ -6,17 +6,17 @@ from dataclasses import dataclass
 from functools import lru_cache
 from typing import Any
 
-from tsga.board.data.merging import TableChanges, changes_between
+from tsga.board.data.merging import TableChanges, changes_between, is_another_plant
 from tsga.board.data.problems import Problem
 from tsga.board.data.tables import Tables, records_in
 from tsga.board.errors import NotFound
 from tsga.board.importing.sources import Source
-from tsga.board.importing.taking_in import is_another_plant, latest_export, taken_in
+from tsga.board.importing.taking_in import latest_export, taken_in
 from tsga.board.importing.upload import Files, Understanding, understood
 from tsga.board.store.journal import Journal
 from tsga.board.store.scenario import Scenario
 from tsga.errors import InputError
-from tsga.formats.mapping.loading import Rules
+from tsga.formats.mapping.loading import Rules, mapping_in
 from tsga.formats.mapping.saving import rules_text
 from tsga.formats.tables.headers import FIELDS
 
@@ -46,9 +46,16 @@ class Uploads:
     def add(self, files: Files) -> str:
         if (size := sum(map(len, files.values()))) > MOST_BYTES:
             raise InputError(f"The files hold {size:,} bytes, and the limit is {MOST_BYTES:,}.")
+        if all(map(_is_mapping, files)):
+            raise InputError("Drop a mapping together with the files that it is for.")
         upload = secrets.token_hex(8)
         self._files = dict(list(self._files.items())[1 - UPLOADS_KEPT :]) | {upload: files}
         return upload
+
+    def mapping(self, upload: str, scenario: Scenario) -> Rules:
+        """The one that was dropped with the files, or else that of the last import."""
+        files = self._files_of(upload)
+        return next((mapping_in(files[name], name) for name in filter(_is_mapping, files)), scenario.mapping)
 
     def preview(
         self, upload: str, scenario: Scenario, mapping: Rules | None, replaces: bool | None
@@ -75,7 +82,7 @@ class Uploads:
         if found.shop is None:
             raise InputError(*(problem.text for problem in found.problems if problem.severity == "error"))
         before = {} if replaces else self._journal.tables(scenario.imported)
-        left_out = [*(scenario.left_out if found.is_partial else ()), *found.shop.left_out]
+        left_out = [*(() if "routings" in found.tables else scenario.left_out), *found.shop.left_out]
         return scenario._replace(
             tables=self._journal.stored(self._tables(found, scenario, replaces)),
             plan=None if replaces else scenario.plan,
@@ -87,16 +94,23 @@ class Uploads:
     def _reading(
         self, upload: str, scenario: Scenario, mapping: Rules | None, replaces: bool | None
     ) -> tuple[Understanding, Tables, bool]:
-        rules = scenario.mapping if mapping is None else mapping
-        found = self._understood(upload, json.dumps([rules, scenario.tables], default=str))
+        rules = self.mapping(upload, scenario) if mapping is None else mapping
+        found = self._understood(
+            upload, json.dumps([rules, {} if replaces else scenario.tables], default=str)
+        )
         board = self._journal.tables(scenario.tables)
-        if replaces is None or found.is_partial:
-            replaces = not board or (found.shop is not None and is_another_plant(found, board))
+        if replaces is None:
+            is_whole = found.shop is not None and not found.is_partial
+            replaces = not board or (is_whole and is_another_plant(board, found.tables))
         return found, board, replaces
 
-    def _understand(self, upload: str, circumstances: str) -> Understanding:
+    def _files_of(self, upload: str) -> Files:
         if (files := self._files.get(upload)) is None:
             raise NotFound("Those files are no longer at hand. Drop them again.")
+        return files
+
+    def _understand(self, upload: str, circumstances: str) -> Understanding:
+        files = {name: data for name, data in self._files_of(upload).items() if not _is_mapping(name)}
         rules, digests = json.loads(circumstances)
         return understood(files, rules, self._journal.tables(digests))
 
@@ -104,3 +118,7 @@ class Uploads:
         if replaces:
             return found.tables
         return taken_in(found, *map(self._journal.tables, (scenario.tables, scenario.imported)))
+
+
+def _is_mapping(name: str) -> bool:
+    return name.lower().endswith(".toml")

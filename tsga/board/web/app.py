@@ -42,6 +42,8 @@ def new_app(board: Board, page: Page, token: str, port: int) -> ASGIApp:
         version=tsga.__version__,
         description=DESCRIPTION,
         openapi_url="/api/openapi.json",
+        # Variables that were set for another program could otherwise send requests' details off this machine.
+        telemetry={"tracing": False, "metrics": False, "logs": False, "auto_configure": False},
         docs_url=None,
         redoc_url=None,
         responses={"4XX": {"model": Refusal, "description": "Refused, with each cause."}},

@@ -15,6 +15,7 @@ from tsga.board.importing.uploads import Preview
 from tsga.board.planning.promises import Promise
 from tsga.board.store.scenario import MAIN
 from tsga.board.web import views
+from tsga.formats.mapping.loading import shipped
 from tsga.report.changes import changes_json
 from tsga.report.comparison import compare_runs
 from tsga.report.rewriting import rewrite_reports
@@ -39,6 +40,7 @@ class UploadRequest(Request):
 class PreviewRequest(Reading):
     scenario: str = MAIN
     correction: Correction | None = None
+    system: Literal["erpnext", "frepple", "odoo"] | None = Field(None, description="Begin from its mapping.")
 
 
 class PlanRequest(Request):
@@ -83,9 +85,8 @@ def board_routes(board: Board) -> APIRouter:
     def preview(upload: str, request: PreviewRequest) -> Preview:
         """How the files are understood, and what taking them in would change."""
         scenario = board.editor.scenario(request.scenario)
-        mapping = corrected(
-            scenario.mapping if request.mapping is None else request.mapping, request.correction
-        )
+        mapping = board.uploads.mapping(upload, scenario) if request.mapping is None else request.mapping
+        mapping = corrected(shipped(request.system) if request.system else mapping, request.correction)
         return board.uploads.preview(upload, scenario, mapping, request.replaces)
 
     return api

@@ -94,13 +94,18 @@ def many(value: Any) -> list[Any]:
     return value if isinstance(value, list) else [value]
 
 
+def mapping_in(data: bytes, name: str) -> Rules:
+    """Its form is not checked yet."""
+    try:
+        return tomllib.loads(data.decode("utf-8-sig"))
+    except (tomllib.TOMLDecodeError, UnicodeDecodeError, RecursionError) as error:
+        raise InputError(f"{name}: is not TOML in UTF-8: {error}") from None
+
+
 def _parsed(path: Path) -> Rules:
     if not (path.suffix or path.exists()):
         raise InputError(f"--mapping {path}: no such file. The shipped mappings are {', '.join(SHIPPED)}.")
-    try:
-        return tomllib.loads(read_bytes(path).decode("utf-8-sig"))
-    except (tomllib.TOMLDecodeError, UnicodeDecodeError, RecursionError) as error:
-        raise InputError(f"{path}: is not TOML in UTF-8: {error}") from None
+    return mapping_in(read_bytes(path), str(path))
 
 
 def _faults(value: Any, form: Any, place: str) -> Iterator[str]:

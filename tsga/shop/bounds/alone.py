@@ -1,7 +1,7 @@
 """How soon each job could be complete if it had the machines to itself."""
 
 from collections import defaultdict
-from functools import cache, lru_cache
+from functools import cache
 from graphlib import TopologicalSorter
 from typing import NamedTuple
 
@@ -9,6 +9,7 @@ from tsga.shop.calendars import FOREVER, calendars_of
 from tsga.shop.model import NO_MACHINE, Job, Operation, Option, Route, Shop
 from tsga.shop.plant import Plant
 from tsga.shop.remaining import JobLeft, jobs_left, machines_left
+from tsga.shop.remembering import once_a_shop
 from tsga.shop.staffing.transfers import least_lead
 
 _MOST_SUBSETS = 64  # of one size, while the orders of a route's steps are tried
@@ -30,7 +31,7 @@ def completions_alone(shop: Shop) -> dict[str, int]:
     return dict(alone_of(shop).completions)
 
 
-@lru_cache(maxsize=1)
+@once_a_shop
 def alone_of(shop: Shop) -> "Alone":
     """Both bounds and the report ask for the same shop's, and on a large plant it takes half a second."""
     return Alone(shop)

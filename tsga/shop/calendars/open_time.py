@@ -28,13 +28,20 @@ class Calendar:
     # from this far-off moment, and a plan that needs it then is refused.
     runs_out: int = FOREVER
 
+    def __hash__(self) -> int:
+        """Calendars are keys in many places, and one may have thousands of spans."""
+        return hash((self.week, self.downtime[:8], self.overtime[:8], self.runs_out))
+
     def stretches(self, begin: int, end: int = FOREVER) -> Iterator[Span]:
         """The unbroken runs of open time, cut to these moments."""
         regular = self._regular_stretches(begin, end)
         if not self.overtime:
             return regular
-        later = self.overtime[bisect_right(self.overtime, begin, key=itemgetter(1)) :]
-        extra = ((max(begin, opens), min(end, closes)) for opens, closes in later if opens < end)
+        first = bisect_right(self.overtime, begin, key=itemgetter(1))
+        within = map(
+            self.overtime.__getitem__, range(first, bisect_left(self.overtime, end, key=itemgetter(0)))
+        )
+        extra = ((max(begin, opens), min(end, closes)) for opens, closes in within)
         return _joined(merge(regular, extra))
 
     @property

@@ -3,13 +3,14 @@
 from collections import defaultdict
 from collections.abc import Collection, Iterable, Iterator
 from fractions import Fraction
-from functools import cache, lru_cache
+from functools import cache
 from math import ceil
 from typing import NamedTuple, Protocol
 
 from tsga.shop.calendars import FOREVER, Calendar, calendars_of, meeting
 from tsga.shop.changeovers import Changeovers
 from tsga.shop.model import NO_MACHINE, Job, Operation, Shop
+from tsga.shop.remembering import once_a_shop
 from tsga.shop.staffing.helpers import Helper, row_for, staff_of
 
 Crew = tuple[str, ...]  # helpers that no step and no calendar tells apart. A step takes one of them
@@ -91,7 +92,7 @@ class Way(NamedTuple):
         )
 
 
-@lru_cache(maxsize=1)
+@once_a_shop
 def ways_of(shop: Shop) -> "Ways":
     return Ways(shop)
 
@@ -105,7 +106,6 @@ class Ways:
         self.operators = _crews(self._staff.operators.values(), {n for its in steps for n in its.operators})
         self.tools = _crews(self._staff.tools.values(), {step.tool for step in steps})
         self._known = cache(self._usable)
-        self._meeting = cache(meeting)
 
     def of(self, job: Job, step: Operation) -> tuple[Way, ...]:
         """None if the hours of its machines and helpers never meet, or never for long enough."""
@@ -152,7 +152,7 @@ class Ways:
         return [crew for crew in self.tools if self._staff.tools[crew[0]].answers_to(step.tool)]
 
     def _with(self, calendar: Calendar, helpers: dict[str, Helper], crew: Crew) -> Calendar | None:
-        return self._meeting(calendar, helpers[crew[0]].calendar) if crew else calendar
+        return meeting(calendar, helpers[crew[0]].calendar) if crew else calendar
 
 
 def _crews(helpers: Iterable[Helper], wanted: Collection[str | None]) -> list[Crew]:

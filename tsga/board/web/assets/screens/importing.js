@@ -1,6 +1,7 @@
 // Dropped files: how they were understood, menus to correct that, and what they would change.
 
 const MOST_UPLOAD_BYTES = 50_000_000;
+const SYSTEMS = [["erpnext", "ERPNext's export"], ["frepple", "frePPLe's export"], ["odoo", "Odoo's export"]];
 const NOT_NEEDED = "-";
 
 const inBase64 = (file) => new Promise((done, fail) => {
@@ -109,7 +110,9 @@ class Importing {
       this.#replaces = target.checked;
       this.#again({});
     } });
-    return [start, choice("unit", "Times are in"), choice("objective", "Minimise"),
+    const onchange = ({ target }) => this.#again(target.value === NOT_NEEDED ? { mapping: {} } : { system: target.value });
+    const system = labelled("Read them as", menu([["", "Shown below"], ...SYSTEMS, [NOT_NEEDED, "With no mapping"]], "", { onchange }));
+    return [system, start, choice("unit", "Times are in"), choice("objective", "Minimise"),
       board.isEmpty ? "" : html("label", {}, replacing, " Replace everything on the board")];
   }
 

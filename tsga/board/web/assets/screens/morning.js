@@ -18,9 +18,14 @@ class MorningScreen {
   #loaded = null;
   #suggested = null;
   #listed = 0;
+  #begunOn = null; // a plan. Its own moment may be given again, to report more
 
   constructor() {
-    onSubmit(find("#morning-now"), ({ now }) => board.edit({ type: "now", now }));
+    onSubmit(find("#morning-now"), async ({ now }) => {
+      await board.edit({ type: "now", now });
+      [this.#begunOn, this.#loaded] = [board.scenario.plan.plan, null];
+      board.changed();
+    });
     onSubmit(find("#morning-end"), ({ freeze }) => this.#replan(freeze));
     find("#show-next").onchange = find("#due-steps input[type=search]").oninput = () => this.#list();
   }
@@ -28,24 +33,35 @@ class MorningScreen {
   async refresh() {
     const { plan } = board.scenario;
     find("#morning-now").hidden = !plan;
-    find("#morning-help").textContent = plan
+    const help = plan
       ? `Plan ${plan.plan} was made for ${plan.summary.now}. Say what time it is now, and go through what should have happened.`
       : "A morning follows a plan. Press Plan first.";
+    Object.assign(find("#morning-help"), { textContent: board.errors[0]?.text ?? help, className: board.errors.length ? "late" : "" });
     if (!plan) find("#due-steps").hidden = find("#morning-end").hidden = true;
     const { stamp } = board;
     if (!plan || !board.hasFreshDetails || !planScreen.isUpToDate || !planScreen.shown || board.editsUnderWay || this.#loaded === stamp) return;
     this.#loaded = stamp;
-    const isBegun = board.details.now !== null && !plan.summary.now.endsWith(board.details.now);
+    const isBegun = board.details.now !== null && (plan.summary.now.replace(/^[A-Za-z]+ /, "") !== board.details.now || this.#begunOn === plan.plan);
     this.#showNow(isBegun ? board.details.now : planScreen.shown.likelyMorning(), isBegun);
     if (board.errors.length) {
       if (!isBegun || !this.#steps.length) find("#due-steps").hidden = find("#morning-end").hidden = true;
-      return tell(board.errors[0].text, { isRefusal: true });
+      return;
     }
     const steps = isBegun ? await request(`${board.path}/morning`) : [];
     if (stamp !== board.stamp || board.editsUnderWay) return void (this.#loaded = null);
-    this.#steps = steps;
+    this.#take(steps);
     find("#due-steps").hidden = find("#morning-end").hidden = !isBegun;
     this.#list(this.#listed);
+  }
+
+  /** Each gets an id that it keeps when the list is fetched anew. */
+  #take(steps) {
+    const turns = new Map();
+    for (const step of steps) {
+      const name = `${step.job}\n${step.operation}`;
+      step.id = `${name}\n${turns.set(name, (turns.get(name) ?? 0) + 1).get(name)}`;
+    }
+    this.#steps = steps;
   }
 
   #showNow(now, isBegun) {
@@ -87,17 +103,19 @@ class MorningScreen {
     const name = `${step.job} step ${step.operation}`;
     const tick = html("input", { type: "checkbox", checked: Boolean(step.reported), ariaLabel: name,
       onchange: attempting(() => this.#report([step], () => (tick.checked ? step.row : null))) });
-    const isCorrected = step.reported && step.reported.done === "no" ? step.state !== "next" : step.reported?.pieces || step.reported?.left;
+    const isUnusual = ["done", "pieces", "left", "scrap"].some((name) => step.reported?.[name]);
     const text = step.reported || step.state !== "next" ? reportText(step.reported ?? step.row) : `Next, at ${shownMoment(step.start)}`;
     return html("li", {},
       html("label", {}, tick, html("span", {}, html("b", {}, name), " ", html("small", {}, step.lot)),
-        html("span", { className: isCorrected ? "caution" : "quiet" }, text)),
+        html("span", { className: isUnusual ? "caution" : "quiet" }, text)),
       Object.assign(button("Correct", () => this.#correct(step)), { ariaLabel: `Correct ${name}` }));
   }
 
   /** Steps that share a name are reported together, since the table cannot tell them apart. */
   async #report(steps, rowFor) {
-    for (const step of steps) step.reported = rowFor(step);
+    const listed = new Map(this.#steps.map((step) => [step.id, step]));
+    for (const step of steps) listed.set(step.id, Object.assign(step, { reported: rowFor(step) }));
+    this.#steps = [...listed.values()];
     const groups = new Map(steps.map(({ job, operation }) => [`${job}\n${operation}`, { job, operation, rows: [] }]));
     for (const { job, operation, reported } of this.#steps) if (reported) groups.get(`${job}\n${operation}`)?.rows.push(reported);
     this.#count();
@@ -139,7 +157,7 @@ class MorningScreen {
   /** The list is fetched anew, since a correction changes what is expected of the steps after it. */
   async #replan(freeze) {
     await board.settled();
-    this.#steps = await request(`${board.path}/morning`);
+    this.#take(await request(`${board.path}/morning`));
     if (this.#unticked.length) await this.#report(this.#unticked, (step) => step.row);
     await board.plan({ freeze: freeze || null });
     goTo("plan");

@@ -2,7 +2,7 @@
 
 from collections.abc import Mapping
 from fractions import Fraction
-from functools import cache, lru_cache
+from functools import cache
 from math import ceil, lcm
 
 import numpy as np
@@ -19,6 +19,7 @@ from tsga.shop.calendars import Calendar
 from tsga.shop.model import NO_MACHINE, Job, Option, Route, Shop
 from tsga.shop.placing import earlier_placements, placements_of
 from tsga.shop.remaining import JobLeft
+from tsga.shop.remembering import once_a_shop
 from tsga.shop.replanning.mending import best_mend
 from tsga.shop.replanning.reports import Key
 from tsga.shop.situation import Placement
@@ -49,7 +50,7 @@ def _ways(shop: Shop, job: Job, route: Route, place: int) -> tuple[Way, ...]:
     return tuple(dict.fromkeys([*ways.of(job, step), *filter(None, own)])) if others else ways.of(job, step)
 
 
-@lru_cache(maxsize=1)
+@once_a_shop
 def _particular(shop: Shop) -> tuple[dict[Key, Placement], list[dict[Key, Placement]]]:
     """The pins; and the earlier schedule and its mend, if there are such.
 
