@@ -16,7 +16,7 @@ from pathlib import Path
 import psutil
 import pytest
 
-from tests.support.board import add, plan_of, refusal_of, rows_of, steps_of
+from tests.support.board import add, load_crowded_plant, plan_of, refusal_of, rows_of, steps_of
 from tsga.bench.board.client import BoardClient
 from tsga.board.store.database import FORMAT_VERSION
 from tsga.board.store.folder import opened
@@ -111,7 +111,7 @@ def test_a_newer_board_and_a_foreign_file_are_left_alone(tmp_path):
 
 
 def test_a_planner_that_dies_fails_its_search_and_not_the_board(planned):
-    planned.edit("example")
+    load_crowded_plant(planned)
     planned.call("plans", {"seconds": 600})
     planned.wait_until(lambda state: state["search"]["version"])
     (planner,) = psutil.Process(planned.process.pid).children()
@@ -139,7 +139,7 @@ def test_killed_while_editing_and_planning_it_keeps_every_acknowledged_edit_and_
                 acknowledged.append(row)
 
     with closing(board):
-        board.edit("example")
+        load_crowded_plant(board)
         given = len(rows_of(board, "downtime"))
         board.call("plans", {"seconds": 600})
         board.wait_until(lambda state: state["search"]["version"])

@@ -25,6 +25,12 @@ def add(board, table, *rows, scenario="main"):
     return board.edit("rows", scenario, splices=[{"table": table, "rows": rows}])
 
 
+def load_crowded_plant(board):
+    """Its search goes on gaining, and proves nothing."""
+    board.edit("example")
+    add(board, "downtime", {"from": "2027-01-05", "to": "2027-01-06"})
+
+
 def refusal_of(status, work, *arguments, **options):
     with pytest.raises(Refused) as refused:
         work(*arguments, **options)

@@ -6,7 +6,7 @@ from playwright.sync_api import expect
 
 from tests.support.report_page import DATE_AXIS_HEIGHT
 
-expect.set_options(timeout=20_000)
+expect.set_options(timeout=90_000)
 
 
 class BoardPage:

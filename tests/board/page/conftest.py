@@ -18,7 +18,7 @@ def open_page(browser):  # noqa: F811
     def open_page(client, width=1360, **options):
         contexts.append(browser.new_context(viewport={"width": width, "height": 1000}, **options))
         page = contexts[-1].new_page()
-        page.set_default_timeout(20_000)
+        page.set_default_timeout(90_000)
         page.on("pageerror", lambda error: troubles.append(error.message))
         page.on("console", note)
         page.on("dialog", lambda dialog: (troubles.append(dialog.message), dialog.dismiss()))

@@ -6,7 +6,7 @@ import subprocess
 from playwright.sync_api import expect
 
 import tsga
-from tests.support.board import add, plan_of, rows_of, steps_of, write_files
+from tests.support.board import add, load_crowded_plant, plan_of, rows_of, steps_of, write_files
 from tsga.formats.plant_writing.likeness import first_difference
 
 ROW_HEIGHT = 34
@@ -72,7 +72,7 @@ def test_two_tabs_do_not_overwrite_each_other_unseen(board, open_page):
 
 
 def test_a_search_shows_live_is_found_again_after_a_reload_and_keeps_its_best(board, open_page):
-    board.edit("example")
+    load_crowded_plant(board)
     ui = open_page(board)
     ui.page.select_option("#seconds", "600")
     ui.press("Plan", "#bar")

@@ -138,7 +138,7 @@ class Board {
     const { stamp } = this;
     this.#isFetchingDetails = true;
     const details = await request(this.path).finally(() => (this.#isFetchingDetails = false));
-    if (stamp === this.stamp) [this.details, this.#detailsOf] = [details, stamp];
+    if (stamp === this.stamp) [this.details, this.#detailsOf] = [this.isEmpty ? NO_DETAILS_YET : details, stamp];
     this.changed();
   }
 }
