@@ -145,5 +145,8 @@ def test_a_mapping_may_be_dropped_with_the_files_or_be_a_systems(board, tmp_path
         f"{header},Work Orders/Expected Duration,Work Orders/Status\nMO/1,Hub,4,Confirmed,Cut,Saw,30,Ready\n"
     )
     upload = board.upload(write_files(tmp_path / "odoo", **{"Manufacturing Order (mrp.production)": export}))
-    board.edit("import", upload=upload, mapping=preview(board, upload, system="odoo")["mapping"])
+    for system in ("erpnext", "frepple", "odoo"):
+        seen = preview(board, upload, system=system)
+        assert tomllib.loads(seen["mapping_toml"]) == seen["mapping"]
+    board.edit("import", upload=upload, mapping=seen["mapping"])
     assert rows_of(board, "orders") == [{"job": "MO/1", "product": "Hub", "quantity": "4"}]

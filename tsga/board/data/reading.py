@@ -26,6 +26,10 @@ class Reading(NamedTuple):
     shop: Shop | None = None  # as the tables say
     settled: Shop | None = None  # with what the plan hands on, and the pins
 
+    def readable(self) -> Shop:
+        """The shop, or the errors in its tables."""
+        return self.shop or self.sound()
+
     def sound(self) -> Shop:
         """The settled shop, or the errors."""
         if self.settled is None:

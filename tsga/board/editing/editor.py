@@ -3,7 +3,7 @@
 import threading
 from functools import lru_cache
 
-from tsga.board.data.reading import Readings
+from tsga.board.data.reading import Readings, read_tables
 from tsga.board.data.tables import Tables
 from tsga.board.data.tabulating import tables_of
 from tsga.board.editing import edits, what_ifs
@@ -21,7 +21,7 @@ from tsga.runs.earlier import converter
 from tsga.shop.generator import generate_plant
 from tsga.shop.model import Shop
 
-EXAMPLE_ORDERS, EXAMPLE_SEED = 52, 10  # a full week, with a few late orders
+EXAMPLE_ORDERS, EXAMPLE_SEED = 52, 10  # a full week, in which not every date can be met
 PINS_CACHED = 4
 
 
@@ -114,7 +114,7 @@ class Editor:
                 )
             case edits.Order():
                 order = NewOrder(tables, self._shop(scenario), edit, edit.due, edit.weight)
-                self._readings.of_tables(order.tables, scenario._replace(plan=None)).sound()
+                read_tables(order.tables).readable()
                 return f"Add {order.name}", order.tables
         raise AssertionError(edit)
 
@@ -125,8 +125,7 @@ class Editor:
         return scenario._replace(tables=same | self._journal.stored(changed))
 
     def _shop(self, scenario: Scenario) -> Shop:
-        reading = self._readings.of(scenario)
-        return reading.shop or reading.sound()
+        return self._readings.of(scenario).readable()
 
     def _planned_now(self, scenario: Scenario, shop: Shop) -> int:
         if scenario.plan is None:

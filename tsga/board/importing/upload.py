@@ -74,10 +74,8 @@ def _read(files: Files, mapping: Rules, board: Tables, *, leans: bool = False) -
         tables = {kind: table for kind, table in tables.items() if kind not in beside}
     rules = findings.sorter.rules if findings.sorter else rules
     sources = [source_of(grid, rules, findings) for grid in grids]
-    used = {key: its for key, its in rules.items() if key != "recognised_by"}
-    return Understanding(
-        mapping | used, sources, problems_in(findings, errors, {}), shop, tables, bool(beside)
-    )
+    used = {key: its for key, its in (mapping | rules).items() if key != "recognised_by"}
+    return Understanding(used, sources, problems_in(findings, errors, {}), shop, tables, bool(beside))
 
 
 def _for_these(grids: list[Grid], mapping: Rules) -> Rules:

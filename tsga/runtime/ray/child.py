@@ -12,6 +12,7 @@ from tsga.errors import RunError, cause_of
 from tsga.runtime.ray import traces
 from tsga.runtime.ray.address import join
 from tsga.runtime.ray.channel import channel_to_parent
+from tsga.runtime.ray.relay import CLOSED
 from tsga.runtime.ray.startup import start_head, use_loopback
 
 
@@ -32,6 +33,7 @@ def main(address: str, cores: int, folder: Path) -> None:
                 channel.send(answer)
             if method == "close":  # Ray is kept for another run
                 calls = Calls(cores)
+                channel.send(CLOSED)
     except Exception as error:
         channel.send(error if isinstance(error, RunError) else RunError(f"Ray failed:\n{cause_of(error)}"))
         threading.Event().wait()  # for the parent, which can find Ray's processes only through this one

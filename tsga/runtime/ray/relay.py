@@ -18,6 +18,7 @@ from tsga.runtime.executor import Failure
 from tsga.runtime.ray.channel import Channel
 from tsga.runtime.ray.traces import Folder, kill_family
 
+CLOSED = "closed"  # the child's word that a run's work is off Ray
 LATE_SECONDS = 0.2
 STARTING_SECONDS = 600
 SILENT_HEAD_SECONDS = 30
@@ -51,7 +52,7 @@ class Relay:
         assert self._child.stdout and self._child.stdin
         self._channel = Channel(self._child.stdout, self._child.stdin, lambda: None)
         self._asked = self._has_answered = self._has_failed = False
-        self._answer_is_stale = False  # it was asked for by an earlier run
+        self._runs_closing = 0  # until the child has closed them, its answers are an earlier run's
         self._patience: float = STARTING_SECONDS  # counted in waits, so that a laptop's sleep uses none
 
     @property
@@ -61,7 +62,8 @@ class Relay:
     def begin_anew(self) -> None:
         """Takes a run's work off Ray, which stays up for another."""
         self._channel.send(("close", ()))
-        self._answer_is_stale = self._asked
+        # Ctrl-C may have come between an answer and the note of it, so `_asked` cannot be trusted.
+        self._asked, self._runs_closing = False, self._runs_closing + 1
 
     def load(self, *arguments: object) -> None:
         self._channel.send(("load", arguments))
@@ -79,14 +81,16 @@ class Relay:
             if self._patience > 0:
                 return None
             answer = None
-        self._has_failed = not isinstance(answer, Report)
+        self._has_failed = answer is None or isinstance(answer, Exception)
         if answer is None:
             raise self._loss()
         if isinstance(answer, Exception):
             raise answer
+        if self._runs_closing:
+            self._runs_closing -= answer == CLOSED
+            return None
         self._asked, self._has_answered, self._patience = False, True, SILENT_HEAD_SECONDS
-        is_stale, self._answer_is_stale = self._answer_is_stale, False
-        return None if is_stale else answer
+        return answer
 
     def poll(self) -> Report | None:
         """Like `wait`, but it never blocks, and so never gives up."""
