@@ -19,6 +19,7 @@ def open_page(browser):  # noqa: F811
         contexts.append(browser.new_context(viewport={"width": width, "height": 1000}, **options))
         page = contexts[-1].new_page()
         page.set_default_timeout(90_000)
+        page.clock.set_fixed_time("2026-06-01")  # during a plan's own days, a morning begins at this minute
         page.on("pageerror", lambda error: troubles.append(error.message))
         page.on("console", note)
         page.on("dialog", lambda dialog: (troubles.append(dialog.message), dialog.dismiss()))

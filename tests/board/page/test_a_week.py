@@ -1,5 +1,6 @@
 """A whole week on the example, with no terminal after the first command."""
 
+import re
 from contextlib import closing
 
 from playwright.sync_api import expect
@@ -15,7 +16,8 @@ from tsga.shop.verifier import violations
 def morning(ui, day, correct=None):
     before = steps_of(ui.client)
     ui.go_to("Morning")
-    expect(ui.page.locator("[name=now]")).to_have_value(f"{day}T06:00")
+    expect(ui.page.locator("[name=now]")).to_have_value(re.compile(f"^{day}T0"))
+    ui.fill("#morning-now", now=f"{day}T06:00")
     ui.press("Begin the morning")
     ui.expect("#ticked", "0 of")
     if correct:
