@@ -150,3 +150,12 @@ def test_a_mapping_may_be_dropped_with_the_files_or_be_a_systems(board, tmp_path
         assert tomllib.loads(seen["mapping_toml"]) == seen["mapping"]
     board.edit("import", upload=upload, mapping=seen["mapping"])
     assert rows_of(board, "orders") == [{"job": "MO/1", "product": "Hub", "quantity": "4"}]
+
+
+def test_advice_speaks_of_menus_and_a_column_that_cannot_be_used_yet_is_left_out(board, tmp_path):
+    routings = "job,machine,duration,quantity,due\nA,Saw,3,10,2027-03-03\nB,Saw,4,20,2027-03-04\n"
+    seen = preview(board, board.upload(write_files(tmp_path, routings=routings)))
+    advice = " ".join(problem["text"] for problem in seen["problems"])
+    assert "Give it one in the settings" in advice and "choose per_piece in the menu of 'duration'" in advice
+    assert "--" not in advice
+    assert [column["use"] for column in seen["sources"][0]["columns"]] == ["used"] * 4 + ["left out"]

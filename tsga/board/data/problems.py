@@ -8,6 +8,7 @@ from contextlib import contextmanager
 from dataclasses import dataclass
 from typing import Literal
 
+from tsga.board.data.advice import in_the_boards_terms
 from tsga.board.data.tables import Tables
 from tsga.errors import InputWarning
 from tsga.formats.containers.grid import column_letters
@@ -43,7 +44,7 @@ def located(severity: Severity, message: str, tables: Tables) -> Problem:
         rows = place["rows"] or (place["row"] and f"row {place['row']}")
         return ", ".join(filter(None, (place["table"], rows))) if place["table"] in tables else place[0]
 
-    text, place = _PLACE.sub(on_the_board, _bare(message)), _PLACE.search(message)
+    text, place = _PLACE.sub(on_the_board, in_the_boards_terms(_bare(message))), _PLACE.search(message)
     if place is None or place["table"] not in tables:
         return Problem(severity, text)
     number = int(place["row"] or (place["rows"] or "0").split()[-1])

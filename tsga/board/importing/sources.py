@@ -6,7 +6,7 @@ from typing import Literal
 
 from tsga.formats.cells.names import folded, trimmed
 from tsga.formats.containers.grid import Grid
-from tsga.formats.findings import Findings
+from tsga.formats.findings import Findings, quoted
 from tsga.formats.mapping.loading import Rules, many
 from tsga.formats.mapping.part import is_like
 from tsga.formats.tables.headers import FIELDS
@@ -59,7 +59,9 @@ def source_of(grid: Grid, rules: Rules, findings: Findings) -> Source:
             meanings.get(folded(header)),
             list(islice(dict.fromkeys(filter(None, cells)), SAMPLES)),
         )
-        its_use: Use = "used" if field else "left out" if folded(header) in left_out else "not needed"
+        is_unread = any(f"column {quoted(header)} is not used" in entry for entry in findings.left_out)
+        is_left_out = is_unread if field else folded(header) in left_out
+        its_use: Use = "left out" if is_left_out else "used" if field else "not needed"
         columns += [SourceColumn(header, field, its_use, samples)] * bool(header)
     return Source(grid.title, len(grid.rows) - top - 1, kind, use, kind == joined, columns)
 

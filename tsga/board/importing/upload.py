@@ -4,6 +4,7 @@ from contextlib import suppress
 from datetime import date
 from typing import NamedTuple
 
+from tsga.board.data.advice import in_the_boards_terms
 from tsga.board.data.merging import is_another_plant
 from tsga.board.data.problems import Problem, problems_in
 from tsga.board.data.tables import EMPTY, Tables, grids_of
@@ -37,7 +38,8 @@ class Understanding(NamedTuple):
 def understood(files: Files, mapping: Rules, board: Tables) -> Understanding:
     """Where the files need a start or an objective and have none, the mapping gets one."""
     found = _read(files, load_mapping(mapping), board)
-    if any(NEEDS_START in problem.text for problem in found.problems if problem.severity == "error"):
+    errors = (problem.text for problem in found.problems if problem.severity == "error")
+    if any(in_the_boards_terms(NEEDS_START) in text for text in errors):
         found = _read(files, laid_over({"plan": {"start": f"{date.today()} 00:00"}}, found.mapping), board)
     if _leans_on(board, found) and (beside := _read(files, mapping, board, leans=True)).shop:
         return beside

@@ -6,6 +6,7 @@ from dataclasses import dataclass
 from functools import lru_cache
 from typing import Any
 
+from tsga.board.data.advice import in_the_boards_terms
 from tsga.board.data.merging import TableChanges, changes_between, is_another_plant
 from tsga.board.data.problems import Problem
 from tsga.board.data.tables import Tables, records_in
@@ -82,7 +83,10 @@ class Uploads:
         if found.shop is None:
             raise InputError(*(problem.text for problem in found.problems if problem.severity == "error"))
         before = {} if replaces else self._journal.tables(scenario.imported)
-        left_out = [*(() if "routings" in found.tables else scenario.left_out), *found.shop.left_out]
+        left_out = [
+            *(() if "routings" in found.tables else scenario.left_out),
+            *map(in_the_boards_terms, found.shop.left_out),
+        ]
         return scenario._replace(
             tables=self._journal.stored(self._tables(found, scenario, replaces)),
             plan=None if replaces else scenario.plan,
