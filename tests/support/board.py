@@ -4,6 +4,7 @@ import csv
 
 import pytest
 
+from tests.support.plant_files import save_folder
 from tsga.bench.board.client import Refused
 
 
@@ -39,7 +40,4 @@ def refusal_of(status, work, *arguments, **options):
 
 
 def write_files(folder, **tables):
-    folder.mkdir(exist_ok=True)
-    for name, text in tables.items():
-        (folder / f"{name}.csv").write_text(text, encoding="utf-8")
-    return folder
+    return save_folder(tables, folder)

@@ -15,7 +15,7 @@ from tsga.shop.replanning.draft import Draft, Failure
 from tsga.shop.replanning.earlier import planned_steps
 from tsga.shop.replanning.reports import Report
 from tsga.shop.replanning.staffed_draft import new_draft
-from tsga.shop.replanning.tight_pins import Solver, way_to_hold
+from tsga.shop.replanning.tight_pins import Solver, way_to_hold, with_their_parts
 from tsga.shop.schedule import Schedule
 
 # Random attempts times the shop's operations, and the most attempts however small it is.
@@ -83,15 +83,7 @@ class Attempts:
         draft = new_draft(self._shop, pins, self.planned)
         if draft.failures:
             return draft.failures
-        jobs, wanted, names = (
-            {job.name: job for job in self._shop.jobs},
-            set(),
-            [pin.job.name for pin in pins],
-        )
-        while names:
-            if (name := names.pop()) not in wanted:
-                wanted.add(name)
-                names += jobs[name].after
+        wanted = with_their_parts(self._shop, (pin.job.name for pin in pins))
         routes = {name: self._likeliest(name, draft.left[name].routes) for name in wanted}
         draft.routes = routes | {pin.job.name: pin.route for pin in pins}
         agenda = Agenda([job for job in self._shop.jobs if job.name in wanted], draft.routes, draft)

@@ -1,6 +1,6 @@
 """Pins that no draft could hold are put to an exact solver."""
 
-from collections.abc import Callable, Sequence
+from collections.abc import Callable, Iterable, Sequence
 from dataclasses import replace
 
 from tsga.shop.calendars import calendars_of
@@ -38,14 +38,21 @@ def way_to_hold(shop: Shop, pins: Sequence[Report], solver: Solver | None) -> li
     ]
 
 
-def _only_what_pins_wait_for(shop: Shop) -> Shop:
-    """Each machine's last step so far stays, as a job of its own, for the machine's sake."""
-    jobs, situation = {job.name: job for job in shop.jobs}, shop.situation
-    wanted, names = set(), [pin.job for pin in situation.pinned]
+def with_their_parts(shop: Shop, job_names: Iterable[str]) -> set[str]:
+    """These jobs, and every job that they wait for, however indirectly."""
+    jobs = {job.name: job for job in shop.jobs}
+    wanted, names = set(), list(job_names)
     while names:
         if (name := names.pop()) not in wanted:
             wanted.add(name)
             names += jobs[name].after
+    return wanted
+
+
+def _only_what_pins_wait_for(shop: Shop) -> Shop:
+    """Each machine's last step so far stays, as a job of its own, for the machine's sake."""
+    jobs, situation = {job.name: job for job in shop.jobs}, shop.situation
+    wanted = with_their_parts(shop, (pin.job for pin in situation.pinned))
     history = sorted((*situation.done, *situation.running), key=lambda step: step.end)
     last_steps = {step.machine: step for step in history if step.end > step.start}
     kept = [job for job in shop.jobs if job.name in wanted]
