@@ -8,7 +8,6 @@ import subprocess
 import sys
 import tarfile
 import threading
-import time
 from contextlib import closing, suppress
 from itertools import count
 from pathlib import Path
@@ -17,6 +16,7 @@ import psutil
 import pytest
 
 from tests.support.board import add, load_crowded_plant, plan_of, refusal_of, rows_of, steps_of
+from tests.support.real_ray import is_alive, wait_until
 from tsga.bench.board.client import BoardClient
 from tsga.board.store.database import FORMAT_VERSION
 from tsga.board.store.folder import opened
@@ -122,12 +122,6 @@ def test_a_planner_that_dies_fails_its_search_and_not_the_board(planned):
     assert planned.plan(1)["outcome"] == "finished"
 
 
-def is_alive(process):
-    with suppress(psutil.NoSuchProcess):
-        return process.status() != psutil.STATUS_ZOMBIE
-    return False
-
-
 def test_killed_while_editing_and_planning_it_keeps_every_acknowledged_edit_and_leaves_no_process(tmp_path):
     board, acknowledged = BoardClient(tmp_path), []
 
@@ -148,10 +142,8 @@ def test_killed_while_editing_and_planning_it_keeps_every_acknowledged_edit_and_
         children = psutil.Process(board.process.pid).children(recursive=True)
         board.process.kill()
         editing.join()
-    give_up = time.monotonic() + 60
-    while any(map(is_alive, children)) and time.monotonic() < give_up:
-        time.sleep(0.05)
-    assert children and not any(map(is_alive, children))
+    assert children
+    wait_until(lambda: not any(map(is_alive, children)))
 
     with closing(BoardClient(tmp_path)) as again:
         assert rows_of(again, "downtime")[given : given + len(acknowledged)] == acknowledged

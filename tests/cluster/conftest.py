@@ -3,7 +3,7 @@ from pathlib import Path
 
 import pytest
 
-from tests.support.real_ray import kill_all, processes_in, run, wait_until
+from tests.support.real_ray import command_of, kill_all, processes_in, run, wait_until
 
 LOCAL = Path(__file__).parents[2] / "cluster" / "local.py"
 
@@ -24,10 +24,13 @@ class Cluster:
 
     def raylets(self):
         """By node id. The head is left out."""
-        found = [
-            each for each in processes_in(self.folder, "raylet/raylet") if "--head" not in each.cmdline()
-        ]
-        return {part[10:]: each for each in found for part in each.cmdline() if part.startswith("--node_id=")}
+        commands = {each: command_of(each).split() for each in processes_in(self.folder, "raylet/raylet")}
+        return {
+            part.removeprefix("--node_id="): each
+            for each, parts in commands.items()
+            for part in parts
+            if part.startswith("--node_id=") and "--head" not in parts
+        }
 
     def lose(self, node_id):
         raylet = self.raylets()[node_id]

@@ -145,13 +145,16 @@ shop = tsga.read("shop.json")
 for executor in ("ray", "ray", "serial"):
     result = tsga.solve(shop, config=sys.argv[1], iterations=3, trajectories=2, executor=executor)
     family = psutil.Process().children(recursive=True)
-    print(result.value, [process.pid for process in family if process.name() == "raylet"], flush=True)
+    named = psutil.process_iter(["name"])  # it passes over the last run's actors, which are just ending
+    raylets = [its.pid for its in named if its in family and its.info["name"] == "raylet"]
+    print(result.value, raylets, flush=True)
 os.kill(os.getpid(), 9)
 """
 
 
 def test_a_kept_ray_serves_the_next_run_and_ends_with_its_keeper(place, scratch):
     done = run(place, QUICK, program=("-c", TWO_RUNS_ON_A_KEPT_RAY))
+    assert done.returncode == -signal.SIGKILL, done.stderr
     first, *others = done.stdout.splitlines()
-    assert others == [first, first] and "[]" not in first, done.stderr
+    assert others == [first, first] and "[]" not in first
     wait_until(lambda: not processes_in(scratch) and not list(scratch.iterdir()))
