@@ -53,6 +53,7 @@ class Stint(NamedTuple):
     last_heat: float
     surcharge: float  # scales the price of a change that only breaks ties
     tolls: np.ndarray  # see `Evaluation`
+    rushes: bool = False
 
 
 class Patch(NamedTuple):

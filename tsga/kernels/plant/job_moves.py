@@ -5,7 +5,7 @@ import math
 from tsga.kernels.arrays import NONE
 from tsga.kernels.chance import below, uniform
 from tsga.kernels.compiled import as_index, as_int, inner, routine
-from tsga.kernels.plant.editing import is_slot, job_head, join, set_route
+from tsga.kernels.plant.editing import is_slot, job_head, join, last_of, set_route
 from tsga.kernels.plant.fitting import ALL_STEPS, fit, lift_steps
 from tsga.kernels.plant.leanings import Leanings, draw_manner, few, happens
 from tsga.kernels.plant.machine_moves import steps_back
@@ -50,11 +50,28 @@ def _start_of_job(plant: Plant, plan: Plan, job: int) -> int:
 
 
 @inner
+def _slack(plant: Plant, plan: Plan, job_number: int) -> int:
+    """How much later the job could be complete at no cost. Below 0 if it is late."""
+    job, over = plant.jobs[job_number], plan.timings[last_of(plant, plan, job_number)].over
+    latest = min(job.due, job.deadline) if job.overdue else job.due
+    for row in range(job.first_child, job.end_child):
+        latest = min(latest, plan.pressures[job_head(plant, plant.relatives[row])].latest_start)
+    return min(latest - over, over)  # it may have no due date
+
+
+@inner
+def _draw_shift(plant: Plant, plan: Plan, job: int, leanings: Leanings) -> int:
+    if leanings.towards_due and happens(plan, leanings.towards_due):
+        return int(_slack(plant, plan, job) * uniform(plan.random))
+    shift = -int(leanings.unit * leanings.shift * math.log(1 - uniform(plan.random)))
+    return shift if happens(plan, 0.5) else -shift
+
+
+@inner
 def move_job(plant: Plant, plan: Plan, number: int, leanings: Leanings) -> None:
     """The job is fitted in again, whole or from this step on, and sooner or later than it was."""
     job = plan.nodes[number].job
-    shift = -int(leanings.unit * leanings.shift * math.log(1 - uniform(plan.random)))
-    shift = shift if happens(plan, 0.5) else -shift
+    shift = _draw_shift(plant, plan, job, leanings)
     if happens(plan, leanings.whole_job):
         ready = _start_of_job(plant, plan, job) + shift if happens(plan, leanings.shifted) else 0
         number = _lift_job(plant, plan, job, leanings.reroute)

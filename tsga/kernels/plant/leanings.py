@@ -23,6 +23,7 @@ class Leanings(NamedTuple):
     more_behind: float = 0.78
     more_transferred: float = 0.3
     shift: float = 2.0
+    towards_due: float = 0.0  # otherwise a job is shifted either way, by about `shift`
     whole_job: float = 0.42
     shifted: float = 0.68  # otherwise a whole job goes in as early as it can
     reroute: float = 0.2

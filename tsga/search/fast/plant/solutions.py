@@ -38,6 +38,10 @@ def appraised(arrays: PlantArrays, plan: Plan, snapshot: Snapshot) -> tuple[Solu
     return solution, float(score.cost)
 
 
+def load(plant: Plant, plan: Plan, snapshot: Snapshot, prices: Prices) -> None:
+    time_snapshot(plant, plan, snapshot, prices, np.zeros(len(snapshot.options), np.int64))
+
+
 def job_heads(plant: Plant, plan: Plan) -> np.ndarray:
     return plan.nodes[plant.first_job_node : plant.first_machine_node]
 

@@ -6,16 +6,12 @@ import pytest
 
 import tsga
 from tests.support.solving import essence, rows_of
-from tsga.kernels.plant.loading import time_snapshot
-from tsga.kernels.plant.plan import Prices, new_plan
 from tsga.search.encoding import flatten, to_schedule
 from tsga.search.evaluation import evaluate
 from tsga.search.fast.plant.large import cooling
 from tsga.search.fast.plant.large.climb import climbers
-from tsga.search.fast.plant.large.detours import rushing
-from tsga.search.fast.plant.large.trajectory import LEAST_SURCHARGE
+from tsga.search.fast.plant.large.trajectory import LEAST_SURCHARGE, RUSHING_SURCHARGE
 from tsga.search.fast.plant.large.tuning import Tuning, first_tuning
-from tsga.search.fast.plant.solutions import job_heads, snapshot_of
 from tsga.search.fast.trajectory import FastTrajectory
 from tsga.search.messages import Evaluation, Patch
 from tsga.search.opening import opening_solutions
@@ -123,10 +119,6 @@ def test_many_tasks_anneal_at_once_and_the_spare_ones_climb_on():
     assert len(trajectory.draft) >= arrays.schedule_size / 2 and trajectory.elite.value <= start
 
 
-def test_more_zones_have_shorter_cycles():
-    assert [cooling.stage_at(0, zones).length for zones in range(1, 7)] == [8, 8, 5, 4, 4, 4]
-
-
 def test_a_state_stored_without_prices_goes_on_with_cold_starts():
     arrays, opening = arrays_and_opening()
     earlier = FastTrajectory(arrays, BRIEF, 0, opening)
@@ -162,25 +154,6 @@ def test_a_pin_does_not_cost_a_plant_its_priced_start():
     assert trajectory.elite.value < opening.value / 2 < held.carried_on.value
 
 
-def test_a_cycle_cools_and_ends_on_the_whole_and_the_next_is_longer():
-    stages = [cooling.stage_at(iteration, 2) for iteration in range(20)]
-    heats = np.array([stage.heats(is_replan=False) for stage in stages[:8]])
-    assert (heats[0, 0], heats[-1, 1]) == pytest.approx((cooling.HOT, cooling.COLD))
-    assert heats[1:, 0] == pytest.approx(heats[:-1, 1])
-    assert [stage.zones(cooling.most_zones(10_000, 16, False)) for stage in stages[:9]] == [
-        6,
-        6,
-        6,
-        3,
-        6,
-        6,
-        6,
-        1,
-        6,
-    ]
-    assert (stages[8], stages[19]) == ((0, 12), (11, 12))
-
-
 def test_the_price_on_changes_rises_once_many_steps_have_changed():
     arrays, opening = arrays_and_opening()
     replan = arrays._replace(plant=arrays.plant._replace(earlier_steps=100))
@@ -192,33 +165,7 @@ def test_the_price_on_changes_rises_once_many_steps_have_changed():
             patch = Patch(found.options, 0.0)
             trajectory.accept([Evaluation(found, 0, patch=patch) for _ in trajectory.propose([])])
         surcharges.append(trajectory.propose([])[0].stint.surcharge)
-    assert surcharges[0] < 1 < surcharges[1]
-
-
-def test_only_jobs_that_could_be_less_late_are_rushed():
-    arrays, opening = arrays_and_opening()
-    plant, plan = arrays.plant, new_plan(arrays.plant, np.zeros(1, np.uint64))
-    time_snapshot(
-        plant,
-        plan,
-        snapshot_of(arrays, opening),
-        Prices(lateness=1.0),
-        np.zeros(plant.first_job_node, np.int64),
-    )
-    soonest = plan.timings["over"][job_heads(plant, plan)["job_previous"]]
-    hopeful = np.flatnonzero(soonest > plant.jobs["due"])[:2]
-    soonest[hopeful] = 0
-    for seed in range(10):
-        weights = rushing(plant, plan, soonest, np.random.default_rng(seed)).jobs["weight"]
-        assert set() < set(np.flatnonzero(weights > plant.jobs["weight"])) <= set(hopeful)
-
-
-def test_a_replan_has_short_cycles_unless_its_zones_are_large():
-    def ends(zone_steps):
-        stages = [cooling.replan_stage_at(iteration, zone_steps) for iteration in range(20)]
-        return [iteration + 1 for iteration, stage in enumerate(stages) if stage.age == stage.length - 1]
-
-    assert (ends(1500), ends(5000)) == ([3, 6, 10, 15, 20], [8, 17])
+    assert surcharges[0] < RUSHING_SURCHARGE < surcharges[1]
 
 
 def test_a_mended_schedule_is_annealed_although_a_cold_start_is_better():
@@ -227,7 +174,7 @@ def test_a_mended_schedule_is_annealed_although_a_cold_start_is_better():
     score = opening.score._replace(cost=1, value=1, changed=90)
     cold = opening._replace(options=opening.options[::-1], score=score)
     trajectory, is_mended = new_trajectory(replan, BRIEF, 0, opening), []
-    for _ in range(12):
+    for _ in range(24):
         evaluations = [
             Evaluation(cold, 0, patch=Patch(np.array_split(each.graft, stint.zones)[stint.zone], 0.0))
             if (stint := each.stint)

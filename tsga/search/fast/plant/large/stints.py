@@ -5,15 +5,15 @@ import numpy as np
 from tsga.kernels.arrays import NEVER
 from tsga.kernels.plant.annealing import Annealing, anneal
 from tsga.kernels.plant.leanings import Leanings
-from tsga.kernels.plant.loading import time_snapshot
-from tsga.kernels.plant.plan import Plan, Prices, Snapshot, new_plan, new_snapshot
-from tsga.kernels.plant.tables import Plant
+from tsga.kernels.plant.plan import Prices, Snapshot, new_plan, new_snapshot
+from tsga.kernels.plant.tables import GREATEST
 from tsga.search.fast.plant.arrays import PlantArrays
-from tsga.search.fast.plant.large.detours import RUSH_WEIGHT, jittered, rushing
 from tsga.search.fast.plant.large.drafts import routes_of
+from tsga.search.fast.plant.large.rushing import Rush
 from tsga.search.fast.plant.large.zone_plant import ZonePlant, zone_plant
 from tsga.search.fast.plant.large.zones import OVERDUE_PRICE, zone_of
-from tsga.search.fast.plant.solutions import appraised, solution_of
+from tsga.search.fast.plant.mutations import reweighted
+from tsga.search.fast.plant.solutions import appraised, load, solution_of
 from tsga.search.fast.plant.styles import move_mix, style_of
 from tsga.search.fast.plant.walking import search_prices
 from tsga.search.messages import Candidate, Evaluation, Patch, Stint
@@ -22,9 +22,8 @@ from tsga.search.streams import kernel_state
 WORK_PRICE = 0.8
 PIN_PRICE = 1000 * OVERDUE_PRICE  # a draft that breaks a pin is of no use, so even a border gives way
 TOLL_SHARE = 0.3  # of the relaxation's price; the walk meets the rest as lateness
-ANY_STEP, SURVEY_GAP = 0.15, 200.0  # see `Leanings`
-JITTER_HEAT = 0.15  # above it, the jobs' weights are jittered
-RUSH_SHARE = 0.5  # of the effort
+ANY_STEP, SURVEY_GAP, TOWARDS_DUE = 0.1, 200.0, 0.75  # see `Leanings`
+JITTER_HEAT, JITTER = 0.15, 0.5  # above that heat, the logarithms of the jobs' weights get this spread
 
 
 def annealed(
@@ -39,7 +38,7 @@ def annealed(
     )
     joined = solution_of(arrays, plan, draft)
     prices = stint_prices(arrays, min(elite.value, (joined or elite).value), stint)
-    _load(plant, plan, draft, prices)
+    load(plant, plan, draft, prices)
     zone = zone_of(arrays, plan, prices, stint)
     steps = len(zone.before) + len(zone.nodes) + len(zone.after)
     zone.machines["toll"] = tolls_between(stint, len(zone.before), steps - len(zone.after), steps)
@@ -47,9 +46,8 @@ def annealed(
     options, moves = np.zeros(0, np.int32), 0
     if len(zone.nodes):
         part = zone_plant(plant, plan, zone)
-        is_rushing = stint.zones == 1 and (candidate.number % 2 == 1 or plant.earlier_steps > 0)
-        moves = _walk(arrays, part, prices, _annealing(arrays, part, stint, effort), is_rushing, stream)
-        options = part.origins[part.start.options[part.start.options > 0]].astype(np.int32)
+        walked, moves = _walked(arrays, part, prices, stint, effort, stream)
+        options = part.origins[walked.options[walked.options > 0]].astype(np.int32)
     whole = np.r_[plan.nodes["option"][zone.before], options, plan.nodes["option"][zone.after]]
     patched, cost = appraised(
         arrays, plan, new_snapshot(plant, routes_of(arrays, whole, candidate.routes), whole)
@@ -74,32 +72,27 @@ def tolls_between(stint: Stint, begin: int, end: int, steps: int) -> np.ndarray:
 def _annealing(arrays: PlantArrays, part: ZonePlant, stint: Stint, effort: int) -> Annealing:
     unit, style = arrays.mean_time, style_of(arrays)
     leanings = Leanings(unit, ANY_STEP, style.make_way, survey_gap=SURVEY_GAP)
+    if arrays.plant.objective != GREATEST:
+        leanings = leanings._replace(towards_due=TOWARDS_DUE)
     heats = stint.first_heat * unit * style.gentleness, stint.last_heat * unit * style.gentleness
     return Annealing(effort, *heats, 0, NEVER, move_mix(part.plant, style), leanings, False)
 
 
-def _walk(
+def _walked(
     arrays: PlantArrays,
     part: ZonePlant,
     prices: Prices,
-    annealing: Annealing,
-    is_rushing: bool,
+    stint: Stint,
+    effort: int,
     stream: np.random.Generator,
-) -> int:
-    """The zone's start moves with it. Gives the number of moves tried."""
-    plant, start, moves = part.plant, part.start, 0
-    plan, spare = new_plan(plant, kernel_state(stream)), new_snapshot(plant, *start)
-    if is_rushing:
-        _load(plant, plan, start, prices)
-        bold = annealing.leanings._replace(least_caution=0.05, caution_range=9.0)
-        detour = annealing._replace(effort=1 + int(RUSH_SHARE * annealing.effort), leanings=bold)
-        rushed = rushing(plant, plan, arrays.soonest[part.jobs], stream)
-        moves += anneal(rushed, plan, start, spare, prices._replace(notable=RUSH_WEIGHT / 2), detour)
-        annealing = annealing._replace(effort=max(1, annealing.effort - detour.effort))
-    elif annealing.last_heat > JITTER_HEAT * arrays.mean_time:
-        plant = jittered(plant, stream)
-    return moves + anneal(plant, plan, start, spare, prices._replace(notable=1.0), annealing)
-
-
-def _load(plant: Plant, plan: Plan, snapshot: Snapshot, prices: Prices) -> None:
-    time_snapshot(plant, plan, snapshot, prices, np.zeros(len(snapshot.options), np.int64))
+) -> tuple[Snapshot, int]:
+    """And the number of moves tried."""
+    plant, annealing = part.plant, _annealing(arrays, part, stint, effort)
+    if stint.rushes:
+        rush = Rush(plant, arrays.soonest[part.jobs], prices, stream)
+        judging = prices._replace(change=search_prices(arrays, 0, surcharge=0.0).change)  # the user's alone
+        return rush.best_from(part.start, annealing, judging), rush.moves
+    if annealing.last_heat > JITTER_HEAT * arrays.mean_time:
+        plant = reweighted(plant, stream.lognormal(0, JITTER, len(plant.jobs)))
+    plan, spare = new_plan(plant, kernel_state(stream)), new_snapshot(plant, *part.start)
+    return part.start, anneal(plant, plan, part.start, spare, prices._replace(notable=1.0), annealing)

@@ -6,7 +6,7 @@ import numpy as np
 
 from tsga.search.fast.plant.arrays import PlantArrays
 from tsga.search.fast.plant.large.climb import Climb, climbers
-from tsga.search.fast.plant.large.cooling import FIRST_CYCLE, Stage, most_zones, replan_stage_at, stage_at
+from tsga.search.fast.plant.large.cooling import FIRST_CYCLE, Cooling, Stage
 from tsga.search.fast.plant.large.drafts import routes_of
 from tsga.search.fast.plant.large.tuning import first_tuning
 from tsga.search.fast.trajectory import FastTrajectory
@@ -19,7 +19,8 @@ SWAY = 0.5  # of a zone's width. The borders move by up to this, so that no step
 # When the value gains less than this share in so many iterations, the search's own price on changes falls.
 STALL_SHARE, STALL_ITERATIONS = 0.01, 2
 SURCHARGE_FALL, LEAST_SURCHARGE, MOST_SURCHARGE = 0.7, 0.15, 2.5
-MANY_CHANGES = 0.3  # of the earlier steps. With more, the price goes up
+RUSHING_SURCHARGE = 0.45  # at first. The rest cannot adapt to a rushed order at the full price
+MANY_CHANGES = 0.25  # of the earlier steps. With more, the price goes up
 STRAY_CHANGES = 0.6  # an elite with more descends from a cold start, not from the earlier schedule
 
 
@@ -37,7 +38,8 @@ class LargePlantTrajectory(FastTrajectory):
         self.draft, self.annealed = self.elite.options, 0  # iterations since its cold start
         tolls = np.zeros((len(self.arrays.plant.machines), 1))
         self.climb = Climb(float(self.elite.rank[0]), tolls, first_tuning(self.arrays, self.elite.value))
-        self.surcharge, self.earlier_value = 1.0, self.elite.value
+        self.surcharge = RUSHING_SURCHARGE if self._stage.rushes else 1.0
+        self.earlier_value = self.elite.value
 
     @property
     def _age(self) -> int:
@@ -51,14 +53,8 @@ class LargePlantTrajectory(FastTrajectory):
         return climbers(self._age, self.neighbours)
 
     @property
-    def _most_zones(self) -> int:
-        return most_zones(self.arrays.schedule_size, self.neighbours, self.arrays.staffing is not None)
-
-    @property
     def _stage(self) -> Stage:
-        if self.arrays.plant.earlier_steps and not self.arrays.staffing:
-            return replan_stage_at(self.annealed, self.arrays.schedule_size // self._most_zones)
-        return stage_at(self.annealed, self._most_zones)
+        return Cooling.of(self.arrays, self.neighbours).stage_at(self.annealed)
 
     @property
     def _draft_has_a_chance(self) -> bool:
@@ -107,12 +103,11 @@ class LargePlantTrajectory(FastTrajectory):
     def _stints(self, count: int, stream: np.random.Generator) -> list[Neighbour]:
         if not count:
             return []
-        stage = self._stage
-        zones, sway = stage.zones(self._most_zones), stream.uniform(-SWAY, SWAY)
-        heats = stage.heats(self.arrays.plant.earlier_steps > 0)
+        stage, sway = self._stage, stream.uniform(-SWAY, SWAY)
         routes = routes_of(self.arrays, self.draft, self.elite.routes)
+        heats, tolls = (stage.first_heat, stage.last_heat), self.climb.tolls
         stints = [
-            Stint(number % zones, zones, sway, *heats, self.surcharge, self.climb.tolls)
+            Stint(number % stage.zones, stage.zones, sway, *heats, self.surcharge, tolls, stage.rushes)
             for number in range(count)
         ]
         return [("zone", routes, (self.elite,), (), self.draft, stint, ()) for stint in stints]
@@ -137,6 +132,6 @@ class LargePlantTrajectory(FastTrajectory):
                     best.get(stint.zone, found.patch), found.patch, key=lambda each: each.cost
                 )
         self.annealed += 1
-        from_elite = self._stage.age == 0 and not self._draft_has_a_chance
+        from_elite = self._stage.from_elite and not self._draft_has_a_chance
         patches = [best[zone].options for zone in sorted(best)]
         self.draft = self.elite.options if from_elite else np.concatenate(patches)
