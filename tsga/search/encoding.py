@@ -11,8 +11,7 @@ from tsga.search.messages import Solution
 from tsga.search.plain_encoding import flatten_plain, plain_schedule, plain_solution
 from tsga.shop.bounds import completions_alone
 from tsga.shop.model import Shop
-from tsga.shop.replanning import carried_on, with_gaps_filled, with_way_given
-from tsga.shop.replanning.mending import best_mend
+from tsga.shop.replanning.mending import best_mend, staffed_mend
 from tsga.shop.schedule import Schedule
 
 Arrays = ShopArrays | PlantArrays
@@ -24,23 +23,9 @@ def flatten(shop: Shop, bound: int = 0) -> Arrays:
         return flatten_plain(shop, bound)
     arrays = flatten_plant(shop, bound)._replace(soonest=np.array(list(completions_alone(shop).values())))
     if shop.situation.earlier or shop.situation.pinned:
-        return arrays._replace(carried_on=_mended(shop, arrays))
+        mend = staffed_mend(shop) if arrays.staffing else best_mend(shop, schedule_holding_pins)
+        return arrays._replace(carried_on=to_solution(shop, arrays, mend))
     return arrays
-
-
-def _mended(shop: Shop, arrays: PlantArrays) -> Solution:
-    """The cheapest of three ways to take a hold-up: others pass the step, or its whole job, or they wait."""
-    if arrays.staffing:
-        return to_solution(shop, arrays, best_mend(shop))
-    mends = []
-    if shop.situation.earlier and (schedule := with_gaps_filled(shop)):
-        mends.append(filled := to_solution(shop, arrays, schedule))
-        if filled.score and not filled.score.changed:
-            return filled
-    if shop.situation.earlier and (schedule := with_way_given(shop)):
-        mends.append(to_solution(shop, arrays, schedule))
-    in_turn = to_solution(shop, arrays, carried_on(shop, schedule_holding_pins))
-    return min((in_turn, *mends), key=lambda solution: solution.rank)
 
 
 def to_schedule(shop: Shop, arrays: Arrays, solution: Solution) -> Schedule:
@@ -64,6 +49,6 @@ def to_solution(shop: Shop, arrays: Arrays, schedule: Schedule) -> Solution:
         return plant_solution(shop, arrays, schedule)
     from tsga.search.fast.plant.staffed.encoding import staffed_solution  # loads numba
 
-    solution = staffed_solution(shop, arrays, schedule) or staffed_solution(shop, arrays, best_mend(shop))
+    solution = staffed_solution(shop, arrays, schedule) or staffed_solution(shop, arrays, staffed_mend(shop))
     assert solution is not None
     return solution

@@ -3,6 +3,7 @@
 import time
 from dataclasses import replace
 from fractions import Fraction
+from functools import cache
 
 import numpy as np
 
@@ -44,6 +45,7 @@ def evaluate(
     return found._replace(seconds=time.monotonic() - began)
 
 
+@cache
 def compile_kernels(kit: str) -> None:
     """Compile one of the `KITS`, or load it from numba's cache, on tiny shops."""
     step = Operation("step", (Option("one", 2), Option("other", 3)))

@@ -25,6 +25,20 @@ from tsga.search.settings import resolve_settings
 
 POLL_SECONDS = 0.03
 CHART_SHARE = 0.2  # of a core, at most
+FIRST_CHART_SECONDS = 1.0
+
+
+class _ChartFirst(Watcher):
+    """Holds the search back for the first chart, which would take far longer beside it."""
+
+    def __init__(self) -> None:
+        super().__init__()
+        self.has_chart = threading.Event()
+
+    def enter(self, phase: str) -> None:
+        if phase == "searching":
+            self.has_chart.wait(FIRST_CHART_SECONDS)
+        super().enter(phase)
 
 
 class Planner:
@@ -63,7 +77,7 @@ class Planner:
             raise KeyboardInterrupt
 
     def _searched(self, search: messages.Search) -> messages.Ended:
-        watcher, is_over = Watcher(), threading.Event()
+        watcher, is_over = _ChartFirst(), threading.Event()
         charting = threading.Thread(target=self._chart_live, args=(search, watcher, is_over))
         charting.start()
         outcome, result = "finished", None
@@ -95,7 +109,7 @@ class Planner:
         finally:
             self._running = None
 
-    def _chart_live(self, search: messages.Search, watcher: Watcher, is_over: threading.Event) -> None:
+    def _chart_live(self, search: messages.Search, watcher: _ChartFirst, is_over: threading.Event) -> None:
         """Only schedules that the run has verified and saved."""
         shown, pause = None, POLL_SECONDS
         while not is_over.wait(pause):
@@ -104,6 +118,7 @@ class Planner:
                 began, shown = time.thread_time(), best
                 write_chart(search.chart, search.shop, best.schedule, run.keeper.record.copy())
                 self._channel.send(messages.Improved(search.plan))
+                watcher.has_chart.set()
                 pause = (time.thread_time() - began) / CHART_SHARE
 
     def _answer(self, ask: messages.Ask) -> None:

@@ -20,7 +20,7 @@ from tsga.shop.model import NO_MACHINE, Job, Option, Route, Shop
 from tsga.shop.placing import earlier_placements, placements_of
 from tsga.shop.remaining import JobLeft
 from tsga.shop.remembering import once_a_shop
-from tsga.shop.replanning.mending import best_mend
+from tsga.shop.replanning.mending import staffed_mend
 from tsga.shop.replanning.reports import Key
 from tsga.shop.situation import Placement
 from tsga.shop.staffing.helpers import staff_of
@@ -57,7 +57,7 @@ def _particular(shop: Shop) -> tuple[dict[Key, Placement], list[dict[Key, Placem
     Left to choose, one step of the mend could take a member whom a later one needs, and delay all the rest.
     """
     situation = shop.situation
-    mend = placements_of(shop, best_mend(shop).bookings) if situation.pinned or situation.earlier else []
+    mend = placements_of(shop, staffed_mend(shop).bookings) if situation.pinned or situation.earlier else []
     pinned, *others = (
         {step[:3]: step for step in its} for its in (situation.pinned, earlier_placements(shop), mend)
     )
