@@ -1,5 +1,7 @@
 """The best schedule of a run."""
 
+import time
+
 from tsga.driver.brief import Brief
 from tsga.errors import RunError
 from tsga.runs.figures import Appraised
@@ -23,6 +25,7 @@ class Best:
         # All that is ever written or returned. It never gets worse.
         self.verified = None if saved is None else Appraised.of(brief.searched, saved)
         self.found_at: float | None = None  # None until this start or resume has matched `saved`
+        self.verified_in: float | None = None  # the processor's seconds for the latest finding
         self._brief = brief
         self._last_verified: tuple[Finding, Appraised] | None = None
 
@@ -39,8 +42,10 @@ class Best:
     def verify(self, finding: Finding) -> Appraised:
         """Its schedule, which is kept unless a better one is known."""
         if self._last_verified is None or finding is not self._last_verified[0]:
+            began = time.thread_time()
             schedule = to_schedule(self._brief.searched, self._brief.arrays, finding.solution)
             self._last_verified = finding, self.consider(schedule, finding)
+            self.verified_in = time.thread_time() - began
         return self._last_verified[1]
 
     def consider(self, schedule: Schedule, origin: Finding) -> Appraised:

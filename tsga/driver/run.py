@@ -20,11 +20,20 @@ class Run:
         self.keeper = keeper
         self.watcher = watcher
         self.signals = Signals()
-        self.writing = writing_time(brief.searched, clock.left, has_folder=keeper.folder is not None)
+        self._seconds_given = clock.left
+        self.reckon_writing()
         settings = replace(brief.settings, executor="serial") if keeper.verdict() else brief.settings
         name, self.executor = new_executor(settings, watcher)
         keeper.note(executor=name, settings=brief.settings.as_dict(), stop_reason=None, error=None)
         watcher.run = Watched(brief.shop, keeper, self.executor)
+
+    def reckon_writing(self) -> None:
+        self.writing = writing_time(
+            self.brief.searched,
+            self._seconds_given,
+            has_folder=self.keeper.folder is not None,
+            verified_in=self.keeper.best.verified_in,
+        )
 
     def seconds_before_writing(self) -> float:
         return self.clock.left - self.writing.seconds(self.keeper.checkpoint.tasks)

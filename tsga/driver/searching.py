@@ -32,6 +32,7 @@ def search(run: Run, settings: Settings) -> str:
     assert position is not None
     if reason := keeper.verdict():
         return reason
+    run.reckon_writing()  # now that a schedule has been verified
     polishing = min(polishing_seconds(run.brief.searched, settings), MOST_POLISHING_SHARE * run.clock.left)
     reserve = COLLECTING_SECONDS + run.executor.closing_seconds + max(0.0, polishing)
     if run.seconds_before_writing() <= reserve:

@@ -34,3 +34,13 @@ def test_no_time_is_set_aside_for_reports_that_have_no_folder(shop):
 def test_a_search_that_ends_early_leaves_time_for_the_workbook_after_all():
     short = writing_time(with_steps(weekend_plant(), 11_000), 8, has_folder=True)
     assert (short.given(0).with_workbook, short.given(6).with_workbook) == (False, True)
+
+
+def test_a_machine_that_verifies_slowly_gets_more_time_to_write_and_may_lose_the_workbook():
+    plant = with_steps(weekend_plant(), 10_000)
+    usual, quick, slow, slower = (
+        writing_time(plant, 28, has_folder=True, verified_in=seconds) for seconds in (None, 0.1, 0.64, 1.0)
+    )
+    assert quick == usual
+    assert slow.with_workbook and slow.workbook_seconds == pytest.approx(2 * usual.workbook_seconds, rel=0.01)
+    assert not slower.with_workbook

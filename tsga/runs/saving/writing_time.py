@@ -22,6 +22,8 @@ DATED = _PerStep(32e-6, 75e-6, 350e-6)
 # Past this many steps each takes longer, by these powers, as they outgrow the processor's caches.
 STEPS_MEASURED = 10_000
 GROWTH = _PerStep(0.27, 0.27, 0.1)
+LEAST_TIMED = 0.02  # a shorter verification says little of the machine
+MOST_SLOWNESS = 4.0
 
 # The workbook is left out if it would take over this share of the run, and over a second.
 WORKBOOK_SHARE = 1 / 3
@@ -40,12 +42,18 @@ class WritingTime(NamedTuple):
         return self.fixed_seconds + PER_TASK * tasks
 
 
-def writing_time(shop: Shop, seconds_left: float, *, has_folder: bool) -> WritingTime:
+def writing_time(
+    shop: Shop, seconds_left: float, *, has_folder: bool, verified_in: float | None = None
+) -> WritingTime:
+    """`verified_in` is the seconds that a schedule took to verify here, which shows this machine's speed."""
     steps = sum(len(job.routes[0].operations) for job in shop.jobs)
     verifying, page, workbook = (
         steps * seconds * max(1.0, steps / STEPS_MEASURED) ** power
         for seconds, power in zip(_per_step(shop), GROWTH, strict=True)
     )
+    if verified_in is not None and verifying >= LEAST_TIMED:
+        slowness = min(max(1.0, verified_in / verifying), MOST_SLOWNESS)
+        verifying, page, workbook = slowness * verifying, slowness * page, slowness * workbook
     if not has_folder:
         return WritingTime(EXIT + verifying, False, workbook)
     fits = workbook <= max(1.0, WORKBOOK_SHARE * seconds_left)
