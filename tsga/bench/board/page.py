@@ -1,15 +1,11 @@
 """The board's page, timed in a browser."""
 
-import shutil
 import time
 from importlib.util import find_spec
 
+from tsga.bench.board.browser import OFF_THE_NETWORK, browser_path
+
 OPENINGS = 3
-_BROWSERS = ("chromium", "chromium-browser", "google-chrome")
-_OFF_THE_NETWORK = [
-    "--disable-background-networking",
-    "--host-resolver-rules=MAP * ~NOTFOUND, EXCLUDE 127.0.0.1",
-]
 # Down the rows and along the time axis, a little in each frame.
 _SCROLLING = """async () => {
     const [canvas, scroller] = ["#chart", "#scroller"].map((selector) => document.querySelector(selector));
@@ -25,14 +21,14 @@ _SCROLLING = """async () => {
 
 def page_times(address: str) -> tuple[list[float], list[float]]:
     """Seconds until the chart is drawn, and between frames. Both are empty without a browser."""
-    path = next(filter(None, map(shutil.which, _BROWSERS)), None)
+    path = browser_path()
     if path is None or find_spec("playwright") is None:
         return [], []
     from playwright.sync_api import sync_playwright
 
     openings = []
     with sync_playwright() as playwright:
-        browser = playwright.chromium.launch(executable_path=path, args=["--disable-gpu", *_OFF_THE_NETWORK])
+        browser = playwright.chromium.launch(executable_path=path, args=OFF_THE_NETWORK)
         page = browser.new_page(viewport={"width": 1440, "height": 900})
         for _ in range(OPENINGS):
             page.goto("about:blank")

@@ -46,6 +46,15 @@ class Promise:
     first: Offer
 
 
+@dataclass(frozen=True)
+class _Before:
+    """The plan that offers are set against. By job: its completion there, and the latest that harms none."""
+
+    plan: int
+    ends: dict[str, int]
+    limits: dict[str, int]
+
+
 class Promises:
     def __init__(self, planner: Planner) -> None:
         self._planner = planner
@@ -54,7 +63,10 @@ class Promises:
     def answer(self, shop: Shop, order: NewOrder, plan: int) -> Promise:
         """For a settled shop that has the order."""
         harmless, first = self._planner.ask(shop, order.name)
-        offers = [self._offer(shop, order.name, plan, *its) for its in ((harmless, 1), (first, FIRST_WEIGHT))]
+        before = _Before(plan, completions_of(shop, Schedule(shop.situation.earlier)), promised_limits(shop))
+        offers = [
+            self._offer(shop, order.name, before, *its) for its in ((harmless, 1), (first, FIRST_WEIGHT))
+        ]
         return Promise(order.name, order.notes, *offers)
 
     def schedule(self, offer: str, plan: int | None) -> Schedule:
@@ -63,16 +75,16 @@ class Promises:
             raise Conflict("That date was worked out for another plan. Ask again.")
         return schedule
 
-    def _offer(self, shop: Shop, order: str, plan: int, schedule: Schedule, factor: int) -> Offer:
+    def _offer(self, shop: Shop, order: str, before: _Before, schedule: Schedule, factor: int) -> Offer:
         key, timescale = secrets.token_hex(8), shop.plant.timescale
-        self._offered = dict(list(self._offered.items())[1 - OFFERS_KEPT :]) | {key: (plan, schedule)}
-        ends, planned = completions_of(shop, schedule), completions_of(shop, Schedule(shop.situation.earlier))
-        delays = {name: ends[name] - limit for name, limit in promised_limits(shop).items()}
+        self._offered = dict(list(self._offered.items())[1 - OFFERS_KEPT :]) | {key: (before.plan, schedule)}
+        ends = completions_of(shop, schedule)
+        delays = {name: ends[name] - limit for name, limit in before.limits.items()}
         payers = [
             Payer(
                 job.name,
                 None if job.due is None else timescale.due_text(job.due),
-                timescale.moment_text(planned[job.name]),
+                timescale.moment_text(before.ends[job.name]),
                 timescale.moment_text(ends[job.name]),
                 timescale.span_text(delays[job.name]),
             )

@@ -48,21 +48,15 @@ class Page(NamedTuple):
 
     @classmethod
     def assembled(cls) -> "Page":
-        markup = Template(_asset("board.html")).substitute(report.sections())
-        style = "\n".join([report.style(), *(_asset(f"styles/{name}.css") for name in STYLES)])
+        markup = Template(report.asset("board.html", ASSETS)).substitute(report.sections())
+        style = f"{report.style()}\n{report.style(STYLES, ASSETS)}"
         drawing = report.scripts(
             {"common": ("plan", "times"), "gantt": report.SCRIPTS["gantt"], "panels": REPORT_PANELS}
         )
-        drawing += _scripts({"chart": CHART_SCRIPTS})
+        drawing += report.scripts({"chart": CHART_SCRIPTS}, ASSETS)
         script = report.scripts({"common": ("dom", "format")})
-        script += f"function showPlan(data, whileShown, host) {{\n{drawing}}}\n{_scripts(SCRIPTS)}"
+        script += (
+            f"function showPlan(data, whileShown, host) {{\n{drawing}}}\n{report.scripts(SCRIPTS, ASSETS)}"
+        )
         making = b"".join(path.read_bytes() for path in sorted(report.ASSETS.parents[1].rglob("*.py")))
         return cls(markup, style, script, hashlib.sha256(making + drawing.encode()).hexdigest()[:16])
-
-
-def _asset(name: str) -> str:
-    return (ASSETS / name).read_text(encoding="utf-8")
-
-
-def _scripts(names: dict[str, tuple[str, ...]]) -> str:
-    return "".join(_asset(f"{folder}/{name}.js") for folder, its in names.items() for name in its)

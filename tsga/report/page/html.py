@@ -28,7 +28,7 @@ SCRIPTS = {
 
 def page_html(data: dict[str, Any]) -> bytes:
     sheet, script = style(), scripts(SCRIPTS)
-    page = Template(_asset("page.html")).substitute(
+    page = Template(asset("page.html")).substitute(
         sections(),
         title=html.escape(data["name"]),
         # The browser itself then refuses any request, and any script but this one.
@@ -43,20 +43,20 @@ def page_html(data: dict[str, Any]) -> bytes:
 
 def sections() -> dict[str, str]:
     """The markup that the board shows too, by name."""
-    return {path.stem: _asset(f"sections/{path.name}") for path in (ASSETS / "sections").glob("*.html")}
+    return {path.stem: asset(f"sections/{path.name}") for path in (ASSETS / "sections").glob("*.html")}
 
 
-def style() -> str:
-    return "\n".join(_asset(f"styles/{name}.css") for name in STYLES)
+def style(names: Sequence[str] = STYLES, assets: Path = ASSETS) -> str:
+    return "\n".join(asset(f"styles/{name}.css", assets) for name in names)
 
 
-def scripts(names: Mapping[str, Sequence[str]]) -> str:
+def scripts(names: Mapping[str, Sequence[str]], assets: Path = ASSETS) -> str:
     """By folder."""
-    return "".join(_asset(f"{folder}/{name}.js") for folder, its in names.items() for name in its)
+    return "".join(asset(f"{folder}/{name}.js", assets) for folder, its in names.items() for name in its)
 
 
-def _asset(name: str) -> str:
-    return (ASSETS / name).read_text(encoding="utf-8")
+def asset(name: str, assets: Path = ASSETS) -> str:
+    return (assets / name).read_text(encoding="utf-8")
 
 
 def _digest(text: str) -> str:

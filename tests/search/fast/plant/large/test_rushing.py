@@ -1,18 +1,28 @@
+from dataclasses import replace
+
 import numpy as np
 import pytest
 
+from tsga.bench.mishaps import RUSH, rush_order
 from tsga.kernels.arrays import NEVER
 from tsga.kernels.plant.annealing import Annealing
 from tsga.kernels.plant.leanings import Leanings
 from tsga.kernels.plant.plan import new_plan
-from tsga.search.encoding import flatten
+from tsga.search.encoding import flatten, to_schedule
+from tsga.search.evaluation import evaluate
 from tsga.search.fast.plant.large.rushing import Rush
 from tsga.search.fast.plant.opening import tuned_dispatches
 from tsga.search.fast.plant.solutions import snapshot_of, solution_of
 from tsga.search.fast.plant.styles import move_mix, style_of
 from tsga.search.fast.plant.walking import search_prices
+from tsga.search.presets import new_trajectory
+from tsga.search.settings import FastSettings, Settings
 from tsga.shop.bounds import completions_alone
 from tsga.shop.generator.works import generate_plant
+from tsga.shop.objectives import completions_of
+from tsga.shop.replanning import replanned
+from tsga.shop.situation import Situation
+from tsga.shop.verifier import violations
 
 SHOP = generate_plant(120, seed=1)
 
@@ -58,3 +68,20 @@ def test_rushes_gain_and_never_lose(arrays, dispatched):
 
 def test_a_round_that_ends_worse_is_taken_back(arrays, dispatched):
     assert set(values_after_rushes(arrays, dispatched, heat=1e4)) == {dispatched.value}
+
+
+def test_a_replan_rushes_a_new_order_in_and_holds_what_is_frozen(arrays, dispatched):
+    first = to_schedule(SHOP, arrays, dispatched)
+    now = sorted(booking.start for booking in first.bookings)[len(first.bookings) // 10]
+    under_way = replanned(replace(SHOP, situation=Situation(now)), first)
+    shop = replanned(rush_order(under_way), first, freeze=int(arrays.mean_time))
+    replan, settings = flatten(shop), Settings(fast=FastSettings(effort=0.2))
+    trajectory = new_trajectory(replan, settings, 0, replan.carried_on)
+    for _ in range(5):
+        candidates = trajectory.propose([])
+        trajectory.accept([evaluate(replan, settings, candidate) for candidate in candidates])
+
+    before, after = (to_schedule(shop, replan, its) for its in (replan.carried_on, trajectory.elite))
+    assert shop.situation.pinned and all(candidate.stint.rushes for candidate in candidates)
+    assert not violations(shop, after)
+    assert completions_of(shop, after)[RUSH] < completions_of(shop, before)[RUSH]
