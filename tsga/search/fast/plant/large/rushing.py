@@ -45,19 +45,22 @@ class Rush:
         return np.clip((lasts["over"] - self._soonest) / late, 0, 1) * np.maximum(0, lasts["charge"])
 
     def _round(self, start: Snapshot, annealing: Annealing) -> Snapshot:
-        probe = _part_of(annealing, 0, PROBE_SHARE)
-        costs, found, held, spent = self.avoidable_costs(start), self._copy(start), np.zeros(0, int), 0.0
-        untried = costs.copy()
-        for _ in range(MOST_PROBES):
-            if len(held) or not untried.any():
-                break
-            jobs = self._drawn(untried)
-            forced, untried[jobs], spent = self._forced(start, jobs, probe), 0, spent + PROBE_SHARE
-            held = jobs[self.avoidable_costs(forced)[jobs] < (1 - LEAST_GAIN) * costs[jobs]]
-            found = forced if len(held) else found
-        self._walk(found, held, HOLDING_WEIGHT, _part_of(annealing, spent, HOLD_SHARE))
+        found, held, probes = self._probed(start, _part_of(annealing, 0, PROBE_SHARE))
+        self._walk(found, held, HOLDING_WEIGHT, _part_of(annealing, probes * PROBE_SHARE, HOLD_SHARE))
         self._walk(found, held, 1.0, _part_of(annealing, HOLD_SHARE, 1))
         return found
+
+    def _probed(self, start: Snapshot, annealing: Annealing) -> tuple[Snapshot, np.ndarray, int]:
+        """A copy of the start with some jobs forced ahead, if any gain; those jobs; and the tries made."""
+        costs, probes = self.avoidable_costs(start), 0
+        while probes < MOST_PROBES and costs.any():
+            jobs, probes = self._drawn(costs), probes + 1
+            forced = self._forced(start, jobs, annealing)
+            gained = jobs[self.avoidable_costs(forced)[jobs] < (1 - LEAST_GAIN) * costs[jobs]]
+            if len(gained):
+                return forced, gained, probes
+            costs[jobs] = 0
+        return self._copy(start), np.zeros(0, int), probes
 
     def _drawn(self, costs: np.ndarray) -> np.ndarray:
         chances = (costs / costs.max()) ** self._stream.uniform(*GREED)
