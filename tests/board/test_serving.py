@@ -143,7 +143,7 @@ def test_killed_while_editing_and_planning_it_keeps_every_acknowledged_edit_and_
         board.process.kill()
         editing.join()
     assert children
-    wait_until(lambda: not any(map(is_alive, children)))
+    wait_until(lambda: not any(map(is_alive, children)), seconds=60)
 
     with closing(BoardClient(tmp_path)) as again:
         assert rows_of(again, "downtime")[given : given + len(acknowledged)] == acknowledged

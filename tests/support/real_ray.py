@@ -135,8 +135,8 @@ def assert_only_loopback(processes):
         assert ipaddress.ip_address(host.removeprefix("::ffff:")).is_loopback, host
 
 
-def wait_until(condition):
-    give_up = time.monotonic() + PATIENCE
+def wait_until(condition, seconds=PATIENCE):
+    give_up = time.monotonic() + seconds
     while not condition():
         assert time.monotonic() < give_up, "waited in vain"
         time.sleep(0.02)

@@ -33,6 +33,8 @@ def test_a_cycle_cools_evenly_and_the_next_is_longer_and_begins_from_the_elite()
 
 def test_more_zones_have_shorter_cycles_that_widen_now_and_then_and_end_on_the_whole():
     assert [stage.zones for stage in stages_of(Cooling(6), 10)] == [6, 6, 6, 1, 6, 6, 6, 3, 6, 1]
+    restarts = [[stage.from_elite for stage in stages_of(Cooling(zones), 9)] for zones in range(1, 7)]
+    assert [its.index(True, 1) for its in restarts] == [8, 8, 5, 4, 4, 4]
 
 
 def test_rushes_follow_each_cycle_unless_the_plant_is_huge_or_its_value_is_no_sum_of_times():

@@ -168,13 +168,16 @@ def test_the_price_on_changes_rises_once_many_steps_have_changed():
     assert surcharges[0] < RUSHING_SURCHARGE < surcharges[1]
 
 
-def test_a_mended_schedule_is_annealed_although_a_cold_start_is_better():
+def test_a_mended_schedule_is_annealed_although_a_cold_start_is_better(monkeypatch):
+    # One rush and three zones, so that a cycle ends within the first eight iterations.
+    monkeypatch.setattr(cooling, "REPLAN_RUSHES", 1)
+    three = replace(BRIEF, fast=replace(BRIEF.fast, neighbours=3))
     arrays, opening = arrays_and_opening()
-    replan = arrays._replace(plant=arrays.plant._replace(earlier_steps=100))
+    replan = arrays._replace(plant=arrays.plant._replace(earlier_steps=100), schedule_size=3000)
     score = opening.score._replace(cost=1, value=1, changed=90)
     cold = opening._replace(options=opening.options[::-1], score=score)
-    trajectory, is_mended = new_trajectory(replan, BRIEF, 0, opening), []
-    for _ in range(24):
+    trajectory, is_mended = new_trajectory(replan, three, 0, opening), []
+    for _ in range(18):
         evaluations = [
             Evaluation(cold, 0, patch=Patch(np.array_split(each.graft, stint.zones)[stint.zone], 0.0))
             if (stint := each.stint)

@@ -61,6 +61,12 @@ def test_a_job_can_avoid_only_the_lateness_that_it_would_not_have_alone(arrays, 
     assert unavoidable > 0 and avoidable == pytest.approx(dispatched.value - float(unavoidable))
 
 
+def test_only_jobs_that_could_be_less_late_are_drawn(arrays):
+    costs = np.array([0.0, 5.0, 0.0, 1.0, 0.0])
+    rush = Rush(arrays.plant, arrays.soonest, search_prices(arrays, 0), np.random.default_rng(0))
+    assert all(set() < set(rush._drawn(costs)) <= {1, 3} for _ in range(10))
+
+
 def test_rushes_gain_and_never_lose(arrays, dispatched):
     values = values_after_rushes(arrays, dispatched, heat=0.2)
     assert values == sorted(values, reverse=True) and values[-1] < 0.8 * values[0]
