@@ -1,12 +1,16 @@
 import pytest
 
 import tsga
-from tests.support.solving import essence, record_of, rows_of, solve_quickly
+from tests.support.solving import essence, open_shop, record_of, rows_of, solve_quickly
 from tests.support.unruly_executor import UnrulyExecutor
 from tsga.runtime import coordinator, serial
-from tsga.runtime.executor import Task
+from tsga.runtime.executor import Problem, Task
+from tsga.runtime.ledger import Finding, Position
 from tsga.search import stopping
+from tsga.search.encoding import flatten
+from tsga.search.opening import opening_solutions
 from tsga.search.peers import FAST_LAG
+from tsga.search.settings import FastSettings, Settings
 
 ITERATIONS = 10
 
@@ -53,6 +57,22 @@ def test_trajectories_survive_the_death_of_all_their_hosts(undisturbed, monkeypa
     solve_quickly(tmp_path, preset=preset, iterations=ITERATIONS)
     assert 3 in killed
     assert essence(tmp_path) == expected
+
+
+def test_an_iteration_whose_tasks_have_ended_is_awaited_until_it_can_be_committed():
+    arrays, settings = (
+        flatten(open_shop()),
+        Settings(trajectories=1, fast=FastSettings(neighbours=1, effort=0.01)),
+    )
+    opening, executor = next(opening_solutions(arrays, settings)), serial.SerialExecutor()
+    executor.load(Problem(arrays, settings, opening, None))
+    leader = coordinator.Coordinator(executor, settings, Position.starting_from(Finding.given(opening, 0)))
+    for _ in ("proposal", "task"):
+        leader.dispatch(60)
+        leader.handle(*executor.wait(0), 0)
+    assert leader.awaits_results and not leader.tasks_in_flight and leader.ledger.commit() is None
+    leader.handle(*executor.wait(0), 0)
+    assert leader.ledger.commit() and not leader.awaits_results
 
 
 def test_work_past_a_stall_is_dropped(monkeypatch, tmp_path):

@@ -9,8 +9,9 @@ from tsga.errors import RunError
 from tsga.result import Result, result_of
 from tsga.runs.reader import StoredRun
 from tsga.runs.record import UNFINISHED
+from tsga.runtime.ledger import Finding
 from tsga.search.exact.sizing import is_tried_at_once, loading_seconds
-from tsga.search.polishing import polished
+from tsga.search.polishing import polished, timed_draft
 from tsga.shop.schedule import Schedule
 
 
@@ -19,6 +20,7 @@ def polish(run: Run) -> None:
     best, brief = run.keeper.best, run.brief
     if run.keeper.record["stop_reason"] in UNFINISHED or best.finding is None:
         return
+    _offer_last_draft(run)
     found = best.verify(best.finding)
     run.watcher.enter("polishing")
     with run.signals.breakable():
@@ -27,6 +29,16 @@ def polish(run: Run) -> None:
         )
     if schedule is not found.schedule:
         best.consider(schedule, best.finding)
+
+
+def _offer_last_draft(run: Run) -> None:
+    position = run.keeper.checkpoint.position
+    if position is None or not position.states:
+        return
+    state = position.states[max(0, position.best.trajectory)]
+    draft = timed_draft(run.brief.arrays, state, position.best.solution)
+    if draft and draft.rank < position.best.solution.rank:
+        run.keeper.best.offer(Finding.given(draft, run.clock.elapsed, position.iteration))
 
 
 def _settled_by_proof(run: Run, schedule: Schedule) -> Schedule | None:

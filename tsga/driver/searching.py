@@ -63,7 +63,7 @@ def _iterate(run: Run, coordinator: Coordinator, reserve: float) -> str:
         if left > 0 and not cut_short:
             coordinator.dispatch(left)
             keeper.save_if_due(coordinator.ledger)
-        elif not coordinator.tasks_in_flight or left < -COLLECTING_SECONDS:
+        elif not coordinator.awaits_results or left < -COLLECTING_SECONDS:
             return "time_limit"
 
         with run.signals.breakable():

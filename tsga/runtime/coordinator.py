@@ -47,6 +47,7 @@ class Coordinator:
         assert settings.trajectories is not None
         self.ledger = Ledger(position, settings.trajectories)
         self.tasks_in_flight = 0
+        self._steps_in_flight = 0
         self._executor = executor
         self._settings = settings
         self._host = socket.gethostname()
@@ -60,6 +61,11 @@ class Coordinator:
         self._seen_commit = position.iteration
         self._ready: list[tuple[int, int, int, Candidate]] = []  # a heap: the oldest iteration goes first
         self._failures: Counter[tuple[int, int]] = Counter()
+
+    @property
+    def awaits_results(self) -> bool:
+        """Of tasks, or of the tabu steps that take them in."""
+        return bool(self.tasks_in_flight or self._steps_in_flight)
 
     def dispatch(self, seconds_left: float) -> None:
         """Send all that can go now."""
@@ -105,6 +111,7 @@ class Coordinator:
 
     def _turn_ended(self, turn: Turn, reply: TurnReply | Failure, elapsed: float) -> None:
         lane = self._lanes[turn.trajectory]
+        self._steps_in_flight -= turn.evaluations is not None
         lane.hosted = not self._failed(lane, -1, reply)
         if isinstance(reply, Failure):
             self._send_turn(lane, turn.evaluations, turn.peer_elites)
@@ -145,6 +152,7 @@ class Coordinator:
         self, lane: _Lane, evaluations: Sequence[Evaluation] | None, elites: Sequence[Solution] | None
     ) -> None:
         recovery = None if lane.hosted else Recovery(lane.state, lane.proposed_with)
+        self._steps_in_flight += evaluations is not None
         self._executor.submit(Turn(lane.index, recovery, evaluations, elites))
 
     def _queue(self, lane: _Lane, candidate: Candidate) -> None:

@@ -2,10 +2,14 @@
 
 import time
 
-from tsga.search.encoding import to_schedule, to_solution
+import numpy as np
+
+from tsga.search.encoding import Arrays, to_schedule, to_solution
 from tsga.search.exact.sizing import LOADING_SECONDS, is_small
+from tsga.search.fast.plant.arrays import PlantArrays
 from tsga.search.fast.plant.flattening import flatten_plant
 from tsga.search.fast.scales import SECONDS_PER_EFFORT
+from tsga.search.messages import Solution
 from tsga.search.settings import Settings
 from tsga.search.streams import polishing_stream
 from tsga.shop.model import Shop
@@ -20,6 +24,15 @@ SECONDS_PER_OPERATION = 4e-5
 # Beyond this many steps, the exact solver seldom adds to the walks in the little time that it gets.
 MOST_EXACT_STEPS = 64
 EXACT_SECONDS = LOADING_SECONDS + 0.3
+
+
+def timed_draft(arrays: Arrays, state: dict[str, np.ndarray], best: Solution) -> Solution | None:
+    """A large plant's zones as they were last joined. Only the next iteration's tasks would time them."""
+    if not isinstance(arrays, PlantArrays) or (draft := state.get("draft")) is None:
+        return None
+    from tsga.search.fast.plant.solutions import solution_of_draft  # loads numba
+
+    return solution_of_draft(arrays, draft, best.routes)
 
 
 def polished(shop: Shop, schedule: Schedule, settings: Settings, seconds_left: float) -> Schedule:

@@ -3,10 +3,11 @@
 import numpy as np
 
 from tsga.kernels.plant.loading import time_snapshot
-from tsga.kernels.plant.plan import Plan, Prices, Snapshot, new_snapshot
+from tsga.kernels.plant.plan import Plan, Prices, Snapshot, new_plan, new_snapshot
 from tsga.kernels.plant.sequencing import delay_after_needs
 from tsga.kernels.plant.tables import Plant
 from tsga.search.fast.plant.arrays import PlantArrays
+from tsga.search.fast.plant.large.drafts import routes_of
 from tsga.search.fast.plant.staffed.lines import appraised_line
 from tsga.search.messages import Solution
 
@@ -18,6 +19,12 @@ def snapshot_of(arrays: PlantArrays, solution: Solution) -> Snapshot:
 def solution_of(arrays: PlantArrays, plan: Plan, snapshot: Snapshot) -> Solution | None:
     """The snapshot, timed. None if a pinned step cannot start on time."""
     return appraised(arrays, plan, snapshot)[0]
+
+
+def solution_of_draft(arrays: PlantArrays, draft: np.ndarray, otherwise: np.ndarray) -> Solution | None:
+    """As `solution_of`. `otherwise` has the routes of the jobs with no step left."""
+    snapshot = new_snapshot(arrays.plant, routes_of(arrays, draft, otherwise), draft)
+    return solution_of(arrays, new_plan(arrays.plant, np.zeros(1, np.uint64)), snapshot)
 
 
 def appraised(arrays: PlantArrays, plan: Plan, snapshot: Snapshot) -> tuple[Solution | None, float]:

@@ -6,6 +6,7 @@ import pytest
 
 import tsga
 from tests.support.solving import essence, rows_of
+from tsga.search import polishing
 from tsga.search.encoding import flatten, to_schedule
 from tsga.search.evaluation import evaluate
 from tsga.search.fast.plant.large import cooling
@@ -84,6 +85,17 @@ def test_the_gains_of_zones_add_up():
     joined = iterate(trajectory, 1, IDLE)[0].solution.value
     assert min(gains) > 0
     assert before - joined > max(gains) + min(gains) / 2
+
+
+def test_a_run_keeps_the_gains_of_all_zones_of_its_last_iteration(config, tmp_path, monkeypatch):
+    config.write_text("[fast]\neffort = 0.3")
+    monkeypatch.setattr(polishing, "MOST_OPERATIONS", 0)
+    result = tsga.solve(plant(), iterations=4, out=tmp_path, config=config, trajectories=1, executor="serial")
+    values = [row["value"] for row in rows_of(tmp_path, "evaluations")]
+    before, zones = min(values[:-2]), values[-2:]
+    gains = [before - value for value in zones]
+    assert min(gains) > 0
+    assert before - result.value > max(gains) + min(gains) / 2
 
 
 @pytest.mark.parametrize(("share", "annealed"), [(0.9, 0), (0.99, 8)])
