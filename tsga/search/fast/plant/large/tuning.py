@@ -8,7 +8,7 @@ import numpy as np
 from tsga.kernels.plant.tables import SUM
 from tsga.search.fast.plant.arrays import PlantArrays
 
-USABLE_SPREAD, MOST_USABLE = 0.02, 1.0
+USABLE_SPREAD, MOST_USABLE = 0.02, 0.98
 SPREAD = 0.5  # of the others' logarithms
 CROWDING = {"stiffness": 1.5, "learning": 1.4, "idling": 1.3, "time": 1.2}  # factors for one step up
 LEAST_CROWDING, MOST_CROWDING, CROWDING_SPREAD = -1.0, 1.5, 0.6  # in such steps
@@ -20,7 +20,7 @@ USUAL_LATENESS = 3.6  # of an order, in mean steps: what the defaults suit
 class Tuning(NamedTuple):
     """Prices count in ticks by which a job of average weight is late, and times in mean steps."""
 
-    usable: float = 0.905  # of a pool's time, after its changeovers
+    usable: float = 0.885  # of a pool's time, after its changeovers
     changeovers: float = 0.45  # the share of a pool's steps that are taken to need one
     stiffness: float = 5.5
     learning: float = 1.2  # at first
