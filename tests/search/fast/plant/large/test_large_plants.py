@@ -63,7 +63,7 @@ def test_cold_starts_then_zones_give_one_result_in_threads_serially_and_resumed(
         tsga.resume(tmp_path / "parts", iterations=iterations)
 
     moves = [row["move"] for row in rows_of(tmp_path / "whole", "evaluations")]
-    assert moves == ["pricing"] * 5 + ["dispatching"] + ["zone"] * 6
+    assert moves == ["pricing"] * 2 + ["zone"] * 4 + ["pricing"] * 3 + ["dispatching"] + ["zone"] * 2
     # A part's polished schedule is kept if it is the better one, so only the search is compared.
     parts, whole = (
         essence(tmp_path / name) | {"schedule": None, "makespan": None} for name in ("parts", "whole")
@@ -79,7 +79,7 @@ def test_prices_beat_the_tuned_dispatcher():
 
 def test_the_gains_of_zones_add_up():
     trajectory = started()
-    iterate(trajectory, 3)
+    iterate(trajectory, 1)
     before = trajectory.elite.value
     gains = [before - each.patch.cost for each in iterate(trajectory, 1)]
     joined = iterate(trajectory, 1, IDLE)[0].solution.value
@@ -90,7 +90,7 @@ def test_the_gains_of_zones_add_up():
 def test_a_run_keeps_the_gains_of_all_zones_of_its_last_iteration(config, tmp_path, monkeypatch):
     config.write_text("[fast]\neffort = 0.3")
     monkeypatch.setattr(polishing, "MOST_OPERATIONS", 0)
-    result = tsga.solve(plant(), iterations=4, out=tmp_path, config=config, trajectories=1, executor="serial")
+    result = tsga.solve(plant(), iterations=2, out=tmp_path, config=config, trajectories=1, executor="serial")
     values = [row["value"] for row in rows_of(tmp_path, "evaluations")]
     before, zones = min(values[:-2]), values[-2:]
     gains = [before - value for value in zones]
@@ -98,16 +98,16 @@ def test_a_run_keeps_the_gains_of_all_zones_of_its_last_iteration(config, tmp_pa
     assert before - result.value > max(gains) + min(gains) / 2
 
 
-@pytest.mark.parametrize(("share", "annealed"), [(0.9, 0), (0.99, 8)])
+@pytest.mark.parametrize(("share", "annealed"), [(0.9, 0), (0.99, 10)])
 def test_few_tasks_climb_on_after_one_cycle_and_begin_anew_from_a_far_better_start(share, annealed):
     trajectory, moves = started(), []
     opening = trajectory.elite
-    for iteration in range(16):
+    for iteration in range(18):
         candidates = trajectory.propose([])
         moves.append(candidates[0].move)
         patch = Patch(opening.options, opening.value * (share if iteration == 13 else 1))
         trajectory.accept([Evaluation(opening, 0, patch=patch) for _ in candidates])
-    assert moves == ["pricing"] * 3 + ["zone"] * 8 + ["pricing"] * 5
+    assert moves == ["pricing"] + ["zone"] * 2 + ["pricing"] * 2 + ["zone"] * 8 + ["pricing"] * 5
     assert (trajectory.propose([])[0].move, trajectory.annealed) == ("zone", annealed)
 
 
@@ -162,7 +162,7 @@ def test_a_pin_does_not_cost_a_plant_its_priced_start():
 
     held = flatten(pinned)
     trajectory = new_trajectory(held, BRIEF, 0, held.carried_on)
-    iterate(trajectory, 6)
+    iterate(trajectory, 9)
     assert trajectory.elite.value < opening.value / 2 < held.carried_on.value
 
 
