@@ -28,7 +28,14 @@ def ctrl_c_is_heard():
 
 @pytest.hookimpl(tryfirst=True)
 def pytest_collection_modifyitems(items):
-    """A file's tests share a process. So do all that start a cluster, or count those on this machine."""
+    """A file's tests share a process. So do all that start a cluster, or count those on this machine.
+
+    Those take longest, so they go first, and the other process does not end up waiting for them.
+    """
+    items.sort(key=lambda item: not sees_clusters(item))
     for item in items:
-        sees_clusters = item.path.parent.name in ("cluster", "ray") and item.path.name != "test_relay.py"
-        item.add_marker(pytest.mark.xdist_group("clusters" if sees_clusters else item.path.stem))
+        item.add_marker(pytest.mark.xdist_group("clusters" if sees_clusters(item) else item.path.stem))
+
+
+def sees_clusters(item):
+    return item.path.parent.name in ("cluster", "ray") and item.path.name != "test_relay.py"
