@@ -12,7 +12,10 @@ from tsga.shop.staffing.helpers import staff_of
 
 
 def staffed_optimum(shop, horizon):
-    """In ticks, among schedules whose steps start within so many hours. Changeovers must be even."""
+    """In ticks, among schedules whose steps start within so many hours. Changeovers must be even.
+
+    What has begun must have kept every rule.
+    """
     model = cp_model.CpModel()
     uses, completions = [], {job.name: model.new_int_var(0, 4 * horizon, "") for job in shop.jobs}
     for job in shop.jobs:
@@ -36,14 +39,20 @@ def _step(model, shop, job, route, place, is_taken, horizon, uses):
     operation, before = route.operations[place], route.operations[place - 1] if place else None
     names = ("start", "end", "released", "passed", "last", "opened", "closed")
     step = SimpleNamespace(**{name: model.new_int_var(0, 4 * horizon, "") for name in names})
-    own = []
+    own, situation = [], shop.situation
+    begun = {its[:3]: its for its in (*situation.done, *situation.running)}.get((job.name, route.name, place))
+    if begun:
+        model.add_bool_and(is_taken)
+        model.add(step.end == begun.end // HOUR)
+    starts = [begun.start // HOUR] if begun else range(situation.now // HOUR, horizon)
     for use in _uses(shop, job, operation):
+        taken = use.machine, use.person and use.person.name, use.tool and use.tool.name
+        if begun and taken != (begun.machine, begun.operator, begun.tool):
+            continue
         hours = use.length
         lead = hours - (job.quantity - min(operation.transfer or job.quantity, job.quantity)) * use.rate
         lot = min(before.transfer, job.quantity) * use.rate if before and before.transfer else hours
-        rows = [
-            its for at in range(horizon) if (its := _times(use, at, int(lead), int(lot), operation.unbroken))
-        ]
+        rows = [its for at in starts if (its := _times(use, at, int(lead), int(lot), operation.unbroken))]
         if rows:
             use.chosen, use.step, use.family = model.new_bool_var(""), step, job.family_of(operation)
             model.add_allowed_assignments(list(vars(step).values()), rows).only_enforce_if(use.chosen)

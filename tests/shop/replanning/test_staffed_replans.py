@@ -12,6 +12,7 @@ import tsga
 from tests.support.plants import HOUR
 from tests.support.solving import QUICK
 from tests.support.staffed import solutions_of, staffed_plant
+from tests.support.staffed_oracle import staffed_optimum
 from tsga import ShopBuilder, Step
 from tsga.formats.writing import write
 from tsga.report.review import review_of
@@ -81,6 +82,19 @@ def test_after_any_mishap_every_plan_verifies_and_knows_its_score(seed):
     assert value_bound(shop, quick_bound(shop)) <= min(score.value for _, score in found)
     for order in review_of(shop, found[0][0]).orders:
         assert sum(order.spent.by_cause.values()) == order.completion - order.spent.since
+
+
+@pytest.mark.parametrize("seed", range(10))
+def test_after_an_absence_the_replan_reaches_the_oracles_optimum(seed):
+    shop = staffed_plant(seed, even_changeovers=True, jobs=4, machines=2)
+    first = schedules_of(shop)[0][0]
+    now = min(booking.start for booking in first.bookings) + 2 * HOUR
+    leaves = max(now, *(booking.end for booking in first.bookings if booking.start <= now))
+    away = [Downtime(name, leaves, leaves + 9 * HOUR) for name in ("Setter", "Jig")]
+    plant = replace(shop.plant, downtime=(*shop.plant.downtime, *away))
+    shop = replanned(replace(shop, plant=plant, situation=Situation(now)), first, as_planned=True)
+    best = min(solutions_of(flatten(shop), 8, 0.5), key=lambda solution: solution.rank)
+    assert best.value == staffed_optimum(shop, max(100, best.makespan // HOUR + 24))
 
 
 def two_setters(now=0):
