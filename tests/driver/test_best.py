@@ -166,7 +166,7 @@ def test_a_resume_that_makes_the_opening_again_keeps_the_polished_one(watched, m
     monkeypatch.setattr(running, "search", lambda *_: "time_limit")
     with pytest.warns(RuntimeWarning, match="Nothing was searched"):
         solve_quickly(watched.path, iterations=3)
-        monkeypatch.setattr(ending, "polished", lambda _, schedule, *__: schedule)
+        monkeypatch.setattr(ending, "polished", lambda _, _arrays, schedule, *__: schedule)
         watched.assert_holds(tsga.resume(watched.path, iterations=3))
     assert not (watched.path / "checkpoint.npz").exists()
 

@@ -17,7 +17,7 @@ def polishings(monkeypatch):
     """The last phase lists the bookings backwards, which is feasible and easy to see. Holds its seconds."""
     seconds = []
 
-    def backwards(shop, schedule, settings, seconds_left):
+    def backwards(shop, arrays, schedule, settings, seconds_left):
         seconds.append(seconds_left)
         return Schedule(schedule.bookings[::-1])
 
@@ -78,7 +78,9 @@ def test_ctrl_c_in_the_last_phase_keeps_the_schedule_from_before_it(monkeypatch,
     ids=["infeasible", "longer"],
 )
 def test_a_polished_schedule_is_verified_like_any_other(spoilt, monkeypatch, tmp_path):
-    monkeypatch.setattr(ending, "polished", lambda _, schedule, *__: Schedule(spoilt(schedule.bookings)))
+    monkeypatch.setattr(
+        ending, "polished", lambda _, _arrays, schedule, *__: Schedule(spoilt(schedule.bookings))
+    )
     with pytest.raises(tsga.RunError, match="failed verification") as raised:
         solve_quickly(tmp_path, iterations=1)
     assert open_run(tmp_path).schedule.makespan == raised.value.result.makespan * TICKS_PER_UNIT

@@ -22,10 +22,11 @@ def polish(run: Run) -> None:
         return
     _offer_last_draft(run)
     found = best.verify(best.finding)
+    run.reckon_writing()  # by the machine's speed just now
     run.watcher.enter("polishing")
     with run.signals.breakable():
         schedule = _settled_by_proof(run, found.schedule) or polished(
-            brief.searched, found.schedule, brief.settings, run.seconds_before_writing()
+            brief.searched, brief.arrays, found.schedule, brief.settings, run.seconds_before_writing()
         )
     if schedule is not found.schedule:
         best.consider(schedule, best.finding)

@@ -18,7 +18,7 @@ from tsga.shop.schedule import Schedule
 
 MOST_EFFORT = 3 * 10**8
 LEAST_EFFORT = 4 * 10**6
-# Past this many operations, flattening them again would take more from the search than the phase gives.
+# Past this many operations, converting the schedule would take more from the search than the phase gives.
 MOST_OPERATIONS = 30_000
 SECONDS_PER_OPERATION = 4e-5
 # Beyond this many steps, the exact solver seldom adds to the walks in the little time that it gets.
@@ -35,17 +35,20 @@ def timed_draft(arrays: Arrays, state: dict[str, np.ndarray], best: Solution) ->
     return solution_of_draft(arrays, draft, best.routes)
 
 
-def polished(shop: Shop, schedule: Schedule, settings: Settings, seconds_left: float) -> Schedule:
+def polished(
+    shop: Shop, searched: Arrays, schedule: Schedule, settings: Settings, seconds_left: float
+) -> Schedule:
     """No worse by the contract's ranking. The clock can only cut it short."""
     effort, deadline = _effort(shop, settings), time.monotonic() + seconds_left
-    if not effort or seconds_left < SECONDS_PER_OPERATION * shop.operation_count:
+    converting = SECONDS_PER_OPERATION * shop.operation_count
+    if not effort or seconds_left < converting:
         return schedule
     from tsga.search.fast.plant.tie_breaks import less_wasteful  # loads numba
 
-    arrays = flatten_plant(shop)
+    arrays = searched._replace(lower_bound=0) if isinstance(searched, PlantArrays) else flatten_plant(shop)
     best = given = to_solution(shop, arrays, schedule)
     for best in less_wasteful(arrays, given, effort, polishing_stream(settings.seed)):  # noqa: B007
-        if time.monotonic() > deadline:
+        if time.monotonic() + converting > deadline:
             break
     if best.rank != given.rank and best.rank < score_of(shop, schedule):
         schedule = to_schedule(shop, arrays, best)
