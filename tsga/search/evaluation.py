@@ -35,11 +35,11 @@ def evaluate(
         solution, work, complete = run_paper_ga(arrays, settings.paper, candidate.routes, stream, deadline)
         return Evaluation(solution, work, time.monotonic() - began, complete)
     effort = task_effort(arrays, settings.fast.effort * task_stretch(settings.trajectories))
-    # A task cannot be interrupted, so one that has no time to get far is not begun.
+    # A kernel cannot be interrupted, so a task that has no time to get far is not begun.
     if began + effort * SECONDS_PER_EFFORT / 2 >= deadline:
         found = Evaluation(candidate.parents[0], 0, complete=False)
     elif isinstance(arrays, PlantArrays):
-        found = run_plant_task(arrays, candidate, effort, stream)
+        found = run_plant_task(arrays, candidate, effort, stream, deadline)
     else:
         found = Evaluation(*run_memetic_ga(arrays, candidate, effort, stream))
     return found._replace(seconds=time.monotonic() - began)

@@ -10,33 +10,23 @@ from tsga.search.fast.plant.arrays import PlantArrays
 from tsga.search.fast.plant.breeding import NARROWEST_WINDOW, bred, walks_in
 from tsga.search.fast.plant.cold_start import Habits, dispatched, varied
 from tsga.search.fast.plant.crossovers import crossed
-from tsga.search.fast.plant.large.pricing import priced
-from tsga.search.fast.plant.large.stints import annealed
-from tsga.search.fast.plant.large.tuning import Tuning
-from tsga.search.fast.plant.opening import tuned_dispatches
+from tsga.search.fast.plant.large.tasks import started, stint_done
 from tsga.search.fast.plant.solutions import snapshot_of
-from tsga.search.fast.plant.staffed.stints import annealed_line
 from tsga.search.fast.plant.staffed.unstaffed import is_nearly_plain, unstaffed_start
 from tsga.search.fast.plant.walking import Walker, search_prices
 from tsga.search.messages import Candidate, Evaluation
 
 LEAST_FIRST_WALKS = 2
-STEPS_DISPATCHED = 8 * 10**4  # by a task that tries habits
 
 
 def run_plant_task(
-    arrays: PlantArrays, candidate: Candidate, effort: int, stream: np.random.Generator
+    arrays: PlantArrays, candidate: Candidate, effort: int, stream: np.random.Generator, deadline: float
 ) -> Evaluation:
-    best = min(candidate.parents, key=lambda solution: solution.rank)
     if candidate.stint:
-        return (annealed_line if arrays.staffing else annealed)(
-            arrays, candidate, candidate.stint, effort, stream
-        )
-    if candidate.move == "pricing":
-        return priced(arrays, best, Tuning(*candidate.tuning), stream)
-    if candidate.move == "dispatching":
-        *_, tuned = tuned_dispatches(arrays, STEPS_DISPATCHED, stream)
-        return Evaluation(tuned, 0)
+        return stint_done(arrays, candidate, effort, stream)
+    if candidate.move in ("pricing", "dispatching"):
+        return started(arrays, candidate, effort, stream, deadline)
+    best = min(candidate.parents, key=lambda solution: solution.rank)
     walker = Walker(arrays, stream)
     aim, walks = best.value, walks_in(walker, effort)
     if start := _first_individual(arrays, candidate, effort, stream):

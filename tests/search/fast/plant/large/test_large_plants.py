@@ -1,16 +1,19 @@
 from dataclasses import replace
 from functools import cache
+from itertools import count
+from types import SimpleNamespace
 
 import numpy as np
 import pytest
 
 import tsga
 from tests.support.solving import essence, rows_of
-from tsga.search import polishing
+from tsga.search import evaluation, polishing
 from tsga.search.encoding import flatten, to_schedule
 from tsga.search.evaluation import evaluate
-from tsga.search.fast.plant.large import cooling
+from tsga.search.fast.plant.large import cooling, pricing, tasks
 from tsga.search.fast.plant.large.climb import climbers
+from tsga.search.fast.plant.large.pricing import SWEEPS, priced
 from tsga.search.fast.plant.large.trajectory import LEAST_SURCHARGE, RUSHING_SURCHARGE
 from tsga.search.fast.plant.large.tuning import Tuning, first_tuning
 from tsga.search.fast.trajectory import FastTrajectory
@@ -18,6 +21,7 @@ from tsga.search.messages import Evaluation, Patch
 from tsga.search.opening import opening_solutions
 from tsga.search.presets import new_trajectory
 from tsga.search.settings import FastSettings, Settings
+from tsga.search.streams import task_stream
 from tsga.shop.generator.works import generate_plant
 from tsga.shop.replanning import replanned
 from tsga.shop.situation import Progress, Situation
@@ -63,7 +67,7 @@ def test_cold_starts_then_zones_give_one_result_in_threads_serially_and_resumed(
         tsga.resume(tmp_path / "parts", iterations=iterations)
 
     moves = [row["move"] for row in rows_of(tmp_path / "whole", "evaluations")]
-    assert moves == ["pricing"] * 2 + ["zone"] * 4 + ["pricing"] * 3 + ["dispatching"] + ["zone"] * 2
+    assert moves == ["pricing"] * 5 + ["dispatching"] + ["zone"] * 6
     # A part's polished schedule is kept if it is the better one, so only the search is compared.
     parts, whole = (
         essence(tmp_path / name) | {"schedule": None, "makespan": None} for name in ("parts", "whole")
@@ -77,9 +81,30 @@ def test_prices_beat_the_tuned_dispatcher():
     assert min(priced) < dispatched < arrays_and_opening()[1].value
 
 
+def test_a_cold_start_is_judged_after_a_brief_annealing():
+    arrays, opening = arrays_and_opening()
+    candidate = started().propose([])[0]
+    raw = priced(arrays, opening, Tuning(*candidate.tuning), task_stream(BRIEF.seed, candidate))
+    found = evaluate(arrays, BRIEF, candidate)
+    assert found.patch.cost == found.solution.value < raw.solution.value
+    assert np.array_equal(found.tolls, raw.tolls)
+
+
+@pytest.mark.parametrize(("seconds", "sweeps"), [(20, range(2, SWEEPS)), (48, [SWEEPS])])
+def test_a_cold_start_that_meets_the_limit_gives_what_it_has_and_steers_nothing(seconds, sweeps, monkeypatch):
+    arrays, opening = arrays_and_opening()
+    clock = SimpleNamespace(monotonic=count().__next__)  # a second passes at each look
+    for module in (evaluation, pricing, tasks):
+        monkeypatch.setattr(module, "time", clock)
+    found = evaluate(arrays, BRIEF, started().propose([])[0], seconds)
+    assert not found.complete
+    assert found.work in sweeps
+    assert found.solution.value < opening.value
+
+
 def test_the_gains_of_zones_add_up():
     trajectory = started()
-    iterate(trajectory, 1)
+    iterate(trajectory, 3)
     before = trajectory.elite.value
     gains = [before - each.patch.cost for each in iterate(trajectory, 1)]
     joined = iterate(trajectory, 1, IDLE)[0].solution.value
@@ -90,7 +115,7 @@ def test_the_gains_of_zones_add_up():
 def test_a_run_keeps_the_gains_of_all_zones_of_its_last_iteration(config, tmp_path, monkeypatch):
     config.write_text("[fast]\neffort = 0.3")
     monkeypatch.setattr(polishing, "MOST_OPERATIONS", 0)
-    result = tsga.solve(plant(), iterations=2, out=tmp_path, config=config, trajectories=1, executor="serial")
+    result = tsga.solve(plant(), iterations=4, out=tmp_path, config=config, trajectories=1, executor="serial")
     values = [row["value"] for row in rows_of(tmp_path, "evaluations")]
     before, zones = min(values[:-2]), values[-2:]
     gains = [before - value for value in zones]
@@ -98,16 +123,16 @@ def test_a_run_keeps_the_gains_of_all_zones_of_its_last_iteration(config, tmp_pa
     assert before - result.value > max(gains) + min(gains) / 2
 
 
-@pytest.mark.parametrize(("share", "annealed"), [(0.9, 0), (0.99, 10)])
+@pytest.mark.parametrize(("share", "annealed"), [(0.9, 0), (0.99, 8)])
 def test_few_tasks_climb_on_after_one_cycle_and_begin_anew_from_a_far_better_start(share, annealed):
     trajectory, moves = started(), []
     opening = trajectory.elite
-    for iteration in range(18):
+    for iteration in range(16):
         candidates = trajectory.propose([])
         moves.append(candidates[0].move)
         patch = Patch(opening.options, opening.value * (share if iteration == 13 else 1))
         trajectory.accept([Evaluation(opening, 0, patch=patch) for _ in candidates])
-    assert moves == ["pricing"] + ["zone"] * 2 + ["pricing"] * 2 + ["zone"] * 8 + ["pricing"] * 5
+    assert moves == ["pricing"] * 3 + ["zone"] * 8 + ["pricing"] * 5
     assert (trajectory.propose([])[0].move, trajectory.annealed) == ("zone", annealed)
 
 
@@ -162,7 +187,7 @@ def test_a_pin_does_not_cost_a_plant_its_priced_start():
 
     held = flatten(pinned)
     trajectory = new_trajectory(held, BRIEF, 0, held.carried_on)
-    iterate(trajectory, 9)
+    iterate(trajectory, 6)
     assert trajectory.elite.value < opening.value / 2 < held.carried_on.value
 
 

@@ -10,21 +10,21 @@ from tsga.search.fast.plant.large.cooling import FIRST_CYCLE, LEAST_CYCLE, MOST_
 from tsga.search.fast.plant.large.tuning import Tuning
 from tsga.search.messages import Candidate, Evaluation, Patch
 
-EARLY_AGES = 0, 3, 4  # at which few tasks climb. Between them they anneal, in case the run is very short
+FIRST_ITERATIONS = 3
 COLD_STARTS = 16  # at the least
-WORTHWHILE_GAIN = 0.04  # of a start, for which to give up the annealing of the last one
+WORTHWHILE_GAIN = 0.04  # of a start, for which to give up the cycle that annealed the last one
 
 
 def climbers(age: int, tasks: int) -> int:
     """How many of an iteration's tasks are cold starts.
 
-    Few tasks need many iterations for it, so they leave most until they have annealed a cycle.
+    Few tasks need many iterations for it, so they anneal a cycle midway, in case the run is short.
     Many begin to anneal at once, and those that no zone needs climb on.
     """
     if tasks >= 2 * MOST_ZONES:
         return tasks if age == 0 else (tasks - MOST_ZONES) * (age <= LEAST_CYCLE)
-    rest = math.ceil(COLD_STARTS / tasks) - len(EARLY_AGES)
-    return tasks * (age in EARLY_AGES or 0 < age - EARLY_AGES[-1] - FIRST_CYCLE <= rest)
+    rest = math.ceil(COLD_STARTS / tasks) - FIRST_ITERATIONS
+    return tasks * (age < FIRST_ITERATIONS or 0 <= age - FIRST_ITERATIONS - FIRST_CYCLE < rest)
 
 
 @dataclass

@@ -96,7 +96,7 @@ class LargePlantTrajectory(FastTrajectory):
 
     def _neighbours(self, stream: np.random.Generator, peer_elites: Sequence[Solution]) -> list[Neighbour]:
         self._migrants = peer_elites
-        first = sum(climbers(age, self.neighbours) for age in range(self._age)) if self._climbers else 0
+        first = self._age * self.neighbours
         cold_starts = [self._cold_start(first + number, stream) for number in range(self._climbers)]
         return [*self._stints(self.neighbours - len(cold_starts), stream), *cold_starts]
 
