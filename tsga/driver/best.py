@@ -1,6 +1,7 @@
 """The best schedule of a run."""
 
 import time
+from statistics import fmean
 
 from tsga.driver.brief import Brief
 from tsga.errors import RunError
@@ -25,7 +26,7 @@ class Best:
         # All that is ever written or returned. It never gets worse.
         self.verified = None if saved is None else Appraised.of(brief.searched, saved)
         self.found_at: float | None = None  # None until this start or resume has matched `saved`
-        self.verified_in: float | None = None  # the processor's seconds for the latest finding
+        self._verifying_seconds: list[float] = []
         self._brief = brief
         self._last_verified: tuple[Finding, Appraised] | None = None
 
@@ -33,6 +34,11 @@ class Best:
     def value(self) -> int | None:
         known = (self.finding and self.finding.solution, self.verified)
         return min((each.value for each in known if each is not None), default=None)
+
+    @property
+    def verified_in(self) -> float | None:
+        """The processor's mean seconds for a finding. On a shared machine, a single one can be far off."""
+        return fmean(self._verifying_seconds) if self._verifying_seconds else None
 
     def offer(self, finding: Finding) -> None:
         if self.finding is None or finding.rank() < self.finding.rank():
@@ -45,7 +51,7 @@ class Best:
             began = time.thread_time()
             schedule = to_schedule(self._brief.searched, self._brief.arrays, finding.solution)
             self._last_verified = finding, self.consider(schedule, finding)
-            self.verified_in = time.thread_time() - began
+            self._verifying_seconds.append(time.thread_time() - began)
         return self._last_verified[1]
 
     def consider(self, schedule: Schedule, origin: Finding) -> Appraised:

@@ -22,7 +22,7 @@ def polish(run: Run) -> None:
         return
     _offer_last_draft(run)
     found = best.verify(best.finding)
-    run.reckon_writing()  # by the machine's speed just now
+    run.reckon_writing()  # now that more is known of the machine's speed
     run.watcher.enter("polishing")
     with run.signals.breakable():
         schedule = _settled_by_proof(run, found.schedule) or polished(
