@@ -27,6 +27,7 @@ from tsga.shop.replanning import replanned
 from tsga.shop.situation import Progress, Situation
 
 BRIEF = Settings(fast=FastSettings(effort=0.1))
+MANY = Settings(fast=FastSettings(effort=0.1, neighbours=12))
 IDLE = Settings(fast=FastSettings(effort=1e-9))
 
 
@@ -123,17 +124,14 @@ def test_a_run_keeps_the_gains_of_all_zones_of_its_last_iteration(config, tmp_pa
     assert before - result.value > max(gains) + min(gains) / 2
 
 
-@pytest.mark.parametrize(("share", "annealed"), [(0.9, 0), (0.99, 8)])
-def test_few_tasks_climb_on_after_one_cycle_and_begin_anew_from_a_far_better_start(share, annealed):
-    trajectory, moves = started(), []
-    opening = trajectory.elite
-    for iteration in range(16):
-        candidates = trajectory.propose([])
-        moves.append(candidates[0].move)
-        patch = Patch(opening.options, opening.value * (share if iteration == 13 else 1))
-        trajectory.accept([Evaluation(opening, 0, patch=patch) for _ in candidates])
-    assert moves == ["pricing"] * 3 + ["zone"] * 8 + ["pricing"] * 5
-    assert (trajectory.propose([])[0].move, trajectory.annealed) == ("zone", annealed)
+@pytest.mark.parametrize(("share", "annealed"), [(0.9, 2), (0.99, 5)])
+def test_annealing_begins_anew_only_from_a_far_better_start(share, annealed):
+    arrays, opening = arrays_and_opening()
+    trajectory = new_trajectory(arrays, MANY, 0, opening)
+    for iteration in range(6):
+        patch = Patch(opening.options, opening.value * (share if iteration == 3 else 1))
+        trajectory.accept([Evaluation(opening, 0, patch=patch) for _ in trajectory.propose([])])
+    assert trajectory.annealed == annealed
 
 
 def test_the_later_a_dispatched_plan_the_stiffer_the_first_prices():
@@ -147,12 +145,11 @@ def test_the_later_a_dispatched_plan_the_stiffer_the_first_prices():
 def test_many_tasks_anneal_at_once_and_the_spare_ones_climb_on():
     assert [climbers(age, 16) for age in range(7)] == [16, 10, 10, 10, 10, 0, 0]
     arrays, opening = arrays_and_opening()
-    many = replace(BRIEF, fast=replace(BRIEF.fast, neighbours=12))
-    trajectory = new_trajectory(arrays, many, 0, opening)
-    iterate(trajectory, 1, many)
+    trajectory = new_trajectory(arrays, MANY, 0, opening)
+    iterate(trajectory, 1)
     start = trajectory.elite.value
     assert [bool(each.stint) for each in trajectory.propose([])] == [True] * 6 + [False] * 6
-    iterate(trajectory, 2, many)
+    iterate(trajectory, 2)
     assert len(trajectory.draft) >= arrays.schedule_size / 2 and trajectory.elite.value <= start
 
 

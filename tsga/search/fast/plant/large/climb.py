@@ -6,25 +6,23 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from tsga.search.fast.plant.large.cooling import FIRST_CYCLE, LEAST_CYCLE, MOST_ZONES
+from tsga.search.fast.plant.large.cooling import LEAST_CYCLE, MOST_ZONES
 from tsga.search.fast.plant.large.tuning import Tuning
 from tsga.search.messages import Candidate, Evaluation, Patch
 
 FIRST_ITERATIONS = 3
-COLD_STARTS = 16  # at the least
-WORTHWHILE_GAIN = 0.04  # of a start, for which to give up the cycle that annealed the last one
+WORTHWHILE_GAIN = 0.04  # of a start, for which to give up the annealing of the last one
 
 
 def climbers(age: int, tasks: int) -> int:
     """How many of an iteration's tasks are cold starts.
 
-    Few tasks need many iterations for it, so they anneal a cycle midway, in case the run is short.
+    Few tasks soon gain more by annealing than by another start.
     Many begin to anneal at once, and those that no zone needs climb on.
     """
     if tasks >= 2 * MOST_ZONES:
         return tasks if age == 0 else (tasks - MOST_ZONES) * (age <= LEAST_CYCLE)
-    rest = math.ceil(COLD_STARTS / tasks) - FIRST_ITERATIONS
-    return tasks * (age < FIRST_ITERATIONS or 0 <= age - FIRST_ITERATIONS - FIRST_CYCLE < rest)
+    return tasks * (age < FIRST_ITERATIONS)
 
 
 @dataclass
