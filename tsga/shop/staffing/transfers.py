@@ -26,4 +26,6 @@ def least_lead(job: Job, step: Operation) -> int:
 
 
 def _work_on(pieces: Fraction, step: Operation, row: int) -> int:
-    return round(pieces * step.per_piece[row]) if step.per_piece else 0
+    if not step.per_piece:
+        return 0
+    return round((pieces.numerator if pieces.denominator == 1 else pieces) * step.per_piece[row])  # for speed
