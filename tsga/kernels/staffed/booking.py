@@ -105,8 +105,13 @@ def _last_to_be_free(line: Line, first: int, end: int, moment: int) -> int:
 
 
 @inner
-def take_helpers(line: Line, way: Any, booked: Any) -> None:
-    booked.operator = _last_to_be_free(line, way.first_operator, way.end_operator, booked.start)
+def take_helpers(line: Line, way: Any, earlier_operator: int, booked: Any) -> None:
+    """The operator of the earlier schedule, if that one will do."""
+    is_able = way.first_operator <= earlier_operator < way.end_operator
+    if is_able and line.floor.helpers[earlier_operator].free <= booked.start:
+        booked.operator = earlier_operator
+    else:
+        booked.operator = _last_to_be_free(line, way.first_operator, way.end_operator, booked.start)
     booked.tool = _last_to_be_free(line, way.first_tool, way.end_tool, booked.start)
 
 

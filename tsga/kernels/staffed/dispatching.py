@@ -136,6 +136,7 @@ def _carry_out(plant: Plant, staffing: Staffing, line: Line, turns: np.ndarray, 
         way = staffing.ways[plant.options[line.trial.options[place]].choice]
         if not way.capacity:
             time_step(plant, staffing, line, line.trial.options[place], way)
+            timed = place + 1
         elif place == timed:
             timed = time_load(plant, staffing, line, place)
         job = take_up(plant, staffing, line, place)
@@ -147,14 +148,16 @@ def _carry_out(plant: Plant, staffing: Staffing, line: Line, turns: np.ndarray, 
 def dispatch_line(
     plant: Plant, staffing: Staffing, line: Line, turns: np.ndarray, outlooks: np.ndarray, rule: Rule
 ) -> None:
-    """Fill the trial, whose routes are set. A pinned step waits for its pin, and nothing keeps that free."""
+    """Fill up the trial, whose routes are set. Nothing keeps a pin free that it does not hold yet."""
     tally = line.tally[0]
+    given = tally.trial_count
     make_whole(staffing, line)
     clear_floor(plant, line)
     for number in range(len(turns)):
         if line.floor.jobs[number].steps_left == 0:
             _move_on(plant, line, turns, as_index(number))
-    tally.trial_count = 0
+    tally.trial_count = given
+    _carry_out(plant, staffing, line, turns, as_int(0))
     for _ in range(len(line.trial.options)):
         chosen, first = _choose(plant, staffing, line, turns, outlooks, rule), tally.trial_count
         if chosen == NONE:

@@ -122,7 +122,7 @@ def take_up(plant: Plant, staffing: Staffing, line: Line, place: int) -> int:
     step = plant.steps[option.step]
     booked = line.trial.booked[step.slot]
     booked.option, booked.place = row, place
-    take_helpers(line, staffing.ways[option.choice], booked)
+    take_helpers(line, staffing.ways[option.choice], staffing.earlier_operators[option.step], booked)
     book(plant, staffing, line, booked)
     return step.job
 

@@ -1,6 +1,8 @@
 """The search of plants with operators, tools, ovens and transfers."""
 
+from collections import Counter
 from dataclasses import replace
+from functools import cache
 
 import numpy as np
 import pytest
@@ -16,8 +18,9 @@ from tsga.search.encoding import flatten, to_schedule, to_solution
 from tsga.search.fast.plant.large.pricing import priced
 from tsga.search.fast.plant.large.tuning import Tuning
 from tsga.search.fast.plant.staffed.lines import appraised_line
+from tsga.search.fast.plant.staffed.stints import HOPELESS, annealed_line
 from tsga.search.fast.plant.staffed.unstaffed import is_nearly_plain, unstaffed_start
-from tsga.search.messages import Candidate
+from tsga.search.messages import Candidate, Stint
 from tsga.search.opening import opening_solutions
 from tsga.search.settings import Settings
 from tsga.shop.bounds import quick_bound, value_bound
@@ -123,3 +126,39 @@ def test_the_search_begins_no_worse_than_the_mend_that_gives_a_sick_operators_st
         sick = replace(plant.plant, downtime=(*plant.plant.downtime, Downtime(operator, 0, 2 * day)))
         shop = replanned(replace(plant, plant=sick), first)
         assert flatten(shop).carried_on.rank <= score_of(shop, carried_on(shop))
+
+
+@cache
+def with_a_sick_operator(freeze):
+    """Large enough for prices and zones."""
+    plant = generate_plant(120, staffed=True, seed=2)
+    arrays, hour = flatten(plant), plant.plant.timescale.ticks_in(3600)
+    first = to_schedule(plant, arrays, next(opening_solutions(arrays, Settings())))
+    ((busiest, _),) = Counter(filter(None, (booking.operator for booking in first.bookings))).most_common(1)
+    sick = replace(plant.plant, downtime=(*plant.plant.downtime, Downtime(busiest, 8 * hour, 80 * hour)))
+    return replanned(replace(plant, plant=sick), first, freeze=freeze * hour)
+
+
+@pytest.mark.filterwarnings("ignore::tsga.InputWarning")
+def test_a_priced_start_holds_the_frozen_steps_and_beats_the_mend():
+    shop = with_a_sick_operator(freeze=4)
+    arrays = flatten(shop)
+    found = priced(arrays, arrays.carried_on, Tuning(), np.random.default_rng(1)).solution
+    assert len(shop.situation.pinned) > 10
+    assert found.value < arrays.carried_on.value
+    assert violations(shop, to_schedule(shop, arrays, found)) == []
+
+
+def test_the_zones_of_a_replan_give_up_a_draft_that_is_far_behind_the_best():
+    arrays = flatten(with_a_sick_operator(freeze=0))
+    mend, stream = arrays.carried_on, np.random.default_rng(1)
+    best = priced(arrays, mend, Tuning(), stream).solution
+    assert mend.value > HOPELESS * best.value
+
+    tolls = np.zeros((len(arrays.plant.machines), 1))
+    patches = []
+    for zone in range(2):
+        stint = Stint(zone, 2, 0.0, 1e-6, 1e-6, 1.0, tolls)
+        candidate = Candidate(0, 2, zone, "zone", mend.routes, (best,), graft=mend.options, stint=stint)
+        patches.append(annealed_line(arrays, candidate, stint, 1, stream).patch.options)
+    assert len(np.setdiff1d(np.concatenate(patches), best.options)) < len(best.options) / 100

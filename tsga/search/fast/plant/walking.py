@@ -11,8 +11,8 @@ from tsga.kernels.plant.plan import Prices, Snapshot, new_plan, new_snapshot
 from tsga.kernels.plant.tables import COUNT, GREATEST
 from tsga.search.fast.plant.arrays import PlantArrays
 from tsga.search.fast.plant.solutions import solution_of
-from tsga.search.fast.plant.staffed.lines import line_of, steps_in, timed
-from tsga.search.fast.plant.staffed.pacing import between_loads, walk_line
+from tsga.search.fast.plant.staffed.lines import between_loads, line_of, steps_in, timed
+from tsga.search.fast.plant.staffed.pacing import walk_line
 from tsga.search.fast.plant.styles import move_mix, style_of
 from tsga.search.messages import Solution
 from tsga.search.streams import kernel_state

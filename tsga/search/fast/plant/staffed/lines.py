@@ -5,11 +5,12 @@ import numpy as np
 from tsga.kernels.arrays import NEVER
 from tsga.kernels.plant.dispatching import Rule
 from tsga.kernels.plant.plan import Prices, Snapshot, new_snapshot
-from tsga.kernels.plant.tables import UNRANKED
+from tsga.kernels.plant.tables import UNPINNED, UNRANKED
 from tsga.kernels.staffed.dispatching import TURN, dispatch_line
 from tsga.kernels.staffed.loading import time_line
 from tsga.kernels.staffed.tables import Line, new_line
 from tsga.search.fast.plant.arrays import PlantArrays
+from tsga.search.fast.plant.large.drafts import routes_of
 from tsga.search.messages import Solution
 from tsga.shop.changes import out_of_turn
 
@@ -51,12 +52,34 @@ def dispatched_line(
 ) -> Snapshot:
     assert arrays.staffing is not None
     plant, line, turns = arrays.plant, line_of(arrays, random), np.zeros(len(routes), TURN)
-    line.trial.routes[:] = routes
+    held = _up_to_the_last_pin(arrays)
+    line.trial.routes[:] = routes = routes_of(arrays, held, routes)
+    line.trial.options[: len(held)] = held
+    line.tally["trial_count"] = len(held)
     turns["step"] = plant.routes["first_step"][plant.jobs["first_route"] + routes]
     turns["parents_left"] = plant.jobs["first_child"] - plant.jobs["first_parent"]
     turns["soonest"] = np.where(turns["parents_left"], NEVER, 0)
     dispatch_line(plant, arrays.staffing, line, turns, outlooks, rule)
     return new_snapshot(plant, routes, line.trial.options[: line.tally["trial_count"][0]])
+
+
+def between_loads(arrays: PlantArrays, options: np.ndarray, place: int) -> int:
+    """The first such place from this one on."""
+    assert arrays.staffing is not None
+    waits = arrays.staffing.ways["is_waiting"][arrays.plant.options["choice"][options[place:]]]
+    return place + int(np.argmin(np.r_[waits, False])) if place else 0
+
+
+def _up_to_the_last_pin(arrays: PlantArrays) -> np.ndarray:
+    """Of the mend, which holds them. Nothing if it has steps out of their listed order, as `needs` allows."""
+    if arrays.carried_on is None:
+        return np.zeros(0, np.int32)
+    plant, options = arrays.plant, arrays.carried_on.options
+    pinned = np.flatnonzero(plant.steps["pin"][arrays.steps_of(options)] != UNPINNED)
+    held = options[: between_loads(arrays, options, int(pinned.max(initial=-1)) + 1)]
+    steps = arrays.steps_of(held[np.argsort(arrays.jobs_of(held), kind="stable")]).astype(np.int64)
+    is_in_order = np.isin(steps, plant.routes["first_step"]) | (np.diff(steps, prepend=-1) == 1)
+    return held if is_in_order.all() else held[:0]
 
 
 def _changes(arrays: PlantArrays, options: np.ndarray, booked: np.ndarray) -> int:

@@ -79,13 +79,6 @@ def walk_line(
     return anneal_line(plant, arrays.staffing, line, current, best, prices, annealing, pace)
 
 
-def between_loads(arrays: PlantArrays, options: np.ndarray, place: int) -> int:
-    """The first such place from this one on."""
-    assert arrays.staffing is not None
-    waits = arrays.staffing.ways["is_waiting"][arrays.plant.options["choice"][options[place:]]]
-    return place + int(np.argmin(np.r_[waits, False])) if place else 0
-
-
 def _mix(arrays: PlantArrays, gait: Gait) -> np.ndarray:
     assert arrays.staffing is not None
     plant, has_ovens = arrays.plant, arrays.staffing.ways["capacity"].any()
