@@ -55,6 +55,10 @@ def test_open_document(cell):
     assert places(open_document(rows)) == ["cell A3"]
 
 
+def test_an_open_document_with_no_formula_and_no_merged_cell():
+    assert outline_of(open_document(row("job", "machine", "time") + row("A", "Saw", "3"))) == "A: Saw 3"
+
+
 def test_merged_cells_of_an_open_document():
     merged = '<table:table-cell table:number-rows-spanned="2" office:value-type="float" office:value="3"/>'
     rows = row("time", "job", "machine") + row("A", "Saw", first=merged)
@@ -65,8 +69,13 @@ def test_merged_cells_of_an_open_document():
 def test_a_blank_that_a_binary_workbook_may_hide_is_named():
     rows = [["job", "machine", "time", "note"], ["A", "Saw", "3", ""], ["", "Mill", "4", ""]]
     shop, warned = read_noisily(binary_workbook(rows))
-    assert "cell A3: was read as blank" in warned and "a merged cell, or an error" in shop.left_out[0]
+    assert "cell A3: was read as blank" in warned and "could be an error" in shop.left_out[0]
     assert not read_noisily(binary_workbook(rows[:2]))[0].left_out
+
+
+def test_merged_cells_of_a_binary_workbook():
+    rows = [["job", "machine", "time"], ["A", "Saw", "3"], ["B", "Mill", ""]]
+    assert outline_of(binary_workbook(rows, merged=[(1, 2, 2, 2)])) == "A: Saw 3; B: Mill 3"
 
 
 def row(*texts, first=""):
@@ -89,8 +98,8 @@ def open_document(rows):
     return file.getvalue()
 
 
-def binary_workbook(rows):
-    """The least .xlsb file. Each blank is saved as #N/A."""
+def binary_workbook(rows, merged=()):
+    """The least .xlsb file. Each blank is saved as #N/A. A merged range is its top, bottom, left, right."""
 
     def record(kind, *parts):
         body = b"".join(part if isinstance(part, bytes) else struct.pack("<I", part) for part in parts)
@@ -104,6 +113,9 @@ def binary_workbook(rows):
         sheet += record(0, number, bytes(13))
         for column, cell in enumerate(cells):
             sheet += record(6, column, 0, text(cell)) if cell else record(3, column, 0, b"\x2a")
+    sheet += record(146)
+    if merged:
+        sheet += record(177, len(merged)) + b"".join(record(176, *edges) for edges in merged) + record(178)
     with zipfile.ZipFile(file := io.BytesIO(), "w") as archive:
         archive.writestr(
             "_rels/.rels",
@@ -118,5 +130,5 @@ def binary_workbook(rows):
             '<Relationships><Relationship Id="r" Target="worksheets/sheet1.bin" Type="http://schemas.'
             'openxmlformats.org/officeDocument/2006/relationships/worksheet"/></Relationships>',
         )
-        archive.writestr("xl/worksheets/sheet1.bin", sheet + record(146))
+        archive.writestr("xl/worksheets/sheet1.bin", sheet + record(130))
     return file.getvalue()

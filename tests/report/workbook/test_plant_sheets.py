@@ -27,7 +27,8 @@ def written(tmp_path):
 
 
 def rows_of(path, sheet, *headers):
-    first, *rows = CalamineWorkbook.from_path(path).get_sheet_by_name(sheet).to_python()
+    book = CalamineWorkbook.from_path(path)
+    first, *rows = book.get_sheet_by_name(sheet, load_merged_cells=False).to_python()
     return [tuple(row[first.index(header)] for header in headers) for row in rows]
 
 

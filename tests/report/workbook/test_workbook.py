@@ -94,7 +94,7 @@ def test_text_that_xml_cannot_hold_survives():
     file = io.BytesIO(xlsx_bytes([sheet.Sheet("S", {"text": texts})]))
     assert ZipFile(file).testzip() is None
     file.seek(0)
-    rows = CalamineWorkbook.from_filelike(file).get_sheet_by_index(0).to_python()
+    rows = CalamineWorkbook.from_filelike(file).get_sheet_by_index(0, load_merged_cells=False).to_python()
     # Excel's limit for a cell is 32,767.
     assert [text for (text,) in rows[1:]] == [*texts[:-1], "x" * 32_767]
 

@@ -73,7 +73,7 @@ def _check_size(data: bytes, findings: Findings) -> None:
 
 def _grid(book: CalamineWorkbook, about: SheetMetadata, unseen: Unseen, findings: Findings) -> Grid:
     name, errors = about.name, unseen.errors
-    sheet = book.get_sheet_by_name(name)
+    sheet = book.get_sheet_by_name(name, load_merged_cells=unseen.merged is None)
     bottom, right = map(max, zip(sheet.end or (0, 0), *errors, strict=True))
     limits.check(findings.source, (bottom + 1) * (right + 1), limits.CELLS, f"cells in sheet {name!r}")
     text_of = lru_cache(maxsize=None, typed=True)(_text)
@@ -82,7 +82,8 @@ def _grid(book: CalamineWorkbook, about: SheetMetadata, unseen: Unseen, findings
         rows = [row + [""] * (right + 1 - len(row)) for row in rows + [[]] * (bottom + 1 - len(rows))]
     for (row_index, column), text in errors.items():
         rows[row_index][column] = text
-    for (top, left), (last, _) in sheet.merged_cell_ranges or unseen.merged:
+    merged = sheet.merged_cell_ranges if unseen.merged is None else unseen.merged
+    for (top, left), (last, _) in merged:
         if left <= right:
             for row in rows[top + 1 : last + 1]:
                 row[left] = rows[top][left]
