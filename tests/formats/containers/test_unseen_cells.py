@@ -69,7 +69,7 @@ def test_merged_cells_of_an_open_document():
 def test_a_blank_that_a_binary_workbook_may_hide_is_named():
     rows = [["job", "machine", "time", "note"], ["A", "Saw", "3", ""], ["", "Mill", "4", ""]]
     shop, warned = read_noisily(binary_workbook(rows))
-    assert "cell A3: was read as blank" in warned and "could be an error" in shop.left_out[0]
+    assert "cell A3: was read as blank" in warned and "an error such as #N/A" in shop.left_out[0]
     assert not read_noisily(binary_workbook(rows[:2]))[0].left_out
 
 

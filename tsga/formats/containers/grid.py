@@ -45,7 +45,7 @@ class Grid:
     hidden: bool = False
     caption: str | None = None  # of a part of a sheet
     unread: str | None = None  # why a folder's file gave no rows
-    blanks_may_hide: str | None = None  # what its file's format does not let tsga tell from a blank
+    hides_errors: bool = False  # in its file's format, an error reads as a blank
 
     @property
     def title(self) -> str:

@@ -23,19 +23,18 @@ class Unseen(NamedTuple):
     errors: ErrorCells
     # Each range's first and last cell. None where calamine reads them, which it refuses for OpenDocument.
     merged: Sequence[tuple[tuple[int, int], tuple[int, int]]] | None = None
-    unknown: str | None = None  # what a blank may still be
+    hides_errors: bool = False  # a blank may still be one
 
 
 def unseen_cells(data: bytes) -> tuple[dict[str, Unseen], Unseen]:
     """By sheet, and for any other sheet. Only xlsx and OpenDocument files are XML, which shows them."""
-    binary = Unseen({}, unknown="an error such as #N/A")
     if not data.startswith(b"PK"):
-        return {}, binary
+        return {}, Unseen({}, hides_errors=True)
     with zipfile.ZipFile(io.BytesIO(data)) as archive:
         if "content.xml" in archive.namelist():
             return _of_open_document(archive.read("content.xml")), Unseen({}, merged=())
         if "xl/workbook.xml" not in archive.namelist():
-            return {}, binary
+            return {}, Unseen({}, hides_errors=True)
         book = fromstring(archive.read("xl/workbook.xml"))
         stale = any(settings.get("fullCalcOnLoad") in ("1", "true") for settings in book.findall("{*}calcPr"))
         sheets = {name: Unseen(_of_sheet(content, stale)) for name, content in _sheets(archive, book)}

@@ -88,7 +88,7 @@ def _grid(book: CalamineWorkbook, about: SheetMetadata, unseen: Unseen, findings
             for row in rows[top + 1 : last + 1]:
                 row[left] = rows[top][left]
     hidden = about.visible != SheetVisibleEnum.Visible
-    return Grid(rows, range(1, len(rows) + 1), sheet=name, hidden=hidden, blanks_may_hide=unseen.unknown)
+    return Grid(rows, range(1, len(rows) + 1), sheet=name, hidden=hidden, hides_errors=unseen.hides_errors)
 
 
 def _text(value: object) -> str:
